@@ -1,0 +1,155 @@
+// Runs the groups and prints the table. `bench GROUP` runs one group, and `bench GROUP:WORDS` those
+// of its rows that hold WORDS.
+
+#include "bench.hpp"
+
+#include "../c-tests/support/heap.h"
+
+#include <algorithm>
+#include <cmath>
+#include <ctime>
+#include <map>
+
+namespace {
+
+constexpr int least_rounds = 5, most_rounds = 200;
+constexpr double seconds_a_row = 0.5;
+// Ten times the input may cost this much more and still count as linear, since caches run out.
+constexpr double linear_growth = 20;
+
+std::string group, wanted_words;
+int rows_printed, targets_missed;
+
+std::multimap<std::string, void (*)()> &groups() {
+    static std::multimap<std::string, void (*)()> all;
+    return all;
+}
+
+std::string figure(double value, const char *unit) {
+    char text[40];
+    snprintf(text, sizeof text, "%.*f%s", value >= 100 ? 0 : value >= 10 ? 1 : 2, value, unit);
+    return text;
+}
+
+std::string duration(double seconds) {
+    return seconds < 1e-6 ? figure(seconds * 1e9, " ns") : seconds < 1e-3 ? figure(seconds * 1e6, " µs") : figure(seconds * 1e3, " ms");
+}
+
+std::string verdict(const char *bound, double target, bool met) {
+    if (target == 0) return "";
+    char text[40];
+    snprintf(text, sizeof text, "%s%g×%s", bound, target, met ? "" : " **missed**");
+    targets_missed += !met;
+    return text;
+}
+
+void print_row(const std::string &row, const std::vector<std::string> &cells) {
+    if (rows_printed++ == 0) puts("| Work | weft | Allocations | Against | Its time | Ratio | Target |\n|---|--:|--:|---|--:|--:|---|");
+    printf("| %s: %s |", group.c_str(), row.c_str());
+    for (const std::string &cell : cells) printf(" %s |", cell.c_str());
+    puts("");
+    fflush(stdout);
+}
+
+// The best time of each side, taking turns.
+std::vector<double> best_times(const std::vector<const Side *> &sides) {
+    std::vector<double> best(sides.size(), INFINITY);
+    double spent = 0;
+    for (int round = 0; round < least_rounds || (round < most_rounds && spent < seconds_a_row); round++) {
+        for (size_t i = 0; i < sides.size(); i++) {
+            double seconds = sides[i]->time();
+            best[i] = std::min(best[i], seconds);
+            spent += seconds;
+        }
+    }
+    return best;
+}
+
+struct HeapUse {
+    long allocations, peak_bytes;
+};
+
+HeapUse heap_use(const Side &side) {
+    heap_watch();
+    side.time();
+    heap.watching = false;
+    return {heap.allocations, heap.peak_bytes};
+}
+
+} // namespace
+
+double thread_seconds() {
+    timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return double(now.tv_sec) + double(now.tv_nsec) * 1e-9;
+}
+
+void fail(const std::string &reason) {
+    fprintf(stderr, "bench: %s: %s\n", group.c_str(), reason.c_str());
+    exit(1);
+}
+
+bool wanted(const std::string &row) { return row.find(wanted_words) != std::string::npos; }
+
+bool add_group(const char *name, void (*run)()) {
+    groups().emplace(name, run);
+    return true;
+}
+
+std::vector<double> compare(const std::string &row, size_t operations, const Side &weft, const std::vector<Side> &peers) {
+    if (!wanted(row)) return {};
+    std::string expected = weft.transcript();
+    if (expected.empty()) fail(row + ": weft recorded no result");
+    std::vector<const Side *> sides = {&weft};
+    for (const Side &other : peers) {
+        if (other.transcript && other.transcript() != expected) fail(row + ": weft and " + other.name + " disagree");
+        sides.push_back(&other);
+    }
+    std::vector<double> best = best_times(sides), ratios;
+    double count = double(operations);
+    long allocations = heap_use(weft).allocations;
+    char allocations_each[20];
+    snprintf(allocations_each, sizeof allocations_each, "%.3g", double(allocations) / count);
+    for (size_t i = 1; i < sides.size(); i++) {
+        double ratio = best[i] / best[0], target = sides[i]->target;
+        print_row(row, {duration(best[0] / count), allocations_each, sides[i]->name, duration(best[i] / count),
+                        figure(ratio, "×"), verdict("", target, ratio >= target)});
+        ratios.push_back(ratio);
+    }
+    return ratios;
+}
+
+void report(const std::string &row, const std::string &against, double ratio, double target) {
+    print_row(row, {"", "", against, "", figure(ratio, "×"), verdict("", target, ratio >= target)});
+}
+
+void scaling(const std::string &row, size_t size, const std::function<std::function<void()>(size_t)> &prepare) {
+    if (!wanted(row)) return;
+    auto side = [&](size_t amount) { return yardstick("", 0, [work = prepare(amount)](auto &) { work(); }); };
+    Side small = side(size), large = side(size * 10);
+    std::vector<double> best = best_times({&small, &large});
+    // Below a page, a peak says nothing about growth.
+    auto peak = [](const Side &work) { return double(std::max(heap_use(work).peak_bytes, 4096L)); };
+    double time = best[1] / best[0], memory = peak(large) / peak(small);
+    print_row(row, {duration(best[1]), "", "a tenth of the input", duration(best[0]),
+                    "time " + figure(time, "×") + ", memory " + figure(memory, "×"),
+                    verdict("at most ", linear_growth, std::max(time, memory) <= linear_growth)});
+}
+
+int main(int argc, char **argv) {
+    std::string choice = argc > 1 ? argv[1] : "";
+    size_t colon = choice.find(':');
+    std::string wanted_group = choice.substr(0, colon);
+    if (colon != std::string::npos) wanted_words = choice.substr(colon + 1);
+    for (const auto &[name, run] : groups()) {
+        group = name;
+        if (wanted_group.empty() || wanted_group == name) run();
+    }
+    if (rows_printed == 0) {
+        fprintf(stderr, "bench: no row matches '%s'. Give GROUP or GROUP:WORDS, where GROUP is one of:", choice.c_str());
+        for (auto at = groups().begin(); at != groups().end(); at = groups().upper_bound(at->first)) fprintf(stderr, " %s", at->first.c_str());
+        fprintf(stderr, "\n");
+        return 1;
+    }
+    printf("\n%d rows, %d short of their target\n", rows_printed, targets_missed);
+}

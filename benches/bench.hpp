@@ -1,0 +1,109 @@
+// The benchmark's harness. A group prepares its data and calls `compare` once for each row:
+//
+//     BENCH("format") {
+//         compare("%d", numbers.size(), [&](auto &results) { ...; results.bytes(text, len); },
+//                 {peer("glibc", 4, [&](auto &results) { ... })});
+//     }
+//
+// Each side runs once with a Transcript, and the transcripts must be equal. It is then timed with
+// a Discard, which only keeps the optimiser from dropping the work.
+
+#pragma once
+
+#include <weft.h>
+
+#include <functional>
+#include <random>
+#include <string>
+#include <string_view>
+#include <vector>
+
+struct Transcript {
+    std::string text;
+    void bytes(const void *start, size_t len) {
+        number(len);
+        text.append(static_cast<const char *>(start), len);
+    }
+    void bytes(weft_slice slice) { bytes(slice.ptr, slice.len); }
+    void number(uint64_t value) { text.append(reinterpret_cast<const char *>(&value), sizeof value); }
+};
+
+struct Discard {
+    void bytes(const void *start, size_t len) { asm volatile("" : : "r"(start), "r"(len) : "memory"); }
+    void bytes(weft_slice slice) { bytes(slice.ptr, slice.len); }
+    void number(uint64_t value) { asm volatile("" : : "r"(value)); }
+};
+
+struct Side {
+    std::string name;
+    // How many times faster than this side weft should be; 0 for no target.
+    double target;
+    // Empty for a side that does other work, such as memcpy, and so cannot agree.
+    std::function<std::string()> transcript;
+    // Does the work once, and returns the seconds that it took.
+    std::function<double()> time;
+};
+
+// This thread's processor time in seconds, so that other processes disturb it little.
+double thread_seconds();
+
+// A side that only sets a pace: its results are not compared.
+template <class Work> Side yardstick(std::string name, double target, Work work) {
+    return {std::move(name), target, nullptr, [work]() mutable {
+                Discard results;
+                double start = thread_seconds();
+                work(results);
+                return thread_seconds() - start;
+            }};
+}
+
+template <class Work> Side peer(std::string name, double target, Work work) {
+    Side side = yardstick(std::move(name), target, work);
+    side.transcript = [work]() mutable {
+        Transcript results;
+        work(results);
+        return results.text;
+    };
+    return side;
+}
+
+// Checks, times and prints a row whose sides each do `operations` of something; a millisecond or
+// more of work times well. Returns weft's ratio to each peer, or nothing if the row is not wanted.
+std::vector<double> compare(const std::string &row, size_t operations, const Side &weft, const std::vector<Side> &peers);
+
+template <class Work>
+std::vector<double> compare(const std::string &row, size_t operations, Work work, const std::vector<Side> &peers) {
+    return compare(row, operations, static_cast<const Side &>(peer("weft", 0, work)), peers);
+}
+
+// Prints a ratio worked out from other rows, such as their geometric mean.
+void report(const std::string &row, const std::string &against, double ratio, double target);
+
+// Prints how time and peak memory grow from `size` to ten times it. `prepare(size)` makes the
+// input, and returns the work to do on it.
+void scaling(const std::string &row, size_t size, const std::function<std::function<void()>(size_t)> &prepare);
+
+// Whether the command line asks for this row of the running group.
+bool wanted(const std::string &row);
+
+[[noreturn]] void fail(const std::string &reason);
+
+inline void ok(weft_status status) {
+    if (__builtin_expect(status != WEFT_OK, 0)) fail(std::string(weft_status_name(status)) + ": " + weft_last_error());
+}
+
+inline weft_slice slice(std::string_view text) { return weft_bytes(text.data(), text.size()); }
+
+enum class Language { english, russian, japanese };
+
+// About `size` bytes of whole lines of prose, in UTF-8. The same on every run.
+std::string prose(Language language, size_t size);
+
+bool add_group(const char *name, void (*run)());
+
+#define BENCH_JOIN(left, right) left##right
+#define BENCH_AT(name, line) \
+    static void BENCH_JOIN(group_, line)(); \
+    [[maybe_unused]] static const bool BENCH_JOIN(added_, line) = add_group(name, BENCH_JOIN(group_, line)); \
+    static void BENCH_JOIN(group_, line)()
+#define BENCH(name) BENCH_AT(name, __LINE__)

@@ -1,0 +1,32 @@
+# Every C file here is a test, run against the shared library, against the static one, and under
+# valgrind. Those in resources/ watch or cap the heap, so valgrind cannot run them.
+# A test that needs more, such as an oracle, says so in a NAME.cmake beside it, where `targets`
+# and `tests` list what NAME.c became. Tests run in their build folder, and find this one in
+# the macro SOURCE_DIR.
+
+find_package(Threads REQUIRED)
+
+add_library(test_support INTERFACE)
+target_include_directories(test_support INTERFACE support)
+target_compile_definitions(test_support INTERFACE _GNU_SOURCE SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(test_support INTERFACE Threads::Threads m)
+
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c resources/*.c)
+foreach(source IN LISTS sources)
+  string(REGEX REPLACE "\\.c$" "" stem ${source})
+  string(REPLACE "/" "_" name ${stem})
+  set(targets test_${name} test_${name}_static)
+  set(tests ${name} ${name}.static)
+  add_executable(test_${name} ${source})
+  add_executable(test_${name}_static ${source})
+  target_link_libraries(test_${name} PRIVATE weft::weft test_support)
+  target_link_libraries(test_${name}_static PRIVATE weft::static test_support)
+  add_test(NAME ${name} COMMAND test_${name})
+  add_test(NAME ${name}.static COMMAND test_${name}_static)
+  if(NOT source MATCHES "^resources/")
+    weft_add_valgrind_test(${name}.valgrind $<TARGET_FILE:test_${name}>)
+    list(APPEND tests ${name}.valgrind)
+  endif()
+  set_tests_properties(${tests} PROPERTIES SKIP_RETURN_CODE 77)
+  include(${CMAKE_CURRENT_SOURCE_DIR}/${stem}.cmake OPTIONAL)
+endforeach()

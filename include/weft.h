@@ -1,0 +1,323 @@
+// weft: text and bytes for C. This header is the reference.
+// It is generated from the library's source by `make header`.
+//
+// These rules hold for every function, whose own comment says only what is particular to it.
+//
+// Results. A call that can fail returns a weft_status, and gives its results through the last
+//   parameters. Unless the status is WEFT_OK, a handle result is NULL and weft_values are empty.
+//   After an error the object called on is as it was, unless it is a stream. A call that cannot
+//   fail returns its value: 0, false or empty for a NULL handle. Lengths such as `len` and `used`
+//   may be NULL if you do not want them; any other NULL is WEFT_ERR_ARGUMENT unless stated.
+//
+// Errors. weft_last_error explains a negative status. It belongs to the thread, so a host that
+//   moves tasks between threads must fetch it before it yields. No input makes weft abort, exit or
+//   print. Signals, SIGPIPE among them, are left to the host.
+//
+// Your buffers must not overlap a call's inputs. One that is too small gives WEFT_ERR_BUFFER with
+//   the size needed in `*len`, so (NULL, 0) asks for the size.
+//
+// Slices going in may hold NULs, and {NULL, 0} is empty. Only names (a codec, a path, a mode) are
+//   NUL-terminated. A slice may point into the object that the call changes; otherwise leave it
+//   unchanged until the call returns. Slices coming out are borrowed, are never NULL, and live as
+//   long as their function says.
+//
+// Handles each have a _free, which ignores NULL. Free them in any order: one made from another
+//   handle keeps that handle alive. One made from a slice borrows the slice, and its _free does
+//   not read it.
+//
+// Threads may share strings, layouts, records and regexes. Any other handle, and a binary together
+//   with its pointers and streams, is for one thread at a time. Any _free may run on any thread,
+//   even while related handles are in use; destructors run where the last handle goes.
+//
+// Options and flags are 0 by default. An unknown value or bit is WEFT_ERR_ARGUMENT.
+//
+// Callbacks get your `user` pointer and return a status. They must not longjmp or throw. They may
+//   call weft, but using the changeable handle that is calling them is WEFT_ERR_BUSY.
+//
+// Units. Positions in strings count characters (code points). Regex spans, binaries and pointers
+//   count bytes. `len` is always bytes or items. A range is a start and a count, and the count
+//   WEFT_ALL means no limit.
+//
+// Limits. A count, width or repeat that asks for too much memory is WEFT_ERR_LIMIT, before
+//   anything is allocated: see weft_set_limit.
+
+#ifndef WEFT_H
+#define WEFT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+// The version of this header. weft_version gives the running library's.
+#define WEFT_VERSION "1.0.0"
+#define WEFT_VERSION_MAJOR 1
+#define WEFT_VERSION_MINOR 0
+#define WEFT_VERSION_PATCH 0
+#define WEFT_VERSION_NUMBER (WEFT_VERSION_MAJOR * 1000000 + WEFT_VERSION_MINOR * 1000 + WEFT_VERSION_PATCH)
+
+// As a count: no limit.
+#define WEFT_ALL SIZE_MAX
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// -------------------------------------------------------------------------------------------------
+// Handles.
+// -------------------------------------------------------------------------------------------------
+
+// A growing buffer of bytes.
+typedef struct weft_binary weft_binary;
+
+// A position in a sequence of slices. It allocates nothing per item.
+typedef struct weft_iter weft_iter;
+
+// Immutable UTF-8 text, which may hold NULs and ends in one more. Threads may share it.
+typedef struct weft_string weft_string;
+
+// -------------------------------------------------------------------------------------------------
+// Statuses, errors, limits and the version.
+// -------------------------------------------------------------------------------------------------
+
+// The bytes that a count, width or repeat may ask for: 1 GiB at first.
+#define WEFT_LIMIT_RESULT_SIZE 0
+
+// The bytes in one line read from a stream: 128 MiB at first.
+#define WEFT_LIMIT_LINE_LENGTH 1
+
+// The bytes in a pattern, and in its compiled form: 10 MiB at first.
+#define WEFT_LIMIT_REGEX_SIZE 2
+
+// How deep a pattern's groups and classes nest: 50 at first.
+#define WEFT_LIMIT_REGEX_NESTING 3
+
+// The backtracking steps of one search, beyond an allowance for each byte: a million at first.
+#define WEFT_LIMIT_REGEX_BACKTRACK 4
+
+// The outcome of a call: WEFT_OK, a positive outcome that is no error, or a negative WEFT_ERR_.
+typedef int32_t weft_status;
+
+// Success.
+#define WEFT_OK 0
+
+// Not found, or no more. Not an error.
+#define WEFT_NONE 1
+
+// The data has not all arrived: append, then call again. Not an error.
+#define WEFT_NEED_MORE 2
+
+// A NULL pointer, an unknown flag, option or name, or the wrong number of values.
+#define WEFT_ERR_ARGUMENT -1
+
+// A malformed format, layout, pattern or template.
+#define WEFT_ERR_SYNTAX -2
+
+// A value or object of the wrong kind.
+#define WEFT_ERR_TYPE -3
+
+// A value of the right kind that makes no sense here.
+#define WEFT_ERR_VALUE -4
+
+// A number, index or position out of range.
+#define WEFT_ERR_RANGE -5
+
+// Bytes that do not decode, or a character that the codec lacks.
+#define WEFT_ERR_ENCODING -6
+
+// A change to a frozen or constant binary.
+#define WEFT_ERR_FROZEN -7
+
+// The data ends too soon, and no more will come.
+#define WEFT_ERR_TRUNCATED -8
+
+// The caller's buffer is too small.
+#define WEFT_ERR_BUFFER -9
+
+// Past one of the limits: see weft_set_limit.
+#define WEFT_ERR_LIMIT -10
+
+// Out of memory.
+#define WEFT_ERR_MEMORY -11
+
+// The system refused an open, a read or a write.
+#define WEFT_ERR_IO -12
+
+// The host's callback failed.
+#define WEFT_ERR_CALLBACK -13
+
+// A bug in weft, caught before it could harm the host.
+#define WEFT_ERR_INTERNAL -14
+
+// A callback used the handle that is calling it.
+#define WEFT_ERR_BUSY -15
+
+// Returns the message of this thread's last failed call, in UTF-8: the cause, the place and the
+// value. It holds until the thread's next failing call, and is empty before the first.
+const char *weft_last_error(void);
+
+// Returns the byte offset that weft_last_error speaks of, in the format, layout, pattern or data
+// at fault. SIZE_MAX if the error has no place.
+size_t weft_last_error_offset(void);
+
+// Returns the name of a status, such as "WEFT_ERR_RANGE", or "unknown". It lives for ever.
+const char *weft_status_name(weft_status status);
+
+// Sets a WEFT_LIMIT_ for the whole process, from any thread. A regex keeps the limits that it
+// was compiled under.
+weft_status weft_set_limit(uint32_t which, size_t value);
+
+// Gives the present value of a WEFT_LIMIT_.
+weft_status weft_get_limit(uint32_t which, size_t *value);
+
+// Returns the version of the library that is running, such as "1.2.3". It lives for ever.
+const char *weft_version(void);
+
+// Returns the running library's WEFT_VERSION_NUMBER.
+uint32_t weft_version_number(void);
+
+// -------------------------------------------------------------------------------------------------
+// Slices and values: what goes into a call, and what comes out of unpacking.
+// -------------------------------------------------------------------------------------------------
+
+// No value.
+#define WEFT_NIL 0
+
+// A signed integer, in `data.i`.
+#define WEFT_INT 1
+
+// An unsigned integer, in `data.u`.
+#define WEFT_UINT 2
+
+// A double, in `data.f`.
+#define WEFT_FLOAT 3
+
+// UTF-8 text, in `data.s`.
+#define WEFT_TEXT 4
+
+// Any bytes, in `data.s`.
+#define WEFT_BYTES 5
+
+// A list of values that are not lists, in `data.list`.
+#define WEFT_LIST 6
+
+// Borrowed bytes. They may hold NULs, and need not end in one.
+typedef struct weft_slice {
+    const char *ptr;
+    size_t len;
+} weft_slice;
+
+// Borrowed values.
+typedef struct weft_list {
+    const struct weft_value *items;
+    size_t len;
+} weft_list;
+
+// What a value holds. Its `kind` says which member.
+typedef union weft_value_data {
+    int64_t i;
+    uint64_t u;
+    double f;
+    struct weft_slice s;
+    struct weft_list list;
+} weft_value_data;
+
+// An argument or a result. WEFT_ARGS makes an array of these from ordinary C arguments.
+typedef struct weft_value {
+    // WEFT_NIL, WEFT_INT, WEFT_UINT, WEFT_FLOAT, WEFT_TEXT, WEFT_BYTES or WEFT_LIST.
+    uint32_t kind;
+    union weft_value_data data;
+} weft_value;
+
+
+
+// -------------------------------------------------------------------------------------------------
+// Iteration: over characters, lines, pieces, bytes and matches.
+// -------------------------------------------------------------------------------------------------
+
+// Gives the next item, or WEFT_NONE after the last. The function that made the iterator says how
+// long its items live.
+weft_status weft_iter_next(weft_iter *iter, weft_slice *item);
+
+// As weft_iter_next, with the item as a value: WEFT_TEXT, WEFT_BYTES, or WEFT_UINT from an
+// iterator over codes or single bytes.
+weft_status weft_iter_next_value(weft_iter *iter, weft_value *item);
+
+// Frees an iterator.
+void weft_iter_free(weft_iter *iter);
+
+// -------------------------------------------------------------------------------------------------
+// Strings. Positions and counts are in characters.
+// -------------------------------------------------------------------------------------------------
+
+// Makes a string from a copy of `utf8`. WEFT_ERR_ENCODING if it is not valid.
+weft_status weft_string_new(weft_slice utf8, weft_string **out);
+
+// Frees a string.
+void weft_string_free(weft_string *string);
+
+// Returns the string's bytes, which live as long as it does.
+weft_slice weft_string_view(const weft_string *string);
+
+// Returns the same bytes as a C string, which ends early if the text holds a NUL.
+const char *weft_string_cstr(const weft_string *string);
+
+// Returns the number of characters, in O(1).
+size_t weft_string_char_count(const weft_string *string);
+
+// -------------------------------------------------------------------------------------------------
+// Codecs.
+// -------------------------------------------------------------------------------------------------
+
+
+// -------------------------------------------------------------------------------------------------
+// Formatting.
+// -------------------------------------------------------------------------------------------------
+
+
+// -------------------------------------------------------------------------------------------------
+// Regular expressions.
+// -------------------------------------------------------------------------------------------------
+
+
+// -------------------------------------------------------------------------------------------------
+// Layouts.
+// -------------------------------------------------------------------------------------------------
+
+
+// -------------------------------------------------------------------------------------------------
+// Binaries. Positions and counts are in bytes.
+// -------------------------------------------------------------------------------------------------
+
+// Makes a binary from a copy of `contents`.
+weft_status weft_binary_new(weft_slice contents, weft_binary **out);
+
+// Frees a binary.
+void weft_binary_free(weft_binary *binary);
+
+// Returns the bytes, which hold until the binary next changes.
+weft_slice weft_binary_view(const weft_binary *binary);
+
+// Returns the number of bytes.
+size_t weft_binary_len(const weft_binary *binary);
+
+// Appends a copy of `bytes`, in amortised O(1) a byte.
+weft_status weft_binary_append(weft_binary *binary, weft_slice bytes);
+
+// -------------------------------------------------------------------------------------------------
+// Hex, base64 and uuencode.
+// -------------------------------------------------------------------------------------------------
+
+
+// -------------------------------------------------------------------------------------------------
+// Streams.
+// -------------------------------------------------------------------------------------------------
+
+
+#ifdef __cplusplus
+}
+#endif
+
+#include "weft_sugar.h"
+
+#endif

@@ -1,0 +1,162 @@
+// Inline helpers that make weft pleasant to call. weft.h includes this file.
+// The functions compile as C99 and C++; the macros that inspect types need C11.
+
+#ifndef WEFT_SUGAR_H
+#define WEFT_SUGAR_H
+
+#include "weft.h"
+
+#include <string.h>
+
+// A slice of `len` bytes.
+static inline weft_slice weft_bytes(const void *start, size_t len) {
+    weft_slice slice;
+    slice.ptr = (const char *)start;
+    slice.len = len;
+    return slice;
+}
+
+// A slice of a C string, without its NUL. NULL is empty.
+static inline weft_slice weft_text(const char *text) {
+    return weft_bytes(text, text ? strlen(text) : 0);
+}
+
+// A value of each kind.
+static inline weft_value weft_value_nil(void) {
+    weft_value value;
+    value.kind = WEFT_NIL;
+    value.data.s = weft_bytes(NULL, 0);
+    return value;
+}
+
+static inline weft_value weft_value_int(int64_t number) {
+    weft_value value = weft_value_nil();
+    value.kind = WEFT_INT;
+    value.data.i = number;
+    return value;
+}
+
+static inline weft_value weft_value_uint(uint64_t number) {
+    weft_value value = weft_value_nil();
+    value.kind = WEFT_UINT;
+    value.data.u = number;
+    return value;
+}
+
+static inline weft_value weft_value_float(double number) {
+    weft_value value = weft_value_nil();
+    value.kind = WEFT_FLOAT;
+    value.data.f = number;
+    return value;
+}
+
+static inline weft_value weft_value_text(weft_slice utf8) {
+    weft_value value;
+    value.kind = WEFT_TEXT;
+    value.data.s = utf8;
+    return value;
+}
+
+static inline weft_value weft_value_bytes(weft_slice bytes) {
+    weft_value value;
+    value.kind = WEFT_BYTES;
+    value.data.s = bytes;
+    return value;
+}
+
+static inline weft_value weft_value_list(const weft_value *items, size_t len) {
+    weft_value value;
+    value.kind = WEFT_LIST;
+    value.data.list.items = items;
+    value.data.list.len = len;
+    return value;
+}
+
+#if !defined(__cplusplus) && defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+
+// Names that end in an underscore serve the macros, and are not for use on their own.
+static inline weft_value weft_from_cstr_(const char *text) {
+    return text ? weft_value_text(weft_text(text)) : weft_value_nil();
+}
+
+static inline weft_value weft_from_string_(const weft_string *string) {
+    return string ? weft_value_text(weft_string_view(string)) : weft_value_nil();
+}
+
+static inline weft_value weft_from_binary_(const weft_binary *binary) {
+    return binary ? weft_value_bytes(weft_binary_view(binary)) : weft_value_nil();
+}
+
+static inline weft_value weft_from_char_(char byte) { return weft_value_uint((unsigned char)byte); }
+static inline weft_value weft_from_value_(weft_value value) { return value; }
+
+static inline weft_value weft_from_pointer_(const void *pointer) {
+    (void)pointer;
+    return weft_value_nil();
+}
+
+// The value of a C expression. Numbers keep their sign. C strings, slices and weft_strings are
+// text, a weft_binary is bytes, and a weft_value is itself. NULL, and any `void *`, is nil.
+#define WEFT_VALUE(x) \
+    _Generic((x), \
+        _Bool: weft_value_uint, char: weft_from_char_, \
+        unsigned char: weft_value_uint, unsigned short: weft_value_uint, \
+        unsigned: weft_value_uint, unsigned long: weft_value_uint, \
+        unsigned long long: weft_value_uint, \
+        float: weft_value_float, double: weft_value_float, long double: weft_value_float, \
+        char *: weft_from_cstr_, const char *: weft_from_cstr_, \
+        weft_slice: weft_value_text, weft_value: weft_from_value_, \
+        weft_string *: weft_from_string_, const weft_string *: weft_from_string_, \
+        weft_binary *: weft_from_binary_, const weft_binary *: weft_from_binary_, \
+        void *: weft_from_pointer_, const void *: weft_from_pointer_, \
+        default: weft_value_int)(x)
+
+// Stands for the two parameters `args, count`, made from 1 to 32 C expressions.
+// Each is evaluated once.
+#define WEFT_ARGS(...) \
+    (const weft_value[]){WEFT_EACH_(__VA_ARGS__)}, (size_t)WEFT_COUNT_(__VA_ARGS__)
+
+#define WEFT_COUNT_(...) WEFT_PICK_(__VA_ARGS__, \
+    32, 31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, \
+    16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0)
+#define WEFT_PICK_( \
+    a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14, a15, a16, \
+    a17, a18, a19, a20, a21, a22, a23, a24, a25, a26, a27, a28, a29, a30, a31, a32, n, ...) n
+#define WEFT_EACH_(...) WEFT_EACH_OF_(WEFT_COUNT_(__VA_ARGS__))(__VA_ARGS__)
+#define WEFT_EACH_OF_(n) WEFT_JOIN_(n)
+#define WEFT_JOIN_(n) WEFT_##n##_
+#define WEFT_1_(x) WEFT_VALUE(x)
+#define WEFT_2_(x, ...) WEFT_VALUE(x), WEFT_1_(__VA_ARGS__)
+#define WEFT_3_(x, ...) WEFT_VALUE(x), WEFT_2_(__VA_ARGS__)
+#define WEFT_4_(x, ...) WEFT_VALUE(x), WEFT_3_(__VA_ARGS__)
+#define WEFT_5_(x, ...) WEFT_VALUE(x), WEFT_4_(__VA_ARGS__)
+#define WEFT_6_(x, ...) WEFT_VALUE(x), WEFT_5_(__VA_ARGS__)
+#define WEFT_7_(x, ...) WEFT_VALUE(x), WEFT_6_(__VA_ARGS__)
+#define WEFT_8_(x, ...) WEFT_VALUE(x), WEFT_7_(__VA_ARGS__)
+#define WEFT_9_(x, ...) WEFT_VALUE(x), WEFT_8_(__VA_ARGS__)
+#define WEFT_10_(x, ...) WEFT_VALUE(x), WEFT_9_(__VA_ARGS__)
+#define WEFT_11_(x, ...) WEFT_VALUE(x), WEFT_10_(__VA_ARGS__)
+#define WEFT_12_(x, ...) WEFT_VALUE(x), WEFT_11_(__VA_ARGS__)
+#define WEFT_13_(x, ...) WEFT_VALUE(x), WEFT_12_(__VA_ARGS__)
+#define WEFT_14_(x, ...) WEFT_VALUE(x), WEFT_13_(__VA_ARGS__)
+#define WEFT_15_(x, ...) WEFT_VALUE(x), WEFT_14_(__VA_ARGS__)
+#define WEFT_16_(x, ...) WEFT_VALUE(x), WEFT_15_(__VA_ARGS__)
+#define WEFT_17_(x, ...) WEFT_VALUE(x), WEFT_16_(__VA_ARGS__)
+#define WEFT_18_(x, ...) WEFT_VALUE(x), WEFT_17_(__VA_ARGS__)
+#define WEFT_19_(x, ...) WEFT_VALUE(x), WEFT_18_(__VA_ARGS__)
+#define WEFT_20_(x, ...) WEFT_VALUE(x), WEFT_19_(__VA_ARGS__)
+#define WEFT_21_(x, ...) WEFT_VALUE(x), WEFT_20_(__VA_ARGS__)
+#define WEFT_22_(x, ...) WEFT_VALUE(x), WEFT_21_(__VA_ARGS__)
+#define WEFT_23_(x, ...) WEFT_VALUE(x), WEFT_22_(__VA_ARGS__)
+#define WEFT_24_(x, ...) WEFT_VALUE(x), WEFT_23_(__VA_ARGS__)
+#define WEFT_25_(x, ...) WEFT_VALUE(x), WEFT_24_(__VA_ARGS__)
+#define WEFT_26_(x, ...) WEFT_VALUE(x), WEFT_25_(__VA_ARGS__)
+#define WEFT_27_(x, ...) WEFT_VALUE(x), WEFT_26_(__VA_ARGS__)
+#define WEFT_28_(x, ...) WEFT_VALUE(x), WEFT_27_(__VA_ARGS__)
+#define WEFT_29_(x, ...) WEFT_VALUE(x), WEFT_28_(__VA_ARGS__)
+#define WEFT_30_(x, ...) WEFT_VALUE(x), WEFT_29_(__VA_ARGS__)
+#define WEFT_31_(x, ...) WEFT_VALUE(x), WEFT_30_(__VA_ARGS__)
+#define WEFT_32_(x, ...) WEFT_VALUE(x), WEFT_31_(__VA_ARGS__)
+
+#endif
+#endif

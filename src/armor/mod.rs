@@ -1,0 +1,1 @@
+//! Bytes as printable text: hex, base64 and uuencode.

@@ -1,0 +1,1 @@
+//! Conversion between UTF-8 and other encodings.

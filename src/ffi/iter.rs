@@ -1,0 +1,84 @@
+//! Iteration: over characters, lines, pieces, bytes and matches.
+
+use super::args::required;
+use super::guard::guard;
+use super::handle::{Changeable, borrow, handle, release, try_box};
+use super::status::weft_status;
+use super::values::{WEFT_BYTES, WEFT_TEXT, WEFT_UINT, weft_slice, weft_value};
+use crate::error::{Error, Result};
+use std::any::Any;
+use std::cell::RefCell;
+
+/// A position in a sequence of slices. It allocates nothing per item.
+pub struct weft_iter(RefCell<Box<dyn Items>>);
+handle!(weft_iter, "iterator", Box<dyn Items>);
+
+pub enum Item<'a> {
+    Text(&'a [u8]),
+    Bytes(&'a [u8]),
+    /// A number, and the bytes that it stands for.
+    Code(u64, &'a [u8]),
+}
+
+pub trait Items: Any {
+    fn next(&mut self) -> Result<Option<Item<'_>>>;
+}
+
+impl weft_iter {
+    pub fn new(items: impl Items) -> Result<Self> {
+        Ok(Self(RefCell::new(try_box(items)?)))
+    }
+}
+
+/// # Safety
+/// The header's rules for handles and out-parameters.
+#[inline]
+unsafe fn next<T>(
+    iter: *mut weft_iter,
+    item: *mut T,
+    empty: T,
+    convert: impl FnOnce(Item) -> T,
+) -> weft_status {
+    guard(|| {
+        // SAFETY: the caller's contract.
+        let (mut item, iter) = unsafe { (required(item, "item", empty)?, borrow(iter)?) };
+        item.set(convert(iter.change()?.next()?.ok_or(Error::NONE)?));
+        Ok(())
+    })
+}
+
+/// Gives the next item, or WEFT_NONE after the last. The function that made the iterator says how
+/// long its items live.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_iter_next(
+    iter: *mut weft_iter,
+    item: *mut weft_slice,
+) -> weft_status {
+    let convert =
+        |(Item::Text(bytes) | Item::Bytes(bytes) | Item::Code(_, bytes)): Item| bytes.into();
+    // SAFETY: the header's rules for handles and out-parameters.
+    unsafe { next(iter, item, weft_slice::default(), convert) }
+}
+
+/// As weft_iter_next, with the item as a value: WEFT_TEXT, WEFT_BYTES, or WEFT_UINT from an
+/// iterator over codes or single bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_iter_next_value(
+    iter: *mut weft_iter,
+    item: *mut weft_value,
+) -> weft_status {
+    let convert = |item: Item| match item {
+        Item::Text(text) => weft_value::slice(WEFT_TEXT, text),
+        Item::Bytes(bytes) => weft_value::slice(WEFT_BYTES, bytes),
+        Item::Code(code, _) => weft_value::number(WEFT_UINT, code),
+    };
+    // SAFETY: the header's rules for handles and out-parameters.
+    unsafe { next(iter, item, weft_value::NIL, convert) }
+}
+
+/// Frees an iterator.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_iter_free(iter: *mut weft_iter) {
+    // SAFETY: the header's rules for handles.
+    unsafe { release(iter) }
+}

@@ -1,0 +1,1 @@
+//! Operations on immutable UTF-8 text.

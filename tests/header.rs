@@ -1,0 +1,11 @@
+//! The committed header is the one that the sources generate.
+
+const GENERATED: &str = include_str!(concat!(env!("OUT_DIR"), "/weft.h"));
+
+#[test]
+fn the_committed_header_is_current() {
+    assert!(
+        GENERATED == include_str!("../include/weft.h"),
+        "include/weft.h is stale: run `make header`"
+    );
+}
