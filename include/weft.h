@@ -70,6 +70,9 @@ extern "C" {
 // A growing buffer of bytes.
 typedef struct weft_binary weft_binary;
 
+// Converts text from one codec to another as it arrives.
+typedef struct weft_converter weft_converter;
+
 // A position in a sequence of slices. It allocates nothing per item.
 typedef struct weft_iter weft_iter;
 
@@ -266,9 +269,56 @@ const char *weft_string_cstr(const weft_string *string);
 size_t weft_string_char_count(const weft_string *string);
 
 // -------------------------------------------------------------------------------------------------
-// Codecs.
+// Codecs. A label ignores case, `-` and `_`, and an unknown one is WEFT_ERR_ARGUMENT. The codec
+// NULL is UTF-8, except that decoding drops a BOM, and follows a UTF-16 or UTF-32 one. Bytes that
+// do not decode, and a character that the codec lacks, are WEFT_ERR_ENCODING with their offset.
 // -------------------------------------------------------------------------------------------------
 
+// Decodes bad bytes as U+FFFD, and encodes a character that the codec lacks as `?`.
+#define WEFT_CODEC_REPLACE 1
+
+// This chunk, which may be empty, ends the input.
+#define WEFT_CONVERTER_LAST 1
+
+// Lists the codecs: returns the name of the one at `index`, or NULL past the last. A name lives
+// for ever. The order may differ between versions.
+const char *weft_codec_name(size_t index);
+
+// Gives the listed name of the codec that `label` selects, such as "shift_jis" for "CP932".
+weft_status weft_codec_lookup(const char *label, const char **name);
+
+// Makes a binary of `string` in `codec`. "utf-16" and "utf-32" are little-endian, with a BOM
+// before the first character. `flags`: WEFT_CODEC_REPLACE.
+weft_status weft_string_encode(const weft_string *string,
+                               const char *codec,
+                               uint32_t flags,
+                               weft_binary **out);
+
+// Makes a string of `bytes`, which are in `codec`. "utf-16" and "utf-32" follow a BOM, and are
+// big-endian without one; to any other named codec a BOM is text. `flags`: WEFT_CODEC_REPLACE.
+weft_status weft_string_decode(weft_slice bytes,
+                               const char *codec,
+                               uint32_t flags,
+                               weft_string **out);
+
+// Makes a converter between two codecs, which it treats as weft_string_decode and
+// weft_string_encode do. `flags`: WEFT_CODEC_REPLACE.
+weft_status weft_converter_new(const char *from,
+                               const char *to,
+                               uint32_t flags,
+                               weft_converter **out);
+
+// Converts the next chunk, which may be cut anywhere: a partial character waits for its rest.
+// `converted` holds until the next call. With WEFT_CONVERTER_LAST in `flags` a partial character
+// is bad, the output returns to its initial state, and the converter is ready for another text.
+// A chunk that fails is not taken at all; the error's offset counts from the start of the text.
+weft_status weft_converter_feed(weft_converter *converter,
+                                weft_slice chunk,
+                                uint32_t flags,
+                                weft_slice *converted);
+
+// Frees a converter.
+void weft_converter_free(weft_converter *converter);
 
 // -------------------------------------------------------------------------------------------------
 // Formatting.

@@ -1,0 +1,202 @@
+//! From a codec to UTF-8.
+
+use super::iso2022jp::Shift;
+use super::{Codec, Family, Sequence, Step, tables, unicode};
+use crate::error::{Error, Result, error};
+use crate::sink::Sink;
+use std::fmt;
+
+/// Takes whole characters only and holds no bytes back, so its caller always knows which byte is
+/// next. Copy it to be able to go back.
+#[derive(Clone, Copy)]
+pub struct Decoder {
+    codec: Codec,
+    bom: Bom,
+    is_named: bool,
+    replaces: bool,
+    shift: Shift,
+}
+
+/// Which byte-order marks are dropped at this point.
+#[derive(Clone, Copy, PartialEq)]
+enum Bom {
+    None,
+    Own,
+    EitherOrder,
+    Any,
+}
+
+/// How far a decoder got.
+#[derive(Clone, Copy)]
+pub struct Decoded {
+    pub read: usize,
+    /// If it stopped at bytes that do not decode, how many they are. Otherwise 0.
+    pub bad_len: usize,
+}
+
+impl Decoder {
+    /// With no codec: UTF-8, unless a BOM says otherwise.
+    pub fn new(codec: Option<Codec>, replaces: bool) -> Self {
+        let bom = match codec {
+            None => Bom::Any,
+            Some(codec) if codec.lacks_order() => Bom::EitherOrder,
+            Some(_) => Bom::None,
+        };
+        let (is_named, codec) = (codec.is_some(), codec.unwrap_or(Codec::UTF8));
+        Self { codec, bom, is_named, replaces, shift: Shift::default() }
+    }
+
+    /// Also drops a BOM that agrees with the codec named, as suits a file.
+    pub fn dropping_own_bom(self) -> Self {
+        Self { bom: if self.bom == Bom::None { Bom::Own } else { self.bom }, ..self }
+    }
+
+    /// Takes a BOM for a character like any other.
+    pub(super) fn ignoring_bom(self) -> Self {
+        Self { bom: Bom::None, ..self }
+    }
+
+    /// The codec in use, which is settled once `take_bom` has given a length.
+    #[inline]
+    pub fn codec(&self) -> Codec {
+        self.codec
+    }
+
+    /// Follows a BOM at the start of the text, and returns its length. `None` if it takes more
+    /// input to tell. After that it returns 0.
+    #[inline]
+    pub fn take_bom(&mut self, input: &[u8], is_last: bool) -> Option<usize> {
+        if self.bom == Bom::None { Some(0) } else { self.sniff(input, is_last) }
+    }
+
+    fn sniff(&mut self, input: &[u8], is_last: bool) -> Option<usize> {
+        for (mark, codec) in unicode::BOMS {
+            let applies = match self.bom {
+                Bom::Any => true,
+                Bom::EitherOrder => codec.unit_len() == self.codec.unit_len(),
+                Bom::Own | Bom::None => codec == self.codec,
+            };
+            if applies && input.starts_with(mark) {
+                (self.codec, self.bom, self.is_named) = (codec, Bom::None, true);
+                return Some(mark.len());
+            }
+            if applies && mark.starts_with(input) && !is_last {
+                return None;
+            }
+        }
+        // Text may yet be appended to an empty source, and start with a BOM.
+        if !input.is_empty() {
+            self.bom = Bom::None;
+        }
+        Some(0)
+    }
+
+    /// Decodes a whole text.
+    pub fn decode_all(mut self, input: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        let decoded = self.decode(input, true, out)?;
+        self.check(decoded, input, 0).map(drop)
+    }
+
+    /// Decodes up to the first bad bytes. Unless `is_last`, a partial last character is left unread.
+    pub fn decode(&mut self, input: &[u8], is_last: bool, out: &mut Vec<u8>) -> Result<Decoded> {
+        let Some(mut read) = self.take_bom(input, is_last) else {
+            return Ok(Decoded { read: 0, bad_len: 0 });
+        };
+        loop {
+            read += self.decode_run(&input[read..], out)?;
+            let next = self.decode_one(&input[read..], is_last, out)?;
+            read += next.read;
+            if next.read == 0 {
+                return Ok(Decoded { read, ..next });
+            }
+        }
+    }
+
+    /// Decodes one character or escape sequence, by the plain path. It reads nothing if the input
+    /// is empty, partial or bad.
+    pub fn decode_one(
+        &mut self,
+        input: &[u8],
+        is_last: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<Decoded> {
+        let (read, text) = match self.step(input) {
+            Step::Text(len, text) => (len, text),
+            Step::Partial if !is_last || input.is_empty() => (0, Sequence::default()),
+            Step::Partial if self.replaces => (input.len(), Sequence::utf8('\u{fffd}')),
+            Step::Bad(len) if self.replaces => (len, Sequence::utf8('\u{fffd}')),
+            Step::Partial => return Ok(Decoded { read: 0, bad_len: input.len() }),
+            Step::Bad(bad_len) => return Ok(Decoded { read: 0, bad_len }),
+        };
+        out.put(text.as_bytes())?;
+        Ok(Decoded { read, bad_len: 0 })
+    }
+
+    /// Follows the escape sequences in `input`, which is being thrown away.
+    pub fn pass_over(&mut self, input: &[u8]) {
+        if matches!(self.codec.family(), Family::Iso2022Jp) {
+            for escape in memchr::memchr_iter(0x1b, input) {
+                self.shift.decode(&input[escape..]);
+            }
+        }
+    }
+
+    /// The number of bytes read, or the error for the bad ones. `input` starts at offset `base`.
+    #[inline]
+    pub fn check(&self, decoded: Decoded, input: &[u8], base: usize) -> Result<usize> {
+        if decoded.bad_len == 0 {
+            return Ok(decoded.read);
+        }
+        let bad = &input[decoded.read..][..decoded.bad_len];
+        Err(self.refuse(
+            bad,
+            decoded.read + bad.len() == input.len(),
+            base.wrapping_add(decoded.read),
+        ))
+    }
+
+    #[cold]
+    fn refuse(mut self, bad: &[u8], is_at_end: bool, offset: usize) -> Error {
+        let is_cut = is_at_end && matches!(self.step(bad), Step::Partial);
+        let fault = if is_cut { "incomplete" } else { "invalid" };
+        let name = if self.codec == Codec::UTF8 { "UTF-8" } else { self.codec.name() };
+        let hint = if self.is_named { "" } else { "; if the text is not UTF-8, name its codec" };
+        error!(Encoding at offset, "{fault} {name} at offset {offset}: {}{hint}", Hex(bad))
+    }
+
+    fn step(&mut self, input: &[u8]) -> Step {
+        match self.codec.family() {
+            _ if input.is_empty() => Step::Partial,
+            Family::Utf8 => unicode::decode_utf8(input),
+            Family::Utf16(order) => unicode::decode_utf16(input, order),
+            Family::Utf32(order) => unicode::decode_utf32(input, order),
+            Family::Iso2022Jp => self.shift.decode(input),
+            Family::Legacy(legacy) => legacy.decode(input),
+        }
+    }
+
+    /// Decodes as much as a fast path will take, and returns its length.
+    fn decode_run(&self, input: &[u8], out: &mut Vec<u8>) -> Result<usize> {
+        match self.codec.family() {
+            Family::Utf8 => {
+                let len = simdutf8::compat::from_utf8(input)
+                    .map_or_else(|cause| cause.valid_up_to(), str::len);
+                out.put(&input[..len]).map(|()| len)
+            }
+            Family::Legacy(legacy) => match tables::Decoding::of(self.codec, legacy) {
+                Some(table) => super::run_staged(input, out, |input, out| table.run(input, out)),
+                None => Ok(0),
+            },
+            _ => Ok(0),
+        }
+    }
+}
+
+struct Hex<'a>(&'a [u8]);
+
+impl fmt::Display for Hex<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(if self.0.len() == 1 { "byte" } else { "bytes" })?;
+        self.0.iter().try_for_each(|byte| write!(out, " 0x{byte:02x}"))
+    }
+}

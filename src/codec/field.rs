@@ -1,0 +1,99 @@
+//! Text in a field of fixed size. Only the plain path runs here, as it needs no table.
+
+use super::{Codec, Decoder, Encoder};
+use crate::error::Result;
+use crate::sink::Sink;
+use crate::utf8;
+
+impl Codec {
+    /// Writes as many whole characters as fit in `max_len` bytes along with the return to the
+    /// initial state. It writes no BOM and no padding.
+    pub fn encode_field(self, text: &str, max_len: usize, out: &mut impl Sink) -> Result<()> {
+        if self == Self::UTF8 {
+            return out.put(&text.as_bytes()[..utf8::floor_boundary(text.as_bytes(), max_len)]);
+        }
+        let mut encoder = Encoder::bare(self);
+        let mut room = max_len;
+        for (offset, character) in text.char_indices() {
+            if room <= { encoder }.ending().len {
+                break;
+            }
+            let mut after = encoder;
+            let sequence = after.step(character).ok_or_else(|| after.refuse(character, offset))?;
+            if sequence.len + { after }.ending().len > room {
+                break;
+            }
+            out.put(sequence.as_bytes())?;
+            room -= sequence.len;
+            encoder = after;
+        }
+        encoder.finish(out)
+    }
+
+    /// Appends the text before the first NUL, less a partial last character. It follows no BOM.
+    pub fn decode_field(self, bytes: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        let nul = match self.unit_len() {
+            1 => memchr::memchr(0, bytes),
+            len => bytes.chunks_exact(len).position(|it| self.unit_is(it, 0)).map(|at| at * len),
+        };
+        let bytes = &bytes[..nul.unwrap_or(bytes.len())];
+        if self == Self::UTF8 && simdutf8::basic::from_utf8(bytes).is_ok() {
+            return out.put(bytes);
+        }
+        let mut decoder = Decoder::new(Some(self), false).ignoring_bom();
+        let mut read = 0;
+        loop {
+            let next = decoder.decode_one(&bytes[read..], false, out)?;
+            match decoder.check(next, &bytes[read..], read)? {
+                0 => return Ok(()),
+                len => read += len,
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sink::collect;
+
+    fn codec(label: &str) -> Codec {
+        Codec::from_label(label.as_bytes()).unwrap()
+    }
+
+    #[test]
+    fn text_is_cut_between_characters() {
+        let cases: [(&str, &str, usize, Option<&[u8]>); 9] = [
+            ("utf-8", "aé", 2, Some(b"a")),
+            ("sjis", "日本", 3, Some(b"\x93\xfa")),
+            ("utf-16", "a😀", 5, Some(b"\0a")),
+            ("utf-32", "a", 4, Some(b"\0\0\0a")),
+            ("jis", "a日本", 8, Some(b"a")),
+            ("jis", "a日本", 10, Some(b"a\x1b$BF|\x1b(B")),
+            ("jis", "日a", 9, Some(b"\x1b$BF|\x1b(Ba")),
+            ("ascii", "aé", 1, Some(b"a")),
+            ("ascii", "aé", 2, None),
+        ];
+        for (label, text, room, expected) in cases {
+            let bytes = collect(|out| codec(label).encode_field(text, room, out));
+            assert_eq!(bytes.ok().as_deref(), expected, "{label} {text} {room}");
+        }
+    }
+
+    #[test]
+    fn a_field_ends_at_a_nul_or_a_partial_character() {
+        let cases: [(&str, &[u8], Option<&str>); 7] = [
+            ("utf-8", b"a\0\xff", Some("a")),
+            ("utf-8", b"a\xe6\x97\0", Some("a")),
+            ("utf-8", b"a\xffb", None),
+            ("sjis", b"\x93\xfa\x96", Some("日")),
+            ("utf-16", b"\x01\0\0a\0\0\0b", Some("\u{100}a")),
+            ("utf-16", b"\xfe\xff\0a\xd8\x3d\xde", Some("\u{feff}a")),
+            ("jis", b"\x1b$BF|K", Some("日")),
+        ];
+        for (label, bytes, expected) in cases {
+            let text = collect(|out| codec(label).decode_field(bytes, out));
+            assert_eq!(text.ok().as_deref(), expected.map(str::as_bytes), "{label} {bytes:?}");
+        }
+    }
+}
