@@ -67,7 +67,7 @@ extern "C" {
 // Handles.
 // -------------------------------------------------------------------------------------------------
 
-// A growing buffer of bytes.
+// A buffer of bytes, with marks and objects among them.
 typedef struct weft_binary weft_binary;
 
 // Converts text from one codec to another as it arrives.
@@ -75,6 +75,9 @@ typedef struct weft_converter weft_converter;
 
 // A position in a sequence of slices. It allocates nothing per item.
 typedef struct weft_iter weft_iter;
+
+// A place in a binary, which survives appends and trims.
+typedef struct weft_pointer weft_pointer;
 
 // Immutable UTF-8 text, which may hold NULs and ends in one more. Threads may share it.
 typedef struct weft_string weft_string;
@@ -336,23 +339,260 @@ void weft_converter_free(weft_converter *converter);
 
 
 // -------------------------------------------------------------------------------------------------
-// Binaries. Positions and counts are in bytes.
+// Binaries and pointers: bytes that grow at the end and are trimmed from the start, and places in
+// them. Positions and counts are in bytes.
+//
+// An object in a binary takes no bytes, and ends the data for every call that does not say
+// otherwise: "abc", an object and "def" have the length 3. A change to a frozen or constant binary
+// is WEFT_ERR_FROZEN. Using a pointer whose place was trimmed is WEFT_ERR_RANGE, and using one
+// with another binary is WEFT_ERR_ARGUMENT.
 // -------------------------------------------------------------------------------------------------
+
+// Byte order: the least significant byte first.
+#define WEFT_ORDER_LITTLE 0
+
+// Byte order: the most significant byte first, as on the network.
+#define WEFT_ORDER_BIG 1
+
+// Byte order: this machine's.
+#define WEFT_ORDER_HOST 2
+
+// Dump hex digits in upper case.
+#define WEFT_DUMP_UPPER 1
+
+// In place of the type tag that an object must have: any.
+#define WEFT_OBJECT_ANY 0
+
+// Frees one of the host's objects. It may call weft, even to use or free the handles of the binary
+// that a trim has dropped the object from.
+typedef void (*weft_destructor)(void *object);
 
 // Makes a binary from a copy of `contents`.
 weft_status weft_binary_new(weft_slice contents, weft_binary **out);
 
-// Frees a binary.
+// Makes a binary from a copy of `contents` that never changes: it counts as frozen, and can be
+// neither unfrozen nor trimmed.
+weft_status weft_binary_new_constant(weft_slice contents, weft_binary **out);
+
+// Makes a binary of `len` zeros.
+weft_status weft_binary_alloc(size_t len, weft_binary **out);
+
+// Frees a binary. Its objects are destroyed, oldest first, once its pointers, iterators and
+// streams are freed too.
 void weft_binary_free(weft_binary *binary);
 
-// Returns the bytes, which hold until the binary next changes.
+// Appends a copy of `bytes`, after any objects, in amortised O(1) a byte.
+weft_status weft_binary_append(weft_binary *binary, weft_slice bytes);
+
+// Appends the bytes of `other`, with their marks. WEFT_ERR_VALUE if it is the same binary.
+weft_status weft_binary_append_binary(weft_binary *binary, const weft_binary *other);
+
+// Drops the bytes, marks and objects before `up_to`, in amortised O(1) each, and gives back memory
+// that is no longer needed. Later pointers keep their places. A frozen binary can be trimmed. A
+// place that is already trimmed does nothing, and one past the end drops all that has arrived.
+weft_status weft_binary_trim(weft_binary *binary, const weft_pointer *up_to);
+
+// Says that no more will come: short data is then WEFT_ERR_TRUNCATED, not WEFT_NEED_MORE.
+weft_status weft_binary_freeze(weft_binary *binary);
+
+// Lets a binary change again, unless it is constant.
+weft_status weft_binary_unfreeze(weft_binary *binary);
+
+// Returns whether the binary is frozen or constant.
+bool weft_binary_is_frozen(const weft_binary *binary);
+
+// Returns the bytes, in O(1). They hold until the binary next changes: until a call appends to it,
+// packs into it or trims it, or tries to.
 weft_slice weft_binary_view(const weft_binary *binary);
 
 // Returns the number of bytes.
 size_t weft_binary_len(const weft_binary *binary);
 
-// Appends a copy of `bytes`, in amortised O(1) a byte.
-weft_status weft_binary_append(weft_binary *binary, weft_slice bytes);
+// Returns whether the length is 0.
+bool weft_binary_is_empty(const weft_binary *binary);
+
+// Gives the byte at `index`, which counts from the first byte held or, if negative, from the end.
+// WEFT_ERR_RANGE if there is none.
+weft_status weft_binary_at(const weft_binary *binary, ptrdiff_t index, uint8_t *byte);
+
+// Gives up to `count` bytes from `start`, which counts as an index does and is clamped. They hold
+// until the binary next changes.
+weft_status weft_binary_range(const weft_binary *binary,
+                              ptrdiff_t start,
+                              size_t count,
+                              weft_slice *bytes);
+
+// Sets the byte at `index`. WEFT_ERR_RANGE if there is none.
+weft_status weft_binary_set(weft_binary *binary, ptrdiff_t index, uint8_t byte);
+
+// Overwrites the bytes from `start` on with `bytes`. WEFT_ERR_RANGE unless they all fit.
+weft_status weft_binary_set_range(weft_binary *binary, ptrdiff_t start, weft_slice bytes);
+
+// Returns -1, 0 or 1 as `binary` sorts before, with or after `other`, byte by byte as in memcmp.
+int weft_binary_compare(const weft_binary *binary, const weft_binary *other);
+
+// As weft_binary_compare with the opposite sign: -1 if `binary` is the larger.
+int weft_binary_compare_descending(const weft_binary *binary,
+                                   const weft_binary *other);
+
+// WEFT_OK if the binary holds `needle`, else WEFT_NONE. weft_pointer_find says where.
+weft_status weft_binary_contains(const weft_binary *binary, weft_slice needle);
+
+// WEFT_OK if the binary starts with `prefix`, else WEFT_NONE.
+weft_status weft_binary_starts_with(const weft_binary *binary, weft_slice prefix);
+
+// Reads the binary as one signed integer in a WEFT_ORDER_. WEFT_ERR_VALUE unless it has 1 to 8
+// bytes.
+weft_status weft_binary_to_int(const weft_binary *binary, uint32_t order, int64_t *number);
+
+// As weft_binary_to_int, for an unsigned integer.
+weft_status weft_binary_to_uint(const weft_binary *binary, uint32_t order, uint64_t *number);
+
+// Makes a hex dump. Each line has 16 bytes in hex, two spaces, the same bytes in ASCII with a dot
+// for what is not printable, and a newline. `flags`: WEFT_DUMP_UPPER.
+weft_status weft_binary_dump(const weft_binary *binary, uint32_t flags, weft_string **out);
+
+// Makes a copy of the bytes and their marks. Like every new binary below, it is not frozen, has no
+// objects, and counts its indexes from 0.
+weft_status weft_binary_copy(const weft_binary *binary, weft_binary **out);
+
+// Makes a binary of the bytes and marks of `binary`, then those of `other`, which may be the same.
+weft_status weft_binary_concat(const weft_binary *binary,
+                               const weft_binary *other,
+                               weft_binary **out);
+
+// Makes a copy, marks included, with ASCII letters in upper case.
+weft_status weft_binary_upper(const weft_binary *binary, weft_binary **out);
+
+// Makes a copy, marks included, with ASCII letters in lower case.
+weft_status weft_binary_lower(const weft_binary *binary, weft_binary **out);
+
+// Makes a copy without the bytes of `set` at its ends, or without ASCII white space if `set` is
+// empty. The bytes that stay keep their marks. `flags`: WEFT_STRIP_LEFT or WEFT_STRIP_RIGHT for
+// one side alone.
+weft_status weft_binary_strip(const weft_binary *binary,
+                              weft_slice set,
+                              uint32_t flags,
+                              weft_binary **out);
+
+// Makes a binary of the bytes from `pointer` up to but not including `end`, with their marks.
+// WEFT_ERR_RANGE if `end` comes first. Bytes that have not arrived are as for weft_pointer_read.
+weft_status weft_pointer_sub(const weft_pointer *pointer,
+                             const weft_pointer *end,
+                             weft_binary **out);
+
+// Iterates over the bytes: slices of one byte, which hold until the binary next changes, or
+// WEFT_UINT values. Like a pointer, the iterator sees later appends, even after WEFT_NONE, and
+// gives WEFT_ERR_RANGE if its place is trimmed.
+weft_status weft_binary_each(const weft_binary *binary, weft_iter **out);
+
+// Iterates over the pieces between occurrences of `separator`, which it copies. Empty pieces are
+// kept, and a binary without the separator is its own only piece. An empty separator splits at
+// runs of ASCII white space, and ignores those at the ends. A piece holds until the binary next
+// changes. WEFT_ERR_RANGE if the iterator's place is trimmed.
+weft_status weft_binary_split(const weft_binary *binary,
+                              weft_slice separator,
+                              weft_iter **out);
+
+// Gives weft_binary_split's first piece as `head`, and all that follows its separator as `tail`,
+// which is empty if there is none. Both hold until the binary next changes.
+weft_status weft_binary_split_once(const weft_binary *binary,
+                                   weft_slice separator,
+                                   weft_slice *head,
+                                   weft_slice *tail);
+
+// Makes a pointer at `offset`, which counts from the first byte still held or, if negative, from
+// the end. As with weft_pointer_skip, it may lie past objects and past the end.
+weft_status weft_pointer_new(weft_binary *binary, int64_t offset, weft_pointer **out);
+
+// Makes a pointer at the same place, which moves on its own.
+weft_status weft_pointer_clone(const weft_pointer *pointer, weft_pointer **out);
+
+// Frees a pointer.
+void weft_pointer_free(weft_pointer *pointer);
+
+// Returns the number of bytes before the pointer, trimmed ones included.
+uint64_t weft_pointer_index(const weft_pointer *pointer);
+
+// Returns whether the pointer's binary is frozen or constant.
+bool weft_pointer_is_frozen(const weft_pointer *pointer);
+
+// Moves forward by `bytes`, or with WEFT_NONE stops at the end or an object that comes sooner.
+weft_status weft_pointer_advance(weft_pointer *pointer, uint64_t bytes);
+
+// Moves by `bytes`, backward if negative. It passes objects, and passes the end to step over a
+// payload that is still arriving. WEFT_ERR_RANGE before the first byte held, or past INT64_MAX.
+weft_status weft_pointer_skip(weft_pointer *pointer, int64_t bytes);
+
+// Moves to an index as weft_pointer_index counts it, before any objects there. It goes wherever
+// weft_pointer_skip may, and also from a place that was trimmed.
+weft_status weft_pointer_seek(weft_pointer *pointer, uint64_t index);
+
+// Moves to the start of the next `needle`, in linear time. If there is none it gives WEFT_NONE,
+// and moves to the first place where a match could still begin once more bytes are appended. So
+// all before the pointer can be trimmed, and a search resumed after each append stays linear.
+weft_status weft_pointer_find(weft_pointer *pointer, weft_slice needle);
+
+// Gives -1, 0 or 1 as `pointer` is before, at or after `other`. The two sides of an object differ.
+weft_status weft_pointer_compare(const weft_pointer *pointer,
+                                 const weft_pointer *other,
+                                 int *order);
+
+// Gives the number of bytes from `pointer` to `other`, on both sides of any objects. It is
+// negative if `other` comes first.
+weft_status weft_pointer_distance(const weft_pointer *pointer,
+                                  const weft_pointer *other,
+                                  int64_t *bytes);
+
+// Gives the number of bytes that can be read at the pointer: 0 if it is past the end.
+weft_status weft_pointer_remaining(const weft_pointer *pointer, size_t *bytes);
+
+// Gives the next `count` bytes without copying them, and moves past them. They hold until the
+// binary next changes. WEFT_ALL takes what is there. If the bytes have not all arrived, or the
+// pointer is past the end, it stays with WEFT_NEED_MORE: or with WEFT_ERR_TRUNCATED if none will
+// come, as the binary is frozen or an object is in the way.
+weft_status weft_pointer_read(weft_pointer *pointer, size_t count, weft_slice *bytes);
+
+// As weft_pointer_read, without moving.
+weft_status weft_pointer_peek(const weft_pointer *pointer, size_t count, weft_slice *bytes);
+
+// Puts a mark at the end, where it points to whatever is appended next. A place has one mark or
+// none.
+weft_status weft_binary_append_mark(weft_binary *binary);
+
+// WEFT_OK if there is a mark at the pointer, else WEFT_NONE.
+weft_status weft_pointer_at_mark(const weft_pointer *pointer);
+
+// Moves to the next mark in O(log n), or stays if it is at one. If the end or an object comes
+// first it stops there, with WEFT_NONE.
+weft_status weft_pointer_next_mark(weft_pointer *pointer);
+
+// Puts `object`, which may be NULL, at the end, under a type `tag` of your choice. `destructor`,
+// unless NULL, runs exactly once: after the trim that drops the object, or when the binary goes.
+// If this call fails it never runs, and the object is still yours.
+weft_status weft_binary_append_object(weft_binary *binary,
+                                      void *object,
+                                      uint32_t tag,
+                                      weft_destructor destructor);
+
+// WEFT_OK if the pointer is at an object of the type `tag`, or of any with WEFT_OBJECT_ANY, else
+// WEFT_NONE. `actual_tag`, unless NULL, gets the tag of whatever object is there.
+weft_status weft_pointer_at_object(const weft_pointer *pointer,
+                                   uint32_t tag,
+                                   uint32_t *actual_tag);
+
+// Gives the object at the pointer, which the binary still owns. WEFT_ERR_VALUE if there is none,
+// and WEFT_ERR_TYPE unless `tag` is its own or WEFT_OBJECT_ANY.
+weft_status weft_pointer_retrieve_object(const weft_pointer *pointer,
+                                         uint32_t tag,
+                                         void **object);
+
+// Moves to the next object in O(log n), or stays if it is at one. If there is none it stops at the
+// end, with WEFT_NONE.
+weft_status weft_pointer_next_object(weft_pointer *pointer);
+
+// Moves past the one object at the pointer. WEFT_ERR_VALUE if there is none.
+weft_status weft_pointer_skip_object(weft_pointer *pointer);
 
 // -------------------------------------------------------------------------------------------------
 // Hex, base64 and uuencode.

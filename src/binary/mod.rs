@@ -1,23 +1,296 @@
-//! The byte buffer.
+//! The byte buffer: bytes that arrive at its end and are trimmed from its start, with marks and
+//! the host's objects among them.
 
-use crate::error::Result;
-use crate::sink;
+mod copies;
+mod dump;
+mod integer;
+mod moves;
+mod position;
+mod search;
+mod split;
+mod storage;
+mod table;
 
-pub struct Binary {
-    bytes: Vec<u8>,
+pub use copies::Sides;
+pub use dump::{dump, dump_len};
+pub use integer::{ByteOrder, to_int, to_uint};
+pub use position::Position;
+pub use search::find;
+pub use split::{split_once, take_piece};
+
+use crate::error::{Error, Result, error};
+use crate::limits::RESULT_SIZE;
+use crate::sink::Sink;
+use std::ops::Range;
+use storage::Storage;
+use table::Table;
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Open,
+    Frozen,
+    Constant,
 }
 
-impl Binary {
-    pub fn new(bytes: Vec<u8>) -> Self {
-        Self { bytes }
+/// A buffer whose objects are of type `O`.
+pub struct Binary<O> {
+    storage: Storage,
+    /// Everything before this is trimmed.
+    start: Position,
+    marks: Table<()>,
+    /// Trimmed objects stay at the front until `take_trimmed_object` hands them out.
+    objects: Table<O>,
+    state: State,
+}
+
+/// What ends the bytes that can be read at a position.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stop {
+    /// The end of a binary that may still grow.
+    Open,
+    Frozen,
+    Object,
+}
+
+/// The bytes from a position up to the next object, or to the end.
+pub struct Readable<'a> {
+    pub bytes: &'a [u8],
+    pub stop: Stop,
+    /// False if the position itself lies past the end.
+    pub arrived: bool,
+}
+
+impl<'a> Readable<'a> {
+    #[inline]
+    pub fn more_may_come(&self) -> bool {
+        self.stop == Stop::Open
     }
 
+    /// The first `count` bytes, or why they are not there.
+    #[inline]
+    pub fn first(&self, count: usize) -> Result<&'a [u8]> {
+        match self.bytes.get(..count) {
+            Some(bytes) if self.arrived => Ok(bytes),
+            _ if self.more_may_come() => Err(Error::NEED_MORE),
+            _ => Err(self.truncated(count)),
+        }
+    }
+
+    #[cold]
+    fn truncated(&self, count: usize) -> Error {
+        if !self.arrived {
+            return error!(Truncated, "the pointer is past the end of a frozen binary");
+        }
+        let len = self.bytes.len();
+        let stop = if self.stop == Stop::Object { "an object" } else { "the frozen binary's end" };
+        error!(Truncated at len, "{count} bytes are needed, and {len} come before {stop}")
+    }
+}
+
+impl<O> Binary<O> {
+    pub fn new(bytes: Vec<u8>) -> Self {
+        Self {
+            storage: Storage::new(bytes),
+            start: Position::default(),
+            marks: Table::new(),
+            objects: Table::new(),
+            state: State::Open,
+        }
+    }
+
+    pub fn constant(bytes: Vec<u8>) -> Self {
+        Self { state: State::Constant, ..Self::new(bytes) }
+    }
+
+    /// The first position that is not trimmed.
+    #[inline]
+    pub fn start(&self) -> Position {
+        self.start
+    }
+
+    /// The position after all the bytes and objects.
+    #[inline]
+    fn end(&self) -> Position {
+        let after_bytes = self.start.after(self.storage.held().len());
+        self.objects.last().map_or(after_bytes, |place| place.after_object().max(after_bytes))
+    }
+
+    /// The bytes that are held, up to the first object.
+    #[inline]
     pub fn view(&self) -> &[u8] {
-        &self.bytes
+        self.readable_unchecked(self.start).bytes
+    }
+
+    /// The bytes that can be read at `position`, unless it is trimmed.
+    #[inline]
+    pub fn readable(&self, position: Position) -> Result<Readable<'_>> {
+        Ok(self.readable_unchecked(self.check(position)?))
+    }
+
+    #[inline]
+    fn readable_unchecked(&self, position: Position) -> Readable<'_> {
+        let held = self.storage.held();
+        let (end, stop) = match self.objects.next(position) {
+            Some((place, _)) => (self.offset_of(place), Stop::Object),
+            None if self.is_frozen() => (held.len(), Stop::Frozen),
+            None => (held.len(), Stop::Open),
+        };
+        let bytes = held.get(self.offset_of(position)..end);
+        Readable { bytes: bytes.unwrap_or_default(), stop, arrived: bytes.is_some() }
+    }
+
+    /// How many held bytes come before a position that is not trimmed.
+    #[inline]
+    fn offset_of(&self, position: Position) -> usize {
+        usize::try_from(position.index() - self.start.index()).unwrap_or(usize::MAX)
+    }
+
+    /// Refuses a position that is trimmed.
+    #[inline]
+    pub fn check(&self, position: Position) -> Result<Position> {
+        if position < self.start { Err(trimmed(position, self.start)) } else { Ok(position) }
+    }
+
+    /// The memory that a change may move or overwrite.
+    #[inline]
+    pub fn memory(&self) -> Range<*const u8> {
+        self.storage.memory()
+    }
+
+    #[inline]
+    pub fn is_frozen(&self) -> bool {
+        self.state != State::Open
+    }
+
+    pub fn freeze(&mut self) {
+        if self.state == State::Open {
+            self.state = State::Frozen;
+        }
+    }
+
+    pub fn unfreeze(&mut self) -> Result<()> {
+        self.check_not_constant()?;
+        self.state = State::Open;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn check_open(&self) -> Result<()> {
+        if self.is_frozen() { Err(unchangeable(self.state)) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn check_not_constant(&self) -> Result<()> {
+        if self.state == State::Constant { Err(unchangeable(self.state)) } else { Ok(()) }
     }
 
     /// Appends what `write` appends to the storage, or nothing if it fails.
+    #[inline]
     pub fn append_with(&mut self, write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()> {
-        sink::append_whole(&mut self.bytes, write)
+        self.check_open()?;
+        self.storage.append_with(write)
     }
+
+    pub fn append_mark(&mut self) -> Result<()> {
+        self.check_open()?;
+        self.marks.reserve(1)?;
+        self.marks.push(self.end(), ());
+        Ok(())
+    }
+
+    /// Calls `make` only once nothing can fail, so that a refused object is never dropped.
+    pub fn append_object(&mut self, make: impl FnOnce() -> O) -> Result<()> {
+        self.check_open()?;
+        self.objects.reserve(1)?;
+        self.objects.push(self.end(), make());
+        Ok(())
+    }
+
+    /// Overwrites from `position` on. The binary grows if it must, with zeros up to `position`.
+    pub fn write(&mut self, position: Position, bytes: &[u8]) -> Result<()> {
+        self.check_open()?;
+        let readable = self.readable(position)?;
+        let (len, room) = (bytes.len(), readable.bytes.len());
+        if readable.stop == Stop::Object && len > room {
+            return Err(error!(Range, "{len} bytes do not fit in the {room} before an object"));
+        }
+        let offset = self.offset_of(position);
+        let gap = offset.saturating_sub(self.storage.held().len());
+        RESULT_SIZE.check("the gap before the pointer", gap)?;
+        let (inside, beyond) = bytes.split_at(len.min(room));
+        self.storage.append_with(|storage| {
+            storage.make_room(gap.saturating_add(beyond.len()))?;
+            storage.fill(0, gap)?;
+            storage.put(beyond)
+        })?;
+        self.storage.held_mut()[offset..][..inside.len()].copy_from_slice(inside);
+        Ok(())
+    }
+
+    /// Overwrites bytes of the view, from an index that counts from its end if negative.
+    pub fn overwrite(&mut self, index: isize, bytes: &[u8]) -> Result<()> {
+        self.check_open()?;
+        let range = self.exact_range(index, bytes.len())?;
+        self.storage.held_mut()[range].copy_from_slice(bytes);
+        Ok(())
+    }
+
+    /// Where in the view `count` bytes from `index` lie, if they all do.
+    pub fn exact_range(&self, index: isize, count: usize) -> Result<Range<usize>> {
+        let len = self.view().len();
+        let start = usize::try_from(index).ok().or(len.checked_add_signed(index));
+        match start.filter(|&start| start <= len && count <= len - start) {
+            Some(start) => Ok(start..start + count),
+            None if count == 1 => Err(error!(Range, "index {index} is outside the {len} bytes")),
+            None => {
+                Err(error!(Range, "{count} bytes at index {index} are outside the {len} bytes"))
+            }
+        }
+    }
+
+    /// Those of `count` bytes from `index` that are in the view.
+    pub fn clamped_range(&self, index: isize, count: usize) -> &[u8] {
+        let view = self.view();
+        let start = usize::try_from(index).unwrap_or(view.len().saturating_add_signed(index));
+        let rest = view.get(start..).unwrap_or_default();
+        &rest[..count.min(rest.len())]
+    }
+
+    /// Drops all that is held before `up_to`, but for objects: see `take_trimmed_object`.
+    #[inline]
+    pub fn trim(&mut self, up_to: Position) -> Result<()> {
+        self.check_not_constant()?;
+        let up_to = up_to.min(self.end());
+        if up_to > self.start {
+            self.storage.trim(self.offset_of(up_to));
+            self.start = up_to;
+            while self.marks.take_before(up_to).is_some() {}
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn has_trimmed_object(&self) -> bool {
+        self.objects.has_any_before(self.start)
+    }
+
+    /// The oldest object that is trimmed, for the caller to drop once the binary is not in use.
+    pub fn take_trimmed_object(&mut self) -> Option<O> {
+        self.objects.take_before(self.start)
+    }
+}
+
+#[cold]
+fn trimmed(position: Position, start: Position) -> Error {
+    let (index, start) = (position.index(), start.index());
+    if index == start {
+        error!(Range, "the position is before an object that was trimmed, at index {index}")
+    } else {
+        error!(Range, "index {index} was trimmed: the binary starts at {start}")
+    }
+}
+
+#[cold]
+fn unchangeable(state: State) -> Error {
+    error!(Frozen, "the binary is {}", if state == State::Constant { "constant" } else { "frozen" })
 }

@@ -1,23 +1,48 @@
-//! Binaries. Positions and counts are in bytes.
+//! Binaries and pointers: bytes that grow at the end and are trimmed from the start, and places in
+//! them. Positions and counts are in bytes.
+//!
+//! An object in a binary takes no bytes, and ends the data for every call that does not say
+//! otherwise: "abc", an object and "def" have the length 3. A change to a frozen or constant binary
+//! is WEFT_ERR_FROZEN. Using a pointer whose place was trimmed is WEFT_ERR_RANGE, and using one
+//! with another binary is WEFT_ERR_ARGUMENT.
+
+mod buffer;
+
+mod access;
+
+mod inspect;
+
+mod copies;
+
+mod iterators;
+
+mod pointer;
+
+mod read;
+
+mod landmarks;
 
 use super::args::overlaps;
-use super::guard::{guard, or_default};
-use super::handle::{Changeable, borrow, create, handle, release};
+use super::handle::{Changeable, create, handle};
 use super::status::weft_status;
-use super::values::weft_slice;
 use crate::binary::Binary;
 use crate::error::Result;
 use crate::sink::{self, Sink};
-use std::cell::RefCell;
+use landmarks::Object;
+use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
-/// A growing buffer of bytes.
-pub struct weft_binary(RefCell<Binary>);
-handle!(weft_binary, "binary", Binary);
+/// A buffer of bytes, with marks and objects among them.
+pub struct weft_binary(
+    RefCell<Binary<Object>>,
+    // Whether a trim is running destructors.
+    Cell<bool>,
+);
+handle!(weft_binary, "binary", Binary<Object>);
 
 impl weft_binary {
-    pub fn new(binary: Binary) -> Self {
-        Self(RefCell::new(binary))
+    pub fn new(binary: Binary<Object>) -> Self {
+        Self(RefCell::new(binary), Cell::new(false))
     }
 
     /// Appends all that `write` appends, or nothing. `reads_from` says whether `write` reads from
@@ -29,7 +54,8 @@ impl weft_binary {
         write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
     ) -> Result<()> {
         let mut binary = self.change()?;
-        if reads_from(&binary.view().as_ptr_range()) {
+        if reads_from(&binary.memory()) {
+            binary.check_open()?;
             let bytes = sink::collect(write)?;
             binary.append_with(|storage| storage.put(&bytes))
         } else {
@@ -40,6 +66,19 @@ impl weft_binary {
     #[inline]
     pub fn append(&self, bytes: &[u8]) -> Result<()> {
         self.append_with(|storage| overlaps(bytes, storage), |storage| storage.put(bytes))
+    }
+
+    /// Drops the objects that are trimmed, while the binary is free for their destructors to use.
+    /// The caller holds a count on the handle, which a destructor may free.
+    fn drop_trimmed_objects(&self) -> Result<()> {
+        // A destructor's own trim leaves its objects to this loop, so the stack does not grow.
+        if self.1.replace(true) {
+            return Ok(());
+        }
+        let take = || self.change().map(|mut binary| binary.take_trimmed_object()).transpose();
+        let result = std::iter::from_fn(take).try_for_each(|object| object.map(drop));
+        self.1.set(false);
+        result
     }
 }
 
@@ -53,45 +92,4 @@ pub unsafe fn create_binary(
 ) -> weft_status {
     // SAFETY: the caller's contract.
     unsafe { create(out, || Ok(weft_binary::new(Binary::new(sink::collect(write)?)))) }
-}
-
-/// Makes a binary from a copy of `contents`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn weft_binary_new(
-    contents: weft_slice,
-    out: *mut *mut weft_binary,
-) -> weft_status {
-    // SAFETY: the header's rules for slices and out-parameters.
-    unsafe { create_binary(out, |bytes| bytes.put(contents.bytes("contents")?)) }
-}
-
-/// Frees a binary.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn weft_binary_free(binary: *mut weft_binary) {
-    // SAFETY: the header's rules for handles.
-    unsafe { release(binary) }
-}
-
-/// Returns the bytes, which hold until the binary next changes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn weft_binary_view(binary: *const weft_binary) -> weft_slice {
-    // SAFETY: the header's rules for handles.
-    or_default(|| Ok(unsafe { borrow(binary) }?.read()?.view().into()))
-}
-
-/// Returns the number of bytes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn weft_binary_len(binary: *const weft_binary) -> usize {
-    // SAFETY: the header's rules for handles.
-    unsafe { weft_binary_view(binary) }.len
-}
-
-/// Appends a copy of `bytes`, in amortised O(1) a byte.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn weft_binary_append(
-    binary: *mut weft_binary,
-    bytes: weft_slice,
-) -> weft_status {
-    // SAFETY: the header's rules for handles and slices.
-    guard(|| unsafe { borrow(binary)?.append(bytes.bytes("bytes")?) })
 }

@@ -1,0 +1,38 @@
+//! Finding a needle, or the start of one that the end of the data has cut.
+
+use crate::error::Result;
+use memchr::memmem;
+
+pub fn find(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+    memmem::find(haystack, needle)
+}
+
+/// The length of the longest end of `haystack` that is a proper prefix of `needle`.
+pub fn partial_match_len(haystack: &[u8], needle: &[u8]) -> Result<usize> {
+    // Up to here, trying every start costs less than a table.
+    const SHORT: usize = 64;
+    let longest = haystack.len().min(needle.len().saturating_sub(1));
+    let (tail, prefix) = (&haystack[haystack.len() - longest..], &needle[..longest]);
+    if longest > SHORT {
+        return overlap_by_table(tail, prefix);
+    }
+    let begins_needle = |&at: &usize| tail[at] == prefix[0] && prefix.starts_with(&tail[at..]);
+    Ok((0..longest).find(begins_needle).map_or(0, |at| longest - at))
+}
+
+/// Knuth, Morris and Pratt's automaton for `prefix`, run over a `tail` of the same length.
+fn overlap_by_table(tail: &[u8], prefix: &[u8]) -> Result<usize> {
+    let step = |borders: &[usize], mut matched: usize, byte: u8| {
+        while matched > 0 && prefix[matched] != byte {
+            matched = borders[matched - 1];
+        }
+        matched + usize::from(prefix[matched] == byte)
+    };
+    let mut borders = Vec::new();
+    borders.try_reserve_exact(prefix.len())?;
+    borders.push(0);
+    for (previous, &byte) in prefix[1..].iter().enumerate() {
+        borders.push(step(&borders, borders[previous], byte));
+    }
+    Ok(tail.iter().fold(0, |matched, &byte| step(&borders, matched, byte)))
+}
