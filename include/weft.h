@@ -76,8 +76,14 @@ typedef struct weft_converter weft_converter;
 // A position in a sequence of slices. It allocates nothing per item.
 typedef struct weft_iter weft_iter;
 
+// The groups of one match, in a subject that it borrows. Reuse it: refilling allocates nothing.
+typedef struct weft_match weft_match;
+
 // A place in a binary, which survives appends and trims.
 typedef struct weft_pointer weft_pointer;
+
+// A compiled pattern. Threads may share it.
+typedef struct weft_regex weft_regex;
 
 // Immutable UTF-8 text, which may hold NULs and ends in one more. Threads may share it.
 typedef struct weft_string weft_string;
@@ -329,9 +335,173 @@ void weft_converter_free(weft_converter *converter);
 
 
 // -------------------------------------------------------------------------------------------------
-// Regular expressions.
+// Regular expressions, in the syntax of POSIX ERE, PCRE and Oniguruma. The leftmost match wins,
+// and then the first alternative. Offsets are in bytes. A subject need not be valid UTF-8: a bad
+// byte matches no character. A search takes linear time unless the pattern needs backtracking (see
+// WEFT_REGEX_LINEAR), which gives WEFT_ERR_LIMIT if it goes past WEFT_LIMIT_REGEX_BACKTRACK.
 // -------------------------------------------------------------------------------------------------
 
+// Compiling: ignores case, by simple folding. Like `(?i)`.
+#define WEFT_REGEX_ICASE 1
+
+// Compiling: `^` and `$` see lines, which end in LF, CRLF or CR. Like `(?m)`.
+#define WEFT_REGEX_MULTILINE 2
+
+// Compiling: `.` matches a line end too. Like `(?s)`.
+#define WEFT_REGEX_DOTALL 4
+
+// Compiling: white space and `#` comments in the pattern are ignored. Like `(?x)`.
+#define WEFT_REGEX_EXTENDED 8
+
+// Compiling: pattern and subject are bytes, not UTF-8. Classes and case are ASCII.
+#define WEFT_REGEX_BYTES 16
+
+// Compiling: refuses what needs backtracking, with WEFT_ERR_SYNTAX: back-references, look-around,
+// atomic groups, possessive repeats, `\X` and `\Z`. For patterns that you do not trust.
+#define WEFT_REGEX_LINEAR 32
+
+// Searching: a match must start where the search does.
+#define WEFT_REGEX_ANCHORED 256
+
+// Substituting: the replacement is plain text, backslashes included.
+#define WEFT_REGEX_LITERAL 512
+
+// Where a group matched, as byte offsets in the subject. Both are SIZE_MAX if it took no part.
+typedef struct weft_span {
+    size_t start;
+    size_t end;
+} weft_span;
+
+// Appends the replacement for `match` to `out`, which holds the result so far. Both are lent for
+// this call: free neither. Any status but WEFT_OK ends the substitution with WEFT_ERR_CALLBACK.
+typedef weft_status (*weft_regex_replacer)(void *user,
+                                           const struct weft_match *match,
+                                           weft_binary *out);
+
+// Compiles `pattern`, which costs far more than a search: keep the result. WEFT_ERR_SYNTAX, with
+// the offset, for a malformed pattern or a construct that weft lacks. WEFT_ERR_ENCODING if it is
+// not UTF-8, unless under WEFT_REGEX_BYTES. WEFT_ERR_LIMIT if it is too big or too deep.
+weft_status weft_regex_new(weft_slice pattern, uint32_t flags, weft_regex **out);
+
+// Frees a regex.
+void weft_regex_free(weft_regex *regex);
+
+// Returns the number of groups, counting group 0, the whole match.
+size_t weft_regex_group_count(const weft_regex *regex);
+
+// Gives a group's name, which lives as long as the regex. WEFT_NONE if it has no name, and
+// WEFT_ERR_RANGE if there is no such group.
+weft_status weft_regex_group_name(const weft_regex *regex, size_t index, weft_slice *name);
+
+// Gives the index of the group called `name`, or WEFT_NONE.
+weft_status weft_regex_group_index(const weft_regex *regex, weft_slice name, size_t *index);
+
+// Finds the first match at or after the offset `from`, or gives WEFT_NONE. Anchors and look-behind
+// see the text before `from`; WEFT_ERR_RANGE if it is past the end. Takes WEFT_REGEX_ANCHORED.
+// Fills the first `count` groups: fewer are faster, and (NULL, 0) only asks whether there is a
+// match. Spans beyond the pattern's groups, and all if nothing matches, are SIZE_MAX. Once warm,
+// it allocates nothing.
+weft_status weft_regex_find(const weft_regex *regex,
+                            weft_slice subject,
+                            size_t from,
+                            uint32_t flags,
+                            weft_span *groups,
+                            size_t count);
+
+// Makes a pattern that matches exactly `text`. WEFT_ERR_ENCODING if that is not UTF-8, unless
+// the flag WEFT_REGEX_BYTES says that the pattern will be compiled with it.
+weft_status weft_regex_escape(weft_slice text, uint32_t flags, weft_string **out);
+
+// Makes an empty match, for weft_regex_match or weft_iter_next_match to fill. Asking an empty
+// match for a group is WEFT_ERR_VALUE.
+weft_status weft_match_new(weft_match **out);
+
+// Frees a match.
+void weft_match_free(weft_match *match);
+
+// As weft_regex_find, with every group put in `match`. WEFT_NONE leaves it empty.
+weft_status weft_regex_match(const weft_regex *regex,
+                             weft_slice subject,
+                             size_t from,
+                             uint32_t flags,
+                             weft_match *match);
+
+// Returns the number of groups, counting group 0; or 0 if the match is empty.
+size_t weft_match_group_count(const weft_match *match);
+
+// Gives a group's text, which lies in the subject. Group 0 is the whole match. WEFT_NONE if the
+// group took no part, and WEFT_ERR_RANGE if there is no such group.
+weft_status weft_match_group(const weft_match *match, size_t index, weft_slice *text);
+
+// As weft_match_group, by name. WEFT_ERR_ARGUMENT if no group has that name.
+weft_status weft_match_named(const weft_match *match, weft_slice name, weft_slice *text);
+
+// As weft_match_group, with the group's offsets in place of its text.
+weft_status weft_match_span(const weft_match *match, size_t index, weft_span *span);
+
+// Iterates over the matches in `subject`, which the items lie in and the iterator borrows. After
+// an empty match the search moves on one character; an empty match may follow one that is not.
+// Under WEFT_REGEX_ANCHORED it ends at the first gap between matches.
+weft_status weft_regex_find_all(const weft_regex *regex,
+                                weft_slice subject,
+                                uint32_t flags,
+                                weft_iter **out);
+
+// As weft_iter_next, with every group of the next match put in `match`. WEFT_ERR_TYPE unless
+// weft_regex_find_all made the iterator.
+weft_status weft_iter_next_match(weft_iter *iter, weft_match *match);
+
+// Iterates over the pieces of `subject` around its first `count` matches (WEFT_ALL for all), as
+// weft_regex_find_all finds them. Empty pieces are kept. The iterator borrows the subject, and
+// its items lie there. As values they are WEFT_BYTES if the subject is not UTF-8.
+weft_status weft_regex_split(const weft_regex *regex,
+                             weft_slice subject,
+                             size_t count,
+                             uint32_t flags,
+                             weft_iter **out);
+
+// Makes a copy of `subject` with its first `count` matches (WEFT_ALL for all) replaced, as
+// weft_regex_find_all finds them. In `replacement`, `\0` to `\9`, `\k<name>` and `\k<12>` stand
+// for groups, and `\\` for a backslash; any other escape, or a group that the pattern lacks, is
+// WEFT_ERR_SYNTAX. Takes WEFT_REGEX_LITERAL and WEFT_REGEX_ANCHORED. `replaced`, which may be
+// NULL, gets the number of matches. WEFT_ERR_ENCODING if the result is not UTF-8.
+weft_status weft_regex_substitute(const weft_regex *regex,
+                                  weft_slice subject,
+                                  weft_slice replacement,
+                                  size_t count,
+                                  uint32_t flags,
+                                  weft_string **out,
+                                  size_t *replaced);
+
+// As weft_regex_substitute, into a binary: the result may be any bytes.
+weft_status weft_regex_substitute_bytes(const weft_regex *regex,
+                                        weft_slice subject,
+                                        weft_slice replacement,
+                                        size_t count,
+                                        uint32_t flags,
+                                        weft_binary **out,
+                                        size_t *replaced);
+
+// As weft_regex_substitute, with each replacement from `replacer`, which may use the regex and
+// even free it. Takes WEFT_REGEX_ANCHORED.
+weft_status weft_regex_substitute_with(const weft_regex *regex,
+                                       weft_slice subject,
+                                       weft_regex_replacer replacer,
+                                       void *user,
+                                       size_t count,
+                                       uint32_t flags,
+                                       weft_string **out,
+                                       size_t *replaced);
+
+// As weft_regex_substitute_with, into a binary: the result may be any bytes.
+weft_status weft_regex_substitute_bytes_with(const weft_regex *regex,
+                                             weft_slice subject,
+                                             weft_regex_replacer replacer,
+                                             void *user,
+                                             size_t count,
+                                             uint32_t flags,
+                                             weft_binary **out,
+                                             size_t *replaced);
 
 // -------------------------------------------------------------------------------------------------
 // Layouts.

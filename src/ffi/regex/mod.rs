@@ -1,1 +1,179 @@
-//! Regular expressions.
+//! Regular expressions, in the syntax of POSIX ERE, PCRE and Oniguruma. The leftmost match wins,
+//! and then the first alternative. Offsets are in bytes. A subject need not be valid UTF-8: a bad
+//! byte matches no character. A search takes linear time unless the pattern needs backtracking (see
+//! WEFT_REGEX_LINEAR), which gives WEFT_ERR_LIMIT if it goes past WEFT_LIMIT_REGEX_BACKTRACK.
+
+mod groups;
+
+mod iterate;
+
+mod substitute;
+
+use super::args::{array_mut, known_flags, required};
+use super::guard::{guard, or_default};
+use super::handle::{borrow, create, handle, release};
+use super::status::weft_status;
+use super::string::{create_string, weft_string};
+use super::values::weft_slice;
+use crate::error::{Error, Result};
+use crate::regex::{self, Options, Regex, UNSET};
+
+/// Compiling: ignores case, by simple folding. Like `(?i)`.
+pub const WEFT_REGEX_ICASE: u32 = 1;
+/// Compiling: `^` and `$` see lines, which end in LF, CRLF or CR. Like `(?m)`.
+pub const WEFT_REGEX_MULTILINE: u32 = 2;
+/// Compiling: `.` matches a line end too. Like `(?s)`.
+pub const WEFT_REGEX_DOTALL: u32 = 4;
+/// Compiling: white space and `#` comments in the pattern are ignored. Like `(?x)`.
+pub const WEFT_REGEX_EXTENDED: u32 = 8;
+/// Compiling: pattern and subject are bytes, not UTF-8. Classes and case are ASCII.
+pub const WEFT_REGEX_BYTES: u32 = 16;
+/// Compiling: refuses what needs backtracking, with WEFT_ERR_SYNTAX: back-references, look-around,
+/// atomic groups, possessive repeats, `\X` and `\Z`. For patterns that you do not trust.
+pub const WEFT_REGEX_LINEAR: u32 = 32;
+/// Searching: a match must start where the search does.
+pub const WEFT_REGEX_ANCHORED: u32 = 256;
+/// Substituting: the replacement is plain text, backslashes included.
+pub const WEFT_REGEX_LITERAL: u32 = 512;
+
+/// A compiled pattern. Threads may share it.
+pub struct weft_regex(Regex);
+handle!(weft_regex, "regex");
+
+/// Where a group matched, as byte offsets in the subject. Both are SIZE_MAX if it took no part.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct weft_span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl weft_span {
+    const UNSET: Self = Self { start: UNSET, end: UNSET };
+}
+
+/// Reads the flags of a call that only searches.
+#[inline]
+fn is_anchored(flags: u32) -> Result<bool> {
+    Ok(known_flags(flags, WEFT_REGEX_ANCHORED)?(WEFT_REGEX_ANCHORED))
+}
+
+/// Compiles `pattern`, which costs far more than a search: keep the result. WEFT_ERR_SYNTAX, with
+/// the offset, for a malformed pattern or a construct that weft lacks. WEFT_ERR_ENCODING if it is
+/// not UTF-8, unless under WEFT_REGEX_BYTES. WEFT_ERR_LIMIT if it is too big or too deep.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_regex_new(
+    pattern: weft_slice,
+    flags: u32,
+    out: *mut *mut weft_regex,
+) -> weft_status {
+    let compile = |pattern| {
+        let has = known_flags(flags, 2 * WEFT_REGEX_LINEAR - 1)?;
+        let options = Options {
+            ignore_case: has(WEFT_REGEX_ICASE),
+            multiline: has(WEFT_REGEX_MULTILINE),
+            dot_all: has(WEFT_REGEX_DOTALL),
+            extended: has(WEFT_REGEX_EXTENDED),
+            bytes: has(WEFT_REGEX_BYTES),
+            linear: has(WEFT_REGEX_LINEAR),
+        };
+        Regex::new(pattern, options).map(weft_regex)
+    };
+    // SAFETY: the header's rules for slices and out-parameters.
+    unsafe { create(out, || compile(pattern.bytes("pattern")?)) }
+}
+
+/// Frees a regex.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_regex_free(regex: *mut weft_regex) {
+    // SAFETY: the header's rules for handles.
+    unsafe { release(regex) }
+}
+
+/// Returns the number of groups, counting group 0, the whole match.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_regex_group_count(regex: *const weft_regex) -> usize {
+    // SAFETY: the header's rules for handles.
+    or_default(|| Ok(unsafe { borrow(regex) }?.0.group_count()))
+}
+
+/// Gives a group's name, which lives as long as the regex. WEFT_NONE if it has no name, and
+/// WEFT_ERR_RANGE if there is no such group.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_regex_group_name(
+    regex: *const weft_regex,
+    index: usize,
+    name: *mut weft_slice,
+) -> weft_status {
+    guard(|| {
+        // SAFETY: the header's rules for handles and out-parameters.
+        let (mut name, regex) =
+            unsafe { (required(name, "name", weft_slice::default())?, &borrow(regex)?.0) };
+        name.set(regex.group_name(regex.check_group(index)?).ok_or(Error::NONE)?.into());
+        Ok(())
+    })
+}
+
+/// Gives the index of the group called `name`, or WEFT_NONE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_regex_group_index(
+    regex: *const weft_regex,
+    name: weft_slice,
+    index: *mut usize,
+) -> weft_status {
+    guard(|| {
+        // SAFETY: the header's rules for handles, slices and out-parameters.
+        let (mut index, regex, name) =
+            unsafe { (required(index, "index", 0)?, borrow(regex)?, name.bytes("name")?) };
+        index.set(regex.0.group_index(name).ok_or(Error::NONE)?);
+        Ok(())
+    })
+}
+
+/// Finds the first match at or after the offset `from`, or gives WEFT_NONE. Anchors and look-behind
+/// see the text before `from`; WEFT_ERR_RANGE if it is past the end. Takes WEFT_REGEX_ANCHORED.
+/// Fills the first `count` groups: fewer are faster, and (NULL, 0) only asks whether there is a
+/// match. Spans beyond the pattern's groups, and all if nothing matches, are SIZE_MAX. Once warm,
+/// it allocates nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_regex_find(
+    regex: *const weft_regex,
+    subject: weft_slice,
+    from: usize,
+    flags: u32,
+    groups: *mut weft_span,
+    count: usize,
+) -> weft_status {
+    guard(|| {
+        // SAFETY: the header's rules for handles, slices and buffers. A span is two offsets.
+        let (regex, subject, slots) = unsafe {
+            let slots = array_mut(groups.cast::<[usize; 2]>(), count, "groups")?;
+            (&borrow(regex)?.0, subject.bytes("subject")?, slots.as_flattened_mut())
+        };
+        let (slots, beyond) = slots.split_at_mut(2 * count.min(regex.group_count()));
+        beyond.fill(UNSET);
+        let slots = if count == 0 { &mut [UNSET; 2] } else { slots };
+        if regex.find(subject, from, is_anchored(flags)?, slots)? {
+            return Ok(());
+        }
+        slots.fill(UNSET);
+        Err(Error::NONE)
+    })
+}
+
+/// Makes a pattern that matches exactly `text`. WEFT_ERR_ENCODING if that is not UTF-8, unless
+/// the flag WEFT_REGEX_BYTES says that the pattern will be compiled with it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_regex_escape(
+    text: weft_slice,
+    flags: u32,
+    out: *mut *mut weft_string,
+) -> weft_status {
+    // SAFETY: the header's rules for slices and out-parameters.
+    unsafe {
+        create_string(out, 0, |pattern| {
+            let bytes = known_flags(flags, WEFT_REGEX_BYTES)?(WEFT_REGEX_BYTES);
+            regex::escape(text.bytes("text")?, bytes, pattern)
+        })
+    }
+}
