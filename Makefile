@@ -1,24 +1,61 @@
-# A short way to call CMake and Cargo.
+# A short way to call CMake and Cargo. docs/install.md describes the targets.
 
 BUILD ?= build
 JOBS ?= $(shell nproc)
+PREFIX ?= /usr/local
+CMAKE_OPTIONS ?=
 
-TOOLS = $(eval TOOLS := $$(shell scripts/find-cmake $(BUILD)/tools))$(or $(TOOLS),$(error CMake is missing))
-CMAKE = $(TOOLS)/cmake
-CTEST = $(TOOLS)/ctest
+# These are the user's text. Make must not expand them, here or in the makes below this one, so
+# recipes read them from the environment.
+$(foreach name,FILE MATCH CODEC ROW,$(eval override export $(name) := $$(value $(name))))
+MAKEOVERRIDES =
+MAKEFLAGS += --no-print-directory
+export DESTDIR
 
-.PHONY: all test header clean
+TOOLS = $(eval TOOLS := $$(shell scripts/find-cmake "$(BUILD)/tools"))$(or $(TOOLS),$(error CMake is missing))
+CMAKE = "$(TOOLS)/cmake"
+# $(call configure,TESTS,BENCH)
+configure = $(CMAKE) -S . -B "$(BUILD)" -DWEFT_BUILD_TESTS=$(1) -DWEFT_BUILD_BENCH=$(2) $(CMAKE_OPTIONS)
+compile = MAKEFLAGS=-s $(CMAKE) --build "$(BUILD)" -j $(JOBS)
+
+TEST_PACKAGES = tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libpcre2-dev
+BENCH_PACKAGES = $(TEST_PACKAGES) libevent-dev libfmt-dev libglib2.0-dev libonig-dev libstb-dev
+
+.PHONY: all test demo bench install package header clean
+# The targets share one build folder.
+.NOTPARALLEL:
 
 all:
-	$(CMAKE) -S . -B $(BUILD)
-	$(CMAKE) --build $(BUILD) -j $(JOBS)
+	$(call configure,OFF,OFF)
+	$(compile)
 
-test: all
+test:
+	@scripts/install-packages "the Tcl, Lua and PCRE2 tests" $(TEST_PACKAGES)
+	$(call configure,ON,OFF)
+	$(compile)
 	cargo test --locked
-	$(CTEST) --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+	"$(TOOLS)/ctest" --test-dir "$(BUILD)" -j $(JOBS) --output-on-failure
+
+demo:
+	@$(call configure,OFF,OFF) --log-level=WARNING >/dev/null
+	@$(compile) --target zipls >&2
+	@case $$FILE in -*) FILE=./$$FILE;; esac; \
+	"$(BUILD)/examples/zipls" $${MATCH:+-m "$$MATCH"} $${CODEC:+-c "$$CODEC"} $${FILE:+"$$FILE"}
+
+bench:
+	@scripts/install-packages "the benchmarks" $(BENCH_PACKAGES)
+	@$(call configure,OFF,ON) --log-level=WARNING >/dev/null
+	@$(compile) >&2
+	@"$(BUILD)/benches/bench" "$$ROW"
+
+install: all
+	$(CMAKE) --install "$(BUILD)" --prefix "$(patsubst ~/%,$(HOME)/%,$(PREFIX))"
+
+package: all
+	"$(TOOLS)/cpack" --config "$(BUILD)/CPackConfig.cmake" -B "$(BUILD)"
 
 header:
 	scripts/refresh-header
 
 clean:
-	rm -rf $(BUILD) target
+	rm -rf "$(BUILD)" target fuzz/target

@@ -1,5 +1,6 @@
-# Every C file here is a test, run against the shared library, against the static one, and under
-# valgrind. Those in resources/ watch or cap the heap, so valgrind cannot run them.
+# Every C file here is a test, run against the shared library, against the static one, under
+# valgrind, and briefly at each lower WEFT_CPU level. Those in resources/ watch or cap the heap, so
+# they run in the first two ways only.
 # A test that needs more, such as an oracle, says so in a NAME.cmake beside it, where `targets`
 # and `tests` list what NAME.c became. Tests run in their build folder, and find this one in
 # the macro SOURCE_DIR.
@@ -26,6 +27,10 @@ foreach(source IN LISTS sources)
   if(NOT source MATCHES "^resources/")
     weft_add_valgrind_test(${name}.valgrind $<TARGET_FILE:test_${name}>)
     list(APPEND tests ${name}.valgrind)
+    foreach(level portable ssse3 avx2)
+      add_test(NAME ${name}.${level} COMMAND env WEFT_CPU=${level} WEFT_TEST_BRIEF=1 $<TARGET_FILE:test_${name}>)
+      list(APPEND tests ${name}.${level})
+    endforeach()
   endif()
   set_tests_properties(${tests} PROPERTIES SKIP_RETURN_CODE 77)
   include(${CMAKE_CURRENT_SOURCE_DIR}/${stem}.cmake OPTIONAL)

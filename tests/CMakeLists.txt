@@ -1,0 +1,14 @@
+# Tests of the project as a whole: its packages, its interface and its docs.
+
+# Runs the Python test NAME.py, which support.py tells about this build.
+function(add_python_test name)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}.py)
+  set(environment WEFT_BUILD=${PROJECT_BINARY_DIR} CMAKE=${CMAKE_COMMAND} CARGO=${CARGO}
+    CC=${CMAKE_C_COMPILER} CXX=${CMAKE_CXX_COMPILER} WEFT_LIBDIR=${CMAKE_INSTALL_LIBDIR}
+    WEFT_CARGO_PROFILE=${WEFT_CARGO_PROFILE} WEFT_CARGO_TARGET_DIR=${WEFT_CARGO_TARGET_DIR})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" SKIP_RETURN_CODE 77 ${ARGN})
+endfunction()
+
+# A cost starts the slow ones first.
+add_python_test(from_source COST 100)
+add_python_test(installed COST 50)
