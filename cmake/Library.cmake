@@ -7,31 +7,23 @@ set(built ${WEFT_CARGO_TARGET_DIR}/$ENV{CARGO_BUILD_TARGET}/${profile_dir})
 set(lib ${PROJECT_BINARY_DIR}/lib)
 set(static_dependencies pthread m dl)
 file(MAKE_DIRECTORY ${lib})
+file(CREATE_LINK libweft.so.1 ${lib}/libweft.so SYMBOLIC)
 
 # Cargo runs only when one of these changes, so `sudo make install` after `make` needs no Rust.
 file(GLOB_RECURSE rust_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*)
 list(APPEND rust_sources Cargo.toml Cargo.lock build.rs)
 
 # Cargo optimises across crates only when it is not also building the rlib.
-add_custom_command(OUTPUT ${lib}/cargo.stamp
+add_custom_command(OUTPUT ${lib}/libweft.so.1 ${lib}/libweft.a
   COMMAND ${CMAKE_COMMAND} -E env --unset=MAKEFLAGS --unset=MFLAGS
     ${CARGO} rustc --locked --lib --crate-type cdylib,staticlib
     --profile ${WEFT_CARGO_PROFILE} --target-dir ${WEFT_CARGO_TARGET_DIR}
-  COMMAND ${CMAKE_COMMAND} -E copy_if_different ${built}/libweft.so ${lib}/libweft.so.1
-  COMMAND ${CMAKE_COMMAND} -E copy_if_different ${built}/libweft.a ${lib}/unsealed.a
-  COMMAND ${CMAKE_COMMAND} -E create_symlink libweft.so.1 ${lib}/libweft.so
-  COMMAND ${CMAKE_COMMAND} -E touch ${lib}/cargo.stamp
-  BYPRODUCTS ${lib}/libweft.so.1 ${lib}/libweft.so ${lib}/unsealed.a
-  DEPENDS ${rust_sources}
-  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} COMMENT "Building weft with Cargo" USES_TERMINAL VERBATIM)
-add_custom_target(weft_cargo ALL DEPENDS ${lib}/cargo.stamp)
-
-add_custom_command(OUTPUT ${lib}/libweft.a
+  COMMAND ${CMAKE_COMMAND} -E copy ${built}/libweft.so ${lib}/libweft.so.1
   COMMAND ${CMAKE_COMMAND} -E env LD=${CMAKE_LINKER} NM=${CMAKE_NM} OBJCOPY=${CMAKE_OBJCOPY} AR=${CMAKE_AR}
-    sh ${PROJECT_SOURCE_DIR}/scripts/seal-archive ${lib}/libweft.so.1 ${lib}/unsealed.a ${lib}/libweft.a
-  DEPENDS ${lib}/unsealed.a ${PROJECT_SOURCE_DIR}/scripts/seal-archive VERBATIM)
-add_custom_target(weft_archive ALL DEPENDS ${lib}/libweft.a)
-add_dependencies(weft_archive weft_cargo)
+    sh scripts/seal-archive ${lib}/libweft.so.1 ${built}/libweft.a ${lib}/libweft.a
+  DEPENDS ${rust_sources} scripts/seal-archive
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} COMMENT "Building weft with Cargo" USES_TERMINAL VERBATIM)
+add_custom_target(weft_cargo ALL DEPENDS ${lib}/libweft.so.1 ${lib}/libweft.a)
 
 add_library(weft::weft SHARED IMPORTED GLOBAL)
 add_dependencies(weft::weft weft_cargo)
@@ -41,7 +33,7 @@ set_target_properties(weft::weft PROPERTIES
   INTERFACE_INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/include)
 
 add_library(weft::static STATIC IMPORTED GLOBAL)
-add_dependencies(weft::static weft_archive)
+add_dependencies(weft::static weft_cargo)
 set_target_properties(weft::static PROPERTIES
   IMPORTED_LOCATION ${lib}/libweft.a
   INTERFACE_LINK_LIBRARIES "${static_dependencies}"

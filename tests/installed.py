@@ -111,7 +111,7 @@ class Packages(unittest.TestCase):
         self.assertEqual(files(root / "usr"), files(TREE))
         self.assertEqual(run("dpkg-deb", "--field", deb, "Version").strip(), outside.VERSION)
         self.assertIn("libc6", run("dpkg-deb", "--field", deb, "Depends"))
-        self.assertIn("ldconfig", (root / "DEBIAN/postinst").read_text())
+        self.assertIn("ldconfig", (root / "DEBIAN/triggers").read_text())
 
 
 if __name__ == "__main__":
