@@ -4,6 +4,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 PREFIX ?= /usr/local
 CMAKE_OPTIONS ?=
+SANITIZER ?= address thread
 
 # These are the user's text. Make must not expand them, here or in the makes below this one, so
 # recipes read them from the environment.
@@ -21,7 +22,7 @@ compile = MAKEFLAGS=-s $(CMAKE) --build "$(BUILD)" -j $(JOBS)
 TEST_PACKAGES = tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libpcre2-dev
 BENCH_PACKAGES = $(TEST_PACKAGES) libevent-dev libfmt-dev libglib2.0-dev libonig-dev libstb-dev
 
-.PHONY: all test demo bench install package header clean
+.PHONY: all test demo bench install package sanitize header abi clean
 # The targets share one build folder.
 .NOTPARALLEL:
 
@@ -53,6 +54,12 @@ install: all
 
 package: all
 	"$(TOOLS)/cpack" --config "$(BUILD)/CPackConfig.cmake" -B "$(BUILD)"
+
+sanitize:
+	for each in $(SANITIZER); do scripts/sanitize "$(TOOLS)" "$(BUILD)/sanitize" $(JOBS) $$each || exit; done
+
+abi:
+	scripts/abi record tests/abi.txt
 
 header:
 	scripts/refresh-header
