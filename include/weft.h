@@ -330,9 +330,37 @@ weft_status weft_converter_feed(weft_converter *converter,
 void weft_converter_free(weft_converter *converter);
 
 // -------------------------------------------------------------------------------------------------
-// Formatting.
+// Formatting, as printf: %[position$][flags][width][.precision][length]letter, with the letters
+// d i u o x X b B f F e E g G a A s c and %. Numbers come out as glibc prints them in the C
+// locale, and integers have 64 bits. %s takes text, bytes or a number, and counts characters.
+// A bad specifier is WEFT_ERR_SYNTAX, a value of the wrong kind WEFT_ERR_TYPE, and a missing one
+// WEFT_ERR_ARGUMENT. Extra values are ignored.
 // -------------------------------------------------------------------------------------------------
 
+// Formats into a new string. WEFT_ERR_ENCODING if the result is not UTF-8.
+weft_status weft_format(weft_slice format, const weft_value *args, size_t count, weft_string **out);
+
+// Formats into your buffer without allocating. As with snprintf, the text ends in a NUL unless
+// `capacity` is 0, and `*len` leaves the NUL out. Text that does not fit is cut between
+// characters, with WEFT_ERR_BUFFER and its whole length in `*len`. Any other error leaves an
+// empty C string.
+weft_status weft_format_into(weft_slice format,
+                             const weft_value *args,
+                             size_t count,
+                             char *buffer,
+                             size_t capacity,
+                             size_t *len);
+
+// Formats onto the end of a binary.
+weft_status weft_binary_format(weft_binary *binary,
+                               weft_slice format,
+                               const weft_value *args,
+                               size_t count);
+
+// Formats to C's `stdout` in one write, so the text keeps its place among your own output.
+// Nothing is written unless the whole format succeeds. WEFT_ERR_IO if `stdout` refuses it; what
+// `stdout` buffers can still fail at its flush.
+weft_status weft_format_stdout(weft_slice format, const weft_value *args, size_t count);
 
 // -------------------------------------------------------------------------------------------------
 // Regular expressions, in the syntax of POSIX ERE, PCRE and Oniguruma. The leftmost match wins,

@@ -116,6 +116,35 @@ static inline weft_value weft_from_pointer_(const void *pointer) {
 #define WEFT_ARGS(...) \
     (const weft_value[]){WEFT_EACH_(__VA_ARGS__)}, (size_t)WEFT_COUNT_(__VA_ARGS__)
 
+// weft_sprintf(&string, format, ...): formats into a new string. The format is a C string.
+#define weft_sprintf(out, ...) weft_sprintf_(out, WEFT_ARGS(__VA_ARGS__))
+
+// weft_snprintf(buffer, capacity, &len, format, ...): formats into your buffer.
+#define weft_snprintf(buffer, capacity, len, ...) \
+    weft_snprintf_(buffer, capacity, len, WEFT_ARGS(__VA_ARGS__))
+
+// weft_printf(format, ...): formats to stdout.
+#define weft_printf(...) weft_printf_(WEFT_ARGS(__VA_ARGS__))
+
+// The format travels as the first value, since C11 has no empty `...`. If it is not text, this
+// gives a slice that every call refuses.
+static inline weft_slice weft_format_of_(const weft_value *all) {
+    return all->kind == WEFT_TEXT ? all->data.s : weft_bytes(NULL, 1);
+}
+
+static inline weft_status weft_sprintf_(weft_string **out, const weft_value *all, size_t count) {
+    return weft_format(weft_format_of_(all), all + 1, count - 1, out);
+}
+
+static inline weft_status weft_snprintf_(char *buffer, size_t capacity, size_t *len,
+                                         const weft_value *all, size_t count) {
+    return weft_format_into(weft_format_of_(all), all + 1, count - 1, buffer, capacity, len);
+}
+
+static inline weft_status weft_printf_(const weft_value *all, size_t count) {
+    return weft_format_stdout(weft_format_of_(all), all + 1, count - 1);
+}
+
 #define WEFT_COUNT_(...) WEFT_PICK_(__VA_ARGS__, \
     32, 31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, \
     16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0)

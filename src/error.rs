@@ -78,6 +78,18 @@ impl Error {
         Self::new(self.0, offset.or(inner.offset), format_args!("{place}: {}", inner.message()))
     }
 
+    /// Names the argument at fault, counting from 1.
+    #[cold]
+    pub fn in_argument(self, number: usize) -> Self {
+        self.within(None, format_args!("argument {number}"))
+    }
+
+    /// Puts `place` after the message, and `offset` in place of its own.
+    #[cold]
+    pub fn followed_by(self, offset: usize, place: fmt::Arguments) -> Self {
+        Self::new(self.0, Some(offset), format_args!("{}{place}", self.report().message()))
+    }
+
     /// The message and offset. They hold until this thread makes another error.
     pub fn report(self) -> Report {
         PENDING.get()

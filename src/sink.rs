@@ -65,3 +65,99 @@ pub fn collect(write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<Vec<u8>
     write(&mut bytes)?;
     Ok(bytes)
 }
+
+/// A caller's buffer. It keeps what fits, and counts all of it.
+pub struct Bounded<'a> {
+    buffer: &'a mut [u8],
+    needed: usize,
+}
+
+impl<'a> Bounded<'a> {
+    #[inline]
+    pub fn new(buffer: &'a mut [u8]) -> Self {
+        Self { buffer, needed: 0 }
+    }
+
+    #[inline]
+    pub fn needed(&self) -> usize {
+        self.needed
+    }
+
+    /// What is left of the buffer for `len` more bytes, which may be less.
+    fn claim(&mut self, len: usize) -> &mut [u8] {
+        let start = self.needed.min(self.buffer.len());
+        self.needed = self.needed.saturating_add(len);
+        let end = self.needed.min(self.buffer.len());
+        &mut self.buffer[start..end]
+    }
+
+    #[cold]
+    fn put_part(&mut self, bytes: &[u8]) {
+        let room = self.claim(bytes.len());
+        room.copy_from_slice(&bytes[..room.len()]);
+    }
+}
+
+impl Sink for Bounded<'_> {
+    #[inline(always)]
+    fn put(&mut self, bytes: &[u8]) -> Result<()> {
+        match self.buffer.get_mut(self.needed..).and_then(|room| room.get_mut(..bytes.len())) {
+            Some(room) => {
+                copy(room, bytes);
+                self.needed += bytes.len();
+            }
+            None => self.put_part(bytes),
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn fill(&mut self, byte: u8, count: usize) -> Result<()> {
+        self.claim(count).fill(byte);
+        Ok(())
+    }
+}
+
+/// `copy_from_slice`, without a call to `memcpy` for the few bytes that most fields have.
+#[inline(always)]
+pub fn copy(target: &mut [u8], source: &[u8]) {
+    #[inline(always)]
+    fn both_ends<const N: usize>(target: &mut [u8], source: &[u8]) {
+        if let (Some(&head), Some(&tail)) = (source.first_chunk::<N>(), source.last_chunk::<N>()) {
+            target[..N].copy_from_slice(&head);
+            target[source.len() - N..source.len()].copy_from_slice(&tail);
+        }
+    }
+    let len = source.len();
+    let target = &mut target[..len];
+    if len < 4 {
+        if len > 0 {
+            (target[0], target[len / 2], target[len - 1]) =
+                (source[0], source[len / 2], source[len - 1]);
+        }
+    } else if len <= 16 {
+        // Four moves cover every length here, so lengths that vary cost no mispredicted branch.
+        let step = (len & 24) >> (len >> 3);
+        for at in [0, step, len - 4 - step, len - 4] {
+            target[at..at + 4].copy_from_slice(&source[at..at + 4]);
+        }
+    } else if len <= 32 {
+        both_ends::<16>(target, source);
+    } else {
+        target.copy_from_slice(source);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn copy_moves_every_length_and_no_more() {
+        let source: Vec<u8> = (1..=80).collect();
+        for len in 0..source.len() {
+            let mut target = [0; 80];
+            super::copy(&mut target, &source[..len]);
+            assert_eq!(target[..len], source[..len]);
+            assert!(target[len..].iter().all(|&byte| byte == 0));
+        }
+    }
+}

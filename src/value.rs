@@ -1,6 +1,6 @@
 //! The values that formats and layouts take.
 
-use crate::error::Result;
+use crate::error::{Error, Result, error};
 
 /// One argument, read where the caller keeps it. `Text` is not yet known to be UTF-8.
 pub enum Value<'a, A> {
@@ -19,6 +19,12 @@ pub trait Argument: Sized {
 }
 
 impl<A> Value<'_, A> {
+    /// The error for this value standing where `wanted` should.
+    #[cold]
+    pub fn mismatch(self, wanted: &str) -> Error {
+        error!(Type, "expected {wanted} but got {}", self.kind())
+    }
+
     /// The kind of value, as a message names it.
     pub fn kind(&self) -> &'static str {
         match self {

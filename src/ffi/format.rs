@@ -1,1 +1,138 @@
-//! Formatting.
+//! Formatting, as printf: %[position$][flags][width][.precision][length]letter, with the letters
+//! d i u o x X b B f F e E g G a A s c and %. Numbers come out as glibc prints them in the C
+//! locale, and integers have 64 bits. %s takes text, bytes or a number, and counts characters.
+//! A bad specifier is WEFT_ERR_SYNTAX, a value of the wrong kind WEFT_ERR_TYPE, and a missing one
+//! WEFT_ERR_ARGUMENT. Extra values are ignored.
+
+use super::args::{array, array_mut, buffer_too_small, optional, overlaps};
+use super::binary::weft_binary;
+use super::guard::guard;
+use super::handle::borrow;
+use super::status::weft_status;
+use super::string::{create_string, weft_string};
+use super::values::{any_overlaps, weft_slice, weft_value};
+use crate::error::{Result, error};
+use crate::sink::{self, Bounded};
+use crate::{format, utf8};
+use std::ffi::c_char;
+
+/// # Safety
+/// The header's rules for slices.
+#[inline(always)]
+unsafe fn inputs<'a>(
+    format: weft_slice,
+    args: *const weft_value,
+    count: usize,
+) -> Result<(&'a [u8], &'a [weft_value])> {
+    // SAFETY: the caller's contract.
+    unsafe { Ok((format.bytes("format")?, array(args, count, "args")?)) }
+}
+
+/// Formats into a new string. WEFT_ERR_ENCODING if the result is not UTF-8.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_format(
+    format: weft_slice,
+    args: *const weft_value,
+    count: usize,
+    out: *mut *mut weft_string,
+) -> weft_status {
+    const USUAL_LEN: usize = 120;
+    // SAFETY: the header's rules for slices and out-parameters.
+    unsafe {
+        create_string(out, USUAL_LEN, |text| {
+            let (format, args) = inputs(format, args, count)?;
+            format::write(format, args, text)
+        })
+    }
+}
+
+/// Formats into your buffer without allocating. As with snprintf, the text ends in a NUL unless
+/// `capacity` is 0, and `*len` leaves the NUL out. Text that does not fit is cut between
+/// characters, with WEFT_ERR_BUFFER and its whole length in `*len`. Any other error leaves an
+/// empty C string.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_format_into(
+    format: weft_slice,
+    args: *const weft_value,
+    count: usize,
+    buffer: *mut c_char,
+    capacity: usize,
+    len: *mut usize,
+) -> weft_status {
+    guard(|| {
+        // SAFETY: the header's rules for buffers and out-parameters.
+        let (mut len, buffer) =
+            unsafe { (optional(len, 0), array_mut(buffer.cast::<u8>(), capacity, "buffer")?) };
+        let mut text = Bounded::new(buffer);
+        // SAFETY: the header's rules for slices.
+        let written = unsafe { inputs(format, args, count) }
+            .and_then(|(format, args)| format::write(format, args, &mut text));
+        let needed = if written.is_ok() { text.needed() } else { 0 };
+        len.set(needed);
+        if let Some(end) = buffer.get_mut(needed) {
+            *end = 0;
+            return written;
+        }
+        written?;
+        if capacity > 0 {
+            buffer[utf8::floor_boundary(buffer, capacity - 1)] = 0;
+        }
+        Err(buffer_too_small(needed.saturating_add(1), capacity))
+    })
+}
+
+/// Formats onto the end of a binary.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_binary_format(
+    binary: *mut weft_binary,
+    format: weft_slice,
+    args: *const weft_value,
+    count: usize,
+) -> weft_status {
+    guard(|| {
+        // SAFETY: the header's rules for handles and slices.
+        let (binary, (format, args)) = unsafe { (borrow(binary)?, inputs(format, args, count)?) };
+        binary.append_with(
+            |storage| overlaps(format, storage) || any_overlaps(args, storage),
+            |bytes| format::write(format, args, bytes),
+        )
+    })
+}
+
+/// Formats to C's `stdout` in one write, so the text keeps its place among your own output.
+/// Nothing is written unless the whole format succeeds. WEFT_ERR_IO if `stdout` refuses it; what
+/// `stdout` buffers can still fail at its flush.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_format_stdout(
+    format: weft_slice,
+    args: *const weft_value,
+    count: usize,
+) -> weft_status {
+    guard(|| {
+        // SAFETY: the header's rules for slices.
+        let (format, args) = unsafe { inputs(format, args, count) }?;
+        let mut buffer = [0; 512];
+        let mut text = Bounded::new(&mut buffer);
+        format::write(format, args, &mut text)?;
+        let needed = text.needed();
+        match buffer.get(..needed) {
+            Some(text) => write_stdout(text),
+            None => write_stdout(&sink::collect(|text| format::write(format, args, text))?),
+        }
+    })
+}
+
+fn write_stdout(text: &[u8]) -> Result<()> {
+    unsafe extern "C" {
+        static mut stdout: *mut libc::FILE;
+    }
+    // SAFETY: `text` is readable, and the C library keeps `stdout` valid.
+    if unsafe { libc::fwrite(text.as_ptr().cast(), 1, text.len(), stdout) } < text.len() {
+        return Err(error!(
+            Io,
+            "cannot write to standard output: {}",
+            std::io::Error::last_os_error()
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,237 @@
+//! Reads one specifier: `%[position$][flags][width][.precision][length]letter`.
+
+use super::integer::whole;
+use crate::error::{Error, Result, error};
+use crate::utf8;
+use crate::value::Argument;
+use std::num::NonZeroUsize;
+
+#[derive(Default)]
+pub struct Spec {
+    pub letter: u8,
+    pub left: bool,
+    pub zeros: bool,
+    pub alternate: bool,
+    /// What stands before a number that is not negative.
+    pub plus: Option<u8>,
+    /// The high bits of an integer that `h` or `hh` drops.
+    pub dropped_bits: u8,
+    pub width: usize,
+    pub precision: Option<usize>,
+    pub position: Option<NonZeroUsize>,
+}
+
+impl Spec {
+    /// Reads the specifier that starts `text`, and the arguments that its `*`s stand for.
+    /// `len` becomes the number of bytes read, even on failure.
+    #[inline(always)]
+    pub fn parse<A: Argument>(
+        text: &[u8],
+        len: &mut usize,
+        args: &mut Arguments<A>,
+    ) -> Result<Self> {
+        let mut reader = Reader { text, at: 1 };
+        let spec = reader.spec(args);
+        *len = reader.at;
+        spec
+    }
+
+    #[inline(always)]
+    pub fn sign(&self, negative: bool) -> Option<u8> {
+        if negative { Some(b'-') } else { self.plus }
+    }
+}
+
+struct Reader<'a> {
+    text: &'a [u8],
+    at: usize,
+}
+
+impl Reader<'_> {
+    #[inline(always)]
+    fn spec<A: Argument>(&mut self, args: &mut Arguments<A>) -> Result<Spec> {
+        let mut spec = Spec { position: self.position(), ..Spec::default() };
+        // Flags and digits all come before '.' in ASCII or just after it, and letters well after.
+        if self.peek() != b'.' && self.peek() <= b'9' {
+            self.flags(&mut spec);
+            if self.eat(b'*') {
+                let width = self.star(args)?;
+                spec.left |= width < 0;
+                spec.width = usize::try_from(width.unsigned_abs()).unwrap_or(usize::MAX);
+            } else {
+                spec.width = self.number();
+            }
+        }
+        if self.eat(b'.') {
+            spec.precision = if self.eat(b'*') {
+                let precision = self.star(args)?;
+                (precision >= 0).then(|| usize::try_from(precision).unwrap_or(usize::MAX))
+            } else {
+                Some(self.number())
+            };
+        }
+        if !is_conversion(self.peek()) {
+            spec.dropped_bits = self.length();
+            if !is_conversion(self.peek()) {
+                return Err(self.bad_letter());
+            }
+        }
+        spec.letter = self.peek();
+        self.at += 1;
+        Ok(spec)
+    }
+
+    /// The next byte, or NUL at the end.
+    #[inline(always)]
+    fn peek(&self) -> u8 {
+        self.text.get(self.at).copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn eat(&mut self, byte: u8) -> bool {
+        let found = self.peek() == byte;
+        if found {
+            self.at += 1;
+        }
+        found
+    }
+
+    #[inline(always)]
+    fn number(&mut self) -> usize {
+        let mut number = 0usize;
+        while let digit @ b'0'..=b'9' = self.peek() {
+            number = number.saturating_mul(10).saturating_add(usize::from(digit - b'0'));
+            self.at += 1;
+        }
+        number
+    }
+
+    #[inline(always)]
+    fn position(&mut self) -> Option<NonZeroUsize> {
+        if !matches!(self.peek(), b'1'..=b'9') {
+            return None;
+        }
+        let start = self.at;
+        let number = self.number();
+        if self.eat(b'$') {
+            return NonZeroUsize::new(number);
+        }
+        self.at = start;
+        None
+    }
+
+    #[inline(always)]
+    fn flags(&mut self, spec: &mut Spec) {
+        loop {
+            match self.peek() {
+                b'-' => spec.left = true,
+                b'0' => spec.zeros = true,
+                b'#' => spec.alternate = true,
+                b'+' => spec.plus = Some(b'+'),
+                b' ' => spec.plus = spec.plus.or(Some(b' ')),
+                // Asks for thousands to be grouped, which the C locale does not do.
+                b'\'' => {}
+                _ => return,
+            }
+            self.at += 1;
+        }
+    }
+
+    #[inline(always)]
+    fn star<A: Argument>(&mut self, args: &mut Arguments<A>) -> Result<i128> {
+        let (number, argument) = args.take(self.position())?;
+        argument
+            .value()
+            .and_then(|value| whole(value, true))
+            .map_err(|error| error.in_argument(number))
+    }
+
+    /// Reads a length modifier, and returns how many of an integer's 64 bits it drops.
+    #[inline(always)]
+    fn length(&mut self) -> u8 {
+        if self.eat(b'h') {
+            return if self.eat(b'h') { 56 } else { 48 };
+        }
+        if self.eat(b'l') {
+            self.eat(b'l');
+        } else if matches!(self.peek(), b'L' | b'q' | b'j' | b'z' | b't') {
+            self.at += 1;
+        }
+        0
+    }
+
+    #[inline(always)]
+    fn bad_letter(&mut self) -> Error {
+        let rest = &self.text[self.at..];
+        self.at += rest.len().min(1)
+            + rest.iter().skip(1).take(3).take_while(|&&byte| utf8::is_continuation(byte)).count();
+        match rest.first() {
+            None => error!(Syntax, "the format ends inside a specifier"),
+            Some(b'n' | b'p') => error!(Syntax, "pointers are not supported"),
+            Some(_) => error!(Syntax, "unknown conversion"),
+        }
+    }
+}
+
+#[inline(always)]
+fn is_conversion(letter: u8) -> bool {
+    matches!(letter, b'a'..=b'g' | b'i' | b'o' | b's' | b'u' | b'x' | b'A' | b'B' | b'E'..=b'G' | b'X' | b'%')
+}
+
+/// Hands out the arguments, either all in turn or all by position.
+pub struct Arguments<'a, A> {
+    all: &'a [A],
+    /// How many have been taken in turn, or `BY_POSITION`.
+    taken: usize,
+}
+
+const BY_POSITION: usize = usize::MAX;
+
+impl<'a, A> Arguments<'a, A> {
+    #[inline(always)]
+    pub fn new(all: &'a [A]) -> Self {
+        Self { all, taken: 0 }
+    }
+
+    pub fn all(&self) -> &'a [A] {
+        self.all
+    }
+
+    /// The argument whose turn it is.
+    #[inline(always)]
+    pub fn peek(&self) -> Option<&'a A> {
+        self.all.get(self.taken)
+    }
+
+    #[inline(always)]
+    pub fn skip(&mut self) {
+        self.taken += 1;
+    }
+
+    /// The argument at `position`, or else the next, and its number from 1.
+    #[inline(always)]
+    pub fn take(&mut self, position: Option<NonZeroUsize>) -> Result<(usize, &'a A)> {
+        let number = match (position, self.taken) {
+            (Some(position), 0 | BY_POSITION) => {
+                self.taken = BY_POSITION;
+                position.get()
+            }
+            (Some(_), _) | (None, BY_POSITION) => {
+                return Err(error!(Syntax, "numbered and unnumbered arguments are mixed"));
+            }
+            (None, _) => {
+                self.skip();
+                self.taken
+            }
+        };
+        match self.all.get(number - 1) {
+            Some(argument) => Ok((number, argument)),
+            None => Err(missing(number, self.all.len())),
+        }
+    }
+}
+
+#[cold]
+fn missing(number: usize, given: usize) -> Error {
+    error!(Argument, "argument {number} is missing ({given} given)")
+}
