@@ -76,17 +76,27 @@ typedef struct weft_converter weft_converter;
 // A position in a sequence of slices. It allocates nothing per item.
 typedef struct weft_iter weft_iter;
 
+// A compiled pack specification. Threads may share it.
+typedef struct weft_layout weft_layout;
+
 // The groups of one match, in a subject that it borrows. Reuse it: refilling allocates nothing.
 typedef struct weft_match weft_match;
 
 // A place in a binary, which survives appends and trims.
 typedef struct weft_pointer weft_pointer;
 
+// A fixed layout bound to a C struct. Threads may share it.
+typedef struct weft_record weft_record;
+
 // A compiled pattern. Threads may share it.
 typedef struct weft_regex weft_regex;
 
 // Immutable UTF-8 text, which may hold NULs and ends in one more. Threads may share it.
 typedef struct weft_string weft_string;
+
+// Unpacked values. They own their bytes, and hold until the next call that fills them. Reusing
+// one makes unpacking free of allocation.
+typedef struct weft_values weft_values;
 
 // -------------------------------------------------------------------------------------------------
 // Statuses, errors, limits and the version.
@@ -532,9 +542,125 @@ weft_status weft_regex_substitute_bytes_with(const weft_regex *regex,
                                              size_t *replaced);
 
 // -------------------------------------------------------------------------------------------------
-// Layouts.
+// Layouts and records: packing values into bytes, and back.
+//
+// Gura's dialect puts a count before its letter: ">2H 4x {sjis}8s". The letters are b B h H i I l L
+// q Q (integers; capitals are unsigned), f d, c, s and x; < > ! = @ set the byte order.
+// Tcl's puts it after: "S2 x4 a8", with the letters of Tcl 8.6's `binary`.
 // -------------------------------------------------------------------------------------------------
 
+// Gura's `pack`: little-endian at first, and a number that does not fit is an error.
+#define WEFT_DIALECT_GURA 0
+
+// Tcl's `binary`: integers wrap, and a counted numeric field takes and gives a WEFT_LIST.
+#define WEFT_DIALECT_TCL 1
+
+// One field of a layout, for a host that converts its own values.
+typedef struct weft_field {
+    // Where the field starts in the spec.
+    size_t offset;
+    // Its count: 1 if it has none, WEFT_ALL for `*`.
+    size_t count;
+    // How many values it takes and gives, where a list is one. WEFT_ALL for as many as there are.
+    size_t value_count;
+    // The kind of those values, or of the list's items. WEFT_NIL if it only moves the cursor.
+    uint32_t kind;
+    bool is_list;
+    char letter;
+} weft_field;
+
+// Where a value lies in a struct. Write it as WEFT_MEMBER(type, name).
+typedef struct weft_member {
+    size_t offset;
+    size_t size;
+} weft_member;
+
+// Compiles `spec`, in a WEFT_DIALECT_. WEFT_ERR_SYNTAX, with the offset, if it is malformed.
+weft_status weft_layout_new(weft_slice spec, uint32_t dialect, weft_layout **out);
+
+// Frees a layout.
+void weft_layout_free(weft_layout *layout);
+
+// Gives the number of bytes that the layout covers, or WEFT_NONE if a `*` makes that vary.
+weft_status weft_layout_size(const weft_layout *layout, size_t *size);
+
+// Returns the number of fields. Byte order marks and codecs are not fields.
+size_t weft_layout_field_count(const weft_layout *layout);
+
+// Describes the field at `index`. WEFT_ERR_RANGE if there is none.
+weft_status weft_layout_field(const weft_layout *layout,
+                              size_t index,
+                              weft_field *field);
+
+// Packs values into a new binary. Too few or too many are WEFT_ERR_ARGUMENT. One that does not
+// suit its field is WEFT_ERR_TYPE, _RANGE, _VALUE or _ENCODING, with the field's offset in the spec.
+weft_status weft_layout_pack(const weft_layout *layout,
+                             const weft_value *args,
+                             size_t count,
+                             weft_binary **out);
+
+// Packs values into your buffer without allocating. After an error the buffer is as it was.
+weft_status weft_layout_pack_into(const weft_layout *layout,
+                                  const weft_value *args,
+                                  size_t count,
+                                  void *buffer,
+                                  size_t capacity,
+                                  size_t *len);
+
+// Packs values onto the end of a binary.
+weft_status weft_binary_pack(weft_binary *binary,
+                             const weft_layout *layout,
+                             const weft_value *args,
+                             size_t count);
+
+// Unpacks the start of `data` into `out`; `*used` is where the cursor ended. Short data is
+// WEFT_ERR_TRUNCATED in Gura's dialect, and gives fewer values in Tcl's. An error's offset is in
+// `data`.
+weft_status weft_layout_unpack(const weft_layout *layout,
+                               weft_slice data,
+                               weft_values *out,
+                               size_t *used);
+
+// Makes an empty store for the calls that unpack.
+weft_status weft_values_new(weft_values **out);
+
+// Frees the values, and the text, bytes and lists in them.
+void weft_values_free(weft_values *values);
+
+// Returns the array of values, never NULL. A NUL follows each slice in it, so text can be used
+// as a C string.
+const weft_value *weft_values_data(const weft_values *values);
+
+// Returns the number of values.
+size_t weft_values_len(const weft_values *values);
+
+// Binds a fixed layout of numbers, `x` and `{binary}Ns` to a struct, with one member for each
+// value, of that value's size. In Tcl's dialect, `aN` is the raw bytes, and a list is an array.
+// WEFT_ERR_ARGUMENT for any other layout, and for members of the wrong size or number, that
+// overlap, or that lie outside the struct.
+weft_status weft_record_new(const weft_layout *layout,
+                            const weft_member *members,
+                            size_t count,
+                            size_t struct_size,
+                            weft_record **out);
+
+// Frees a record.
+void weft_record_free(weft_record *record);
+
+// Fills `count` structs from the start of `data`, or none with WEFT_ERR_TRUNCATED. Bytes outside
+// the members keep their values, but may be rewritten: no other thread may use them meanwhile.
+weft_status weft_record_unpack(const weft_record *record,
+                               weft_slice data,
+                               void *structs,
+                               size_t count);
+
+// Packs `count` structs into your buffer, with zeros for `x`.
+weft_status weft_record_pack(const weft_record *record,
+                             const void *structs,
+                             size_t count,
+                             void *buffer,
+                             size_t capacity,
+                             size_t *len);
 
 // -------------------------------------------------------------------------------------------------
 // Binaries and pointers: bytes that grow at the end and are trimmed from the start, and places in

@@ -72,6 +72,9 @@ static inline weft_value weft_value_list(const weft_value *items, size_t len) {
     return value;
 }
 
+// The initialiser of a weft_member, for the member `name` of the struct `type`.
+#define WEFT_MEMBER(type, name) {offsetof(type, name), sizeof(((type *)0)->name)}
+
 #if !defined(__cplusplus) && defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
 
 // Names that end in an underscore serve the macros, and are not for use on their own.

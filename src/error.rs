@@ -170,6 +170,14 @@ pub fn preserving_report(host_code: impl FnOnce()) {
 /// Shows a user's bytes in a message: in quotes, escaped, and cut short if they are long.
 pub struct Quoted<'a>(pub &'a [u8]);
 
+impl<'a> Quoted<'a> {
+    pub fn first_character(bytes: &'a [u8]) -> Self {
+        let following =
+            bytes.iter().skip(1).take(3).take_while(|&&byte| crate::utf8::is_continuation(byte));
+        Self(&bytes[..bytes.len().min(1 + following.count())])
+    }
+}
+
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         const LONGEST: usize = 60;

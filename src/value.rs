@@ -1,4 +1,4 @@
-//! The values that formats and layouts take.
+//! The values that formats and layouts take and give.
 
 use crate::error::{Error, Result, error};
 
@@ -16,6 +16,9 @@ pub enum Value<'a, A> {
 /// A caller's own form of a value. Engines read it in place, so a call converts no array.
 pub trait Argument: Sized {
     fn value(&self) -> Result<Value<'_, Self>>;
+
+    /// The value, if it is an integer that fits `i64`: the one question that a hot loop asks.
+    fn small_integer(&self) -> Option<i64>;
 }
 
 impl<A> Value<'_, A> {
@@ -26,7 +29,7 @@ impl<A> Value<'_, A> {
     }
 
     /// The kind of value, as a message names it.
-    pub fn kind(&self) -> &'static str {
+    fn kind(&self) -> &'static str {
         match self {
             Self::Nil => "nil",
             Self::Int(_) | Self::Uint(_) => "an integer",
@@ -36,4 +39,31 @@ impl<A> Value<'_, A> {
             Self::List(_) => "a list",
         }
     }
+}
+
+/// The kinds of value that unpacking gives, numbered as callers see them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
+pub enum Kind {
+    Int = 1,
+    Uint = 2,
+    Float = 3,
+    Text = 4,
+    Bytes = 5,
+}
+
+/// A caller's own store of results.
+pub trait Collector {
+    /// The memory that one value takes in it.
+    const VALUE_SIZE: usize;
+
+    /// Adds numbers, each as its kind and its 64 bits: as one list, or as a value each.
+    fn numbers(
+        &mut self,
+        as_list: bool,
+        numbers: impl ExactSizeIterator<Item = (Kind, u64)>,
+    ) -> Result<()>;
+
+    /// Adds text or bytes: what `write` appends.
+    fn slice(&mut self, kind: Kind, write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()>;
 }

@@ -120,6 +120,13 @@ impl Argument for weft_value {
             })
         }
     }
+
+    #[inline(always)]
+    fn small_integer(&self) -> Option<i64> {
+        // SAFETY: read only for the two kinds whose member is these 64 bits.
+        let number = (self.kind.wrapping_sub(WEFT_INT) < 2).then(|| unsafe { self.data.i })?;
+        (number >= 0 || self.kind == WEFT_INT).then_some(number)
+    }
 }
 
 #[cold]

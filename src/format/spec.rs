@@ -1,8 +1,7 @@
 //! Reads one specifier: `%[position$][flags][width][.precision][length]letter`.
 
 use super::integer::whole;
-use crate::error::{Error, Result, error};
-use crate::utf8;
+use crate::error::{Error, Quoted, Result, error};
 use crate::value::Argument;
 use std::num::NonZeroUsize;
 
@@ -163,8 +162,7 @@ impl Reader<'_> {
     #[inline(always)]
     fn bad_letter(&mut self) -> Error {
         let rest = &self.text[self.at..];
-        self.at += rest.len().min(1)
-            + rest.iter().skip(1).take(3).take_while(|&&byte| utf8::is_continuation(byte)).count();
+        self.at += Quoted::first_character(rest).0.len();
         match rest.first() {
             None => error!(Syntax, "the format ends inside a specifier"),
             Some(b'n' | b'p') => error!(Syntax, "pointers are not supported"),
