@@ -91,6 +91,9 @@ typedef struct weft_record weft_record;
 // A compiled pattern. Threads may share it.
 typedef struct weft_regex weft_regex;
 
+// A source of bytes and text, a destination for them, or both.
+typedef struct weft_stream weft_stream;
+
 // Immutable UTF-8 text, which may hold NULs and ends in one more. Threads may share it.
 typedef struct weft_string weft_string;
 
@@ -924,9 +927,167 @@ weft_status weft_pointer_skip_object(weft_pointer *pointer);
 
 
 // -------------------------------------------------------------------------------------------------
-// Streams.
+// Streams: bytes and text over a path, a FILE, a string, a binary or your callbacks.
+//
+// Text goes through the stream's codec, and is UTF-8 on your side. Raw bytes are not converted,
+// and the two can be mixed: a raw read goes on at the first byte not yet decoded. Reading text
+// drops a leading BOM, if the codec is NULL or the BOM's own.
+//
+// A read gives WEFT_NONE at the end, and WEFT_NEED_MORE if the source has nothing yet: what it did
+// have is kept for the next read. A slice that a read gives holds until the next read.
+//
+// A write is taken whole or not at all. WEFT_NEED_MORE means that the destination would block:
+// repeat the call. After WEFT_ERR_IO or WEFT_ERR_CALLBACK every write and flush fails, and so does
+// the close. Using a closed stream, or one open only the other way, is WEFT_ERR_ARGUMENT.
 // -------------------------------------------------------------------------------------------------
 
+// For weft_stream_standard: standard input.
+#define WEFT_STREAM_STDIN 0
+
+// For weft_stream_standard: standard output.
+#define WEFT_STREAM_STDOUT 1
+
+// For weft_stream_standard: standard error.
+#define WEFT_STREAM_STDERR 2
+
+// The end of an unfrozen binary is WEFT_NEED_MORE, not the end of the stream.
+#define WEFT_STREAM_FOLLOW 2
+
+// Read the bytes that have arrived, and wait only if there are none.
+#define WEFT_STREAM_PARTIAL 4
+
+// A CR that no LF follows ends a line too.
+#define WEFT_STREAM_LONE_CR 8
+
+// Give a line without its line end.
+#define WEFT_STREAM_CHOP 16
+
+// What a stream calls to read and write. Leave NULL those that you do not need. Each may return
+// WEFT_NEED_MORE if it would block. A failure becomes WEFT_ERR_CALLBACK, whose message has your
+// status and, if you set it, `errno`.
+typedef struct weft_stream_callbacks {
+    // sizeof(weft_stream_callbacks).
+    size_t size;
+    // Puts what has arrived in `buffer`, and its length in `*len`. Either WEFT_NONE or a length of
+    // 0 is the end.
+    weft_status (*read)(void *user, void *buffer, size_t capacity, size_t *len);
+    // Takes `bytes`, whose length is in `*len`. To take only some, lower that to 1 or more.
+    weft_status (*write)(void *user, weft_slice bytes, size_t *len);
+    // Runs when a stream that writes is flushed or closed.
+    weft_status (*flush)(void *user);
+    // Runs once, when the stream is closed or freed.
+    void (*release)(void *user);
+} weft_stream_callbacks;
+
+// Opens a file. `mode` is "r", "w", "wx" (which refuses a file that exists) or "a"; as in fopen,
+// "b" changes nothing. Writes are buffered until a flush. Appending in "utf-16" or "utf-32" keeps
+// the file's byte order. WEFT_ERR_IO, here and later, comes with the path and the system's reason.
+// `flags`: WEFT_CODEC_REPLACE.
+weft_status weft_stream_open(const char *path,
+                             const char *mode,
+                             const char *codec,
+                             uint32_t flags,
+                             weft_stream **out);
+
+// Makes a stream that reads and writes through `file`, and never closes it. It takes only the
+// bytes that a read needs and passes each write straight on, so you can use `file` between calls.
+// Freeing the stream does not touch `file`. `flags`: WEFT_CODEC_REPLACE.
+weft_status weft_stream_from_file(FILE *file,
+                                  const char *codec,
+                                  uint32_t flags,
+                                  weft_stream **out);
+
+// As weft_stream_from_file, on C's `stdin`, `stdout` or `stderr`. `which` is WEFT_STREAM_STDIN,
+// WEFT_STREAM_STDOUT or WEFT_STREAM_STDERR.
+weft_status weft_stream_standard(uint32_t which,
+                                 const char *codec,
+                                 uint32_t flags,
+                                 weft_stream **out);
+
+// Makes a stream that reads a string's UTF-8. `flags`: WEFT_CODEC_REPLACE.
+weft_status weft_string_reader(const weft_string *string, uint32_t flags, weft_stream **out);
+
+// Makes a stream that reads a binary from the first byte still held. Like a pointer, it sees what
+// is appended or changed later, ends at an object, and gives WEFT_ERR_RANGE once a byte that it
+// has yet to take is trimmed. `flags`: WEFT_CODEC_REPLACE, WEFT_STREAM_FOLLOW.
+weft_status weft_binary_reader(weft_binary *binary,
+                               const char *codec,
+                               uint32_t flags,
+                               weft_stream **out);
+
+// Makes a stream that appends each write to a binary at once. A write while the binary is frozen
+// is WEFT_ERR_FROZEN, and does not stick. `flags`: WEFT_CODEC_REPLACE.
+weft_status weft_binary_writer(weft_binary *binary,
+                               const char *codec,
+                               uint32_t flags,
+                               weft_stream **out);
+
+// Flushes a stream and lets go of its file, object or callbacks. It reports any write that failed,
+// now or earlier, and closes all the same; only WEFT_NEED_MORE leaves the stream open. Closing
+// again does nothing. The handle must still be freed.
+weft_status weft_stream_close(weft_stream *stream);
+
+// Frees a stream. One over a path or callbacks is flushed first if it is still open, but only
+// weft_stream_close can report a failure.
+void weft_stream_free(weft_stream *stream);
+
+// Makes a stream over a copy of `callbacks`, which must have `read`, `write` or both. It reads
+// ahead, and passes each write straight on. If this call fails, `release` is not run.
+// `flags`: WEFT_CODEC_REPLACE.
+weft_status weft_stream_from_callbacks(const weft_stream_callbacks *callbacks,
+                                       void *user,
+                                       const char *codec,
+                                       uint32_t flags,
+                                       weft_stream **out);
+
+// Reads `count` raw bytes: fewer only at the end, or with WEFT_STREAM_PARTIAL in `flags`. WEFT_ALL
+// reads to the end. WEFT_ERR_LIMIT if that takes more than WEFT_LIMIT_RESULT_SIZE.
+weft_status weft_stream_read(weft_stream *stream,
+                             size_t count,
+                             uint32_t flags,
+                             weft_slice *bytes);
+
+// Reads a line as UTF-8, as soon as it has arrived. It ends in LF or CRLF, or at the end of the
+// stream. `flags`: WEFT_STREAM_CHOP, WEFT_STREAM_LONE_CR; with the second alone, a line that ends
+// in CR waits for the next byte. A line that does not decode is WEFT_ERR_ENCODING, and one longer
+// than WEFT_LIMIT_LINE_LENGTH, its end included, is WEFT_ERR_LIMIT. Either message has the line's
+// number, and the next call gives the line after it. Once warm, this does not allocate.
+weft_status weft_stream_read_line(weft_stream *stream, uint32_t flags, weft_slice *line);
+
+// Reads one character as UTF-8; four of Big5's codes give a letter and its accent together. Bytes
+// that do not decode are WEFT_ERR_ENCODING, and are consumed.
+weft_status weft_stream_read_char(weft_stream *stream, weft_slice *character);
+
+// Reads all the rest into a new string, which is empty at the end. WEFT_ERR_LIMIT if the rest is
+// more than WEFT_LIMIT_RESULT_SIZE. After an error it can still be read in other ways.
+weft_status weft_stream_read_text(weft_stream *stream, weft_string **out);
+
+// Returns how many bytes the reads so far have consumed. A binary's reader counts as
+// weft_pointer_index does, so this says how far the binary can be trimmed.
+uint64_t weft_stream_offset(const weft_stream *stream);
+
+// Writes raw bytes.
+weft_status weft_stream_write(weft_stream *stream, weft_slice bytes);
+
+// Writes text in the stream's codec. WEFT_ERR_ENCODING if it is not UTF-8, or the codec lacks one
+// of its characters. ISO-2022-JP returns to ASCII at the next raw write, flush or close.
+weft_status weft_stream_write_text(weft_stream *stream, weft_slice utf8);
+
+// Formats as weft_format does, and writes the text. Bytes that are not UTF-8 pass through to a
+// UTF-8 stream, and are WEFT_ERR_ENCODING for any other.
+weft_status weft_stream_format(weft_stream *stream,
+                               weft_slice format,
+                               const weft_value *args,
+                               size_t count);
+
+// Passes on all that was written: to the system, or through the FILE's buffer or your `flush`.
+weft_status weft_stream_flush(weft_stream *stream);
+
+extern void flockfile(FILE *file);
+
+extern void funlockfile(FILE *file);
+
+extern int getc_unlocked(FILE *file);
 
 #ifdef __cplusplus
 }

@@ -132,13 +132,15 @@ impl Decoder {
         Ok(Decoded { read, bad_len: 0 })
     }
 
-    /// Follows the escape sequences in `input`, which is being thrown away.
-    pub fn pass_over(&mut self, input: &[u8]) {
-        if matches!(self.codec.family(), Family::Iso2022Jp) {
-            for escape in memchr::memchr_iter(0x1b, input) {
-                self.shift.decode(&input[escape..]);
-            }
+    /// Follows the escape sequences in `input`, which is being thrown away. Returns the length of
+    /// one that its end cuts.
+    pub fn pass_over(&mut self, input: &[u8]) -> usize {
+        if !matches!(self.codec.family(), Family::Iso2022Jp) {
+            return 0;
         }
+        memchr::memchr_iter(0x1b, input)
+            .find(|&at| matches!(self.shift.decode(&input[at..]), Step::Partial))
+            .map_or(0, |at| input.len() - at)
     }
 
     /// The number of bytes read, or the error for the bad ones. `input` starts at offset `base`.

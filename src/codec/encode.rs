@@ -46,6 +46,12 @@ impl Encoder {
         self.codec
     }
 
+    /// Whether `finish` has anything to write.
+    #[inline]
+    pub fn is_shifted(&self) -> bool {
+        self.shift != Shift::Ascii
+    }
+
     /// Encodes a whole text.
     pub fn encode_all(mut self, text: &str, out: &mut Vec<u8>) -> Result<()> {
         out.make_room(text.len())?;

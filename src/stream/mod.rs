@@ -1,1 +1,15 @@
-//! Reading and writing over files, objects and callbacks.
+//! Reading and writing over any source and destination of bytes.
+
+mod input;
+mod line_index;
+mod lines;
+mod name;
+mod newlines;
+mod reader;
+mod writer;
+
+pub use input::{Source, Want};
+pub use lines::LineOptions;
+pub use name::Name;
+pub use reader::Reader;
+pub use writer::{Destination, Writer};

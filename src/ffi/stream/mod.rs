@@ -1,1 +1,118 @@
-//! Streams.
+//! Streams: bytes and text over a path, a FILE, a string, a binary or your callbacks.
+//!
+//! Text goes through the stream's codec, and is UTF-8 on your side. Raw bytes are not converted,
+//! and the two can be mixed: a raw read goes on at the first byte not yet decoded. Reading text
+//! drops a leading BOM, if the codec is NULL or the BOM's own.
+//!
+//! A read gives WEFT_NONE at the end, and WEFT_NEED_MORE if the source has nothing yet: what it did
+//! have is kept for the next read. A slice that a read gives holds until the next read.
+//!
+//! A write is taken whole or not at all. WEFT_NEED_MORE means that the destination would block:
+//! repeat the call. After WEFT_ERR_IO or WEFT_ERR_CALLBACK every write and flush fails, and so does
+//! the close. Using a closed stream, or one open only the other way, is WEFT_ERR_ARGUMENT.
+
+mod open;
+
+mod callbacks;
+
+mod read;
+
+mod write;
+
+mod objects;
+mod path;
+mod stdio;
+
+use super::args::known_flags;
+use super::codec::{WEFT_CODEC_REPLACE, named_codec};
+use super::handle::{Changeable, handle, retain, try_box};
+use crate::codec::{Codec, Encoder};
+use crate::error::{Error, Result, error};
+use crate::stream::{Destination, Name, Reader, Source, Writer};
+use std::cell::RefCell;
+use std::ffi::c_char;
+use std::io;
+
+/// A source of bytes and text, a destination for them, or both.
+pub struct weft_stream(RefCell<Stream>);
+handle!(weft_stream, "stream", Stream);
+
+pub struct Stream {
+    name: Name,
+    reader: Reader,
+    writer: Option<Writer>,
+}
+
+/// The codec and flags that every stream is made with.
+#[derive(Clone, Copy)]
+struct Options {
+    codec: Option<Codec>,
+    replaces: bool,
+}
+
+impl Options {
+    /// # Safety
+    /// `codec` is NULL or NUL-terminated.
+    unsafe fn new(codec: *const c_char, flags: u32) -> Result<Self> {
+        let replaces = known_flags(flags, WEFT_CODEC_REPLACE)?(WEFT_CODEC_REPLACE);
+        // SAFETY: the caller's contract.
+        Ok(Self { codec: unsafe { named_codec(codec) }?, replaces })
+    }
+
+    fn reader(self, source: impl Source + 'static) -> Result<Reader> {
+        Ok(Reader::new(Some(try_box(source)?), self.codec, self.replaces))
+    }
+
+    /// `head` is the start of the text that the destination already has.
+    fn writer(self, destination: impl Destination + 'static, head: &[u8]) -> Result<Writer> {
+        let encoder = Encoder::continuing(self.codec, self.replaces, head);
+        Ok(Writer::new(try_box(destination)?, encoder))
+    }
+}
+
+impl weft_stream {
+    fn new(name: Name, reader: Option<Reader>, writer: Option<Writer>) -> Self {
+        let reader = reader.unwrap_or_else(|| Reader::new(None, None, false));
+        Self(RefCell::new(Stream { name, reader, writer }))
+    }
+}
+
+impl Stream {
+    #[cold]
+    fn not_open_for(&self, purpose: &str) -> Error {
+        if self.reader.is_open() || self.writer.is_some() {
+            error!(Argument, "the stream is not open for {purpose}")
+        } else {
+            error!(Argument, "the stream is closed")
+        }
+    }
+}
+
+/// Runs `work` on a stream that a callback may free meanwhile, and names the stream in its error.
+///
+/// # Safety
+/// `stream` is NULL or a live handle.
+#[inline]
+unsafe fn using<T>(
+    stream: *mut weft_stream,
+    work: impl FnOnce(&mut Stream) -> Result<T>,
+) -> Result<T> {
+    // SAFETY: the caller's contract.
+    let stream = unsafe { retain(stream) }?;
+    let mut stream = stream.change()?;
+    work(&mut stream).map_err(|error| stream.name.explain(error))
+}
+
+/// The outcome for a system call that failed to `action`.
+#[cold]
+fn system_error(action: &str, cause: io::Error) -> Error {
+    match cause.kind() {
+        io::ErrorKind::WouldBlock => Error::NEED_MORE,
+        _ => io_failure(action, cause),
+    }
+}
+
+#[cold]
+fn io_failure(action: &str, cause: io::Error) -> Error {
+    error!(Io, "cannot {action}: {cause}")
+}

@@ -1,0 +1,56 @@
+//! Strings and binaries as sources and destinations.
+
+use crate::binary::Position;
+use crate::error::{Error, Result};
+use crate::ffi::binary::weft_binary;
+use crate::ffi::handle::{Changeable, Shared};
+use crate::ffi::string::weft_string;
+use crate::stream::{Destination, Source, Want};
+
+pub(super) struct StringSource {
+    pub string: Shared<weft_string>,
+    pub offset: usize,
+}
+
+impl Source for StringSource {
+    fn read(&mut self, room: &mut [u8], _: Want) -> Result<usize> {
+        let len =
+            Want::Bytes(room.len()).copy(&self.string.as_str().as_bytes()[self.offset..], room);
+        self.offset += len;
+        Ok(len)
+    }
+}
+
+/// Takes only what a read needs, so that it sees later changes and trims as a pointer does.
+pub(super) struct BinarySource {
+    pub binary: Shared<weft_binary>,
+    pub position: Position,
+    pub follows: bool,
+}
+
+impl Source for BinarySource {
+    fn read(&mut self, room: &mut [u8], want: Want) -> Result<usize> {
+        let binary = self.binary.read()?;
+        let readable = binary.readable(self.position)?;
+        if readable.bytes.is_empty() && self.follows && readable.more_may_come() {
+            return Err(Error::NEED_MORE);
+        }
+        let len = want.copy(readable.bytes, room);
+        self.position = self.position.after(len);
+        Ok(len)
+    }
+
+    fn first_offset(&self) -> u64 {
+        self.position.index()
+    }
+}
+
+impl Destination for Shared<weft_binary> {
+    fn write(&mut self, bytes: &[u8]) -> Result<usize> {
+        self.append(bytes).map(|()| bytes.len())
+    }
+
+    fn is_shared(&self) -> bool {
+        true
+    }
+}

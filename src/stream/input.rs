@@ -1,0 +1,123 @@
+//! Bytes that have come from a source and are not yet consumed.
+
+use crate::error::Result;
+use crate::sink::Sink;
+
+/// What a read is for. A source that others read too, such as a `FILE *`, gives no more than this.
+#[derive(Clone, Copy)]
+pub enum Want {
+    Bytes(usize),
+    Line { lone_cr: bool },
+}
+
+impl Want {
+    /// Copies the part of `available` that is wanted and fits, and returns its length.
+    #[inline]
+    pub fn copy(self, available: &[u8], room: &mut [u8]) -> usize {
+        let available = &available[..available.len().min(room.len())];
+        let end = match self {
+            Self::Bytes(count) => Some(count),
+            Self::Line { lone_cr: false } => memchr::memchr(b'\n', available).map(|at| at + 1),
+            Self::Line { lone_cr: true } => memchr::memchr2(b'\n', b'\r', available)
+                .map(|at| at + 1 + usize::from(available[at..].starts_with(b"\r\n"))),
+        };
+        let len = end.map_or(available.len(), |end| end.min(available.len()));
+        room[..len].copy_from_slice(&available[..len]);
+        len
+    }
+}
+
+pub trait Source {
+    /// Waits for one byte at most, and returns how many it put in `room`: 0 at the end.
+    /// `NEED_MORE` if there is nothing yet.
+    fn read(&mut self, room: &mut [u8], want: Want) -> Result<usize>;
+
+    /// Where offsets in the stream count from.
+    fn first_offset(&self) -> u64 {
+        0
+    }
+}
+
+const FIRST_READ_LEN: usize = 1 << 10;
+const LONGEST_READ_LEN: usize = 64 << 10;
+
+pub(super) struct Input {
+    pub source: Option<Box<dyn Source>>,
+    bytes: Vec<u8>,
+    start: usize,
+    end: usize,
+    /// The offset of `start` in the whole stream.
+    offset: u64,
+    read_len: usize,
+    /// So that one call asks a terminal for its end only once.
+    pub has_ended: bool,
+}
+
+impl Input {
+    pub fn new(source: Option<Box<dyn Source>>) -> Self {
+        let (bytes, read_len) = (Vec::new(), FIRST_READ_LEN);
+        let offset = source.as_ref().map_or(0, |source| source.first_offset());
+        Self { source, bytes, start: 0, end: 0, offset, read_len, has_ended: false }
+    }
+
+    #[inline]
+    pub fn held(&self) -> &[u8] {
+        &self.bytes[self.start..self.end]
+    }
+
+    #[inline]
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// Consumes `len` of the held bytes. They stay where they are until the next `fill`.
+    #[inline]
+    pub fn take(&mut self, len: usize) -> &[u8] {
+        self.start += len;
+        self.offset += len as u64;
+        self.last_taken(len)
+    }
+
+    #[inline]
+    pub fn last_taken(&self, len: usize) -> &[u8] {
+        &self.bytes[self.start - len..self.start]
+    }
+
+    /// Reads once, and says whether anything came.
+    pub fn fill(&mut self, want: Want) -> Result<bool> {
+        if self.has_ended {
+            return Ok(false);
+        }
+        self.make_room()?;
+        let Some(source) = &mut self.source else { return Ok(false) };
+        let room = &mut self.bytes[self.end..];
+        let room_len = room.len().min(LONGEST_READ_LEN);
+        let len = source.read(&mut room[..room_len], want)?;
+        if len == room_len {
+            self.read_len = (self.read_len * 2).min(LONGEST_READ_LEN);
+        }
+        self.end += len;
+        self.has_ended = len == 0;
+        Ok(len > 0)
+    }
+
+    /// Reads until `len` bytes are held, and says whether they are.
+    pub fn fill_to(&mut self, len: usize) -> Result<bool> {
+        while self.held().len() < len {
+            if !self.fill(Want::Bytes(len - self.held().len()))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn make_room(&mut self) -> Result<()> {
+        // The consumed bytes pay for the move.
+        if self.start > self.end - self.start {
+            self.bytes.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, self.end - self.start);
+        }
+        let room = self.bytes.len() - self.end;
+        if room <= self.read_len / 2 { self.bytes.fill(0, self.read_len - room) } else { Ok(()) }
+    }
+}

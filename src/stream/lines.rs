@@ -1,0 +1,214 @@
+//! Reading lines. A line's end is found in the undecoded bytes, and then the line is decoded.
+
+use super::input::Want;
+use super::reader::{Reader, in_line};
+use crate::codec::Codec;
+use crate::error::{Error, Result};
+use crate::limits::LINE_LENGTH;
+use crate::utf8;
+
+#[derive(Clone, Copy)]
+pub struct LineOptions {
+    pub chop: bool,
+    pub lone_cr: bool,
+}
+
+/// What the last read of a line left to do.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pending {
+    Nothing,
+    /// It waited for more, and this many held bytes have no line end of the kind that it sought.
+    Search {
+        searched: usize,
+        lone_cr: bool,
+    },
+    /// It ended at a CR, so an LF that comes next is part of it.
+    Lf,
+    /// It refused a line as too long, and the next one starts after that.
+    LongLine,
+}
+
+enum Search {
+    /// The length of the line with its end.
+    Found(usize),
+    /// The length of a line whose CR is the last thing held.
+    EndsInCr(usize),
+    /// The length that need not be searched again.
+    NotIn(usize),
+}
+
+impl Reader {
+    /// The next line if it is already found and validated. This never calls the source.
+    #[inline]
+    pub fn indexed_line(&mut self, options: LineOptions) -> Option<&[u8]> {
+        let len = self.index.line_len(self.input.offset())?;
+        if options.lone_cr || len > LINE_LENGTH.get() || self.pending != Pending::Nothing {
+            return None;
+        }
+        // A raw read may have stopped inside a character.
+        if utf8::is_continuation(*self.input.held().first()?) {
+            return None;
+        }
+        self.index.advance();
+        self.lines_read += 1;
+        Some(without_end(self.input.take(len), options))
+    }
+
+    /// The next line as UTF-8. One that does not decode is consumed.
+    pub fn read_line(&mut self, options: LineOptions) -> Result<&[u8]> {
+        self.input.has_ended = false;
+        self.drop_bom()?;
+        if self.pending == Pending::LongLine {
+            self.skip_line(options.lone_cr)?;
+        }
+        self.finish_crlf()?;
+        let (len, pending) = self.find_line(options)?;
+        let raw = &self.input.held()[..len];
+        let is_utf8 = self.decoder.codec() == Codec::UTF8;
+        let is_clean = is_utf8 && simdutf8::basic::from_utf8(raw).is_ok();
+        let checked = if is_clean { Ok(len) } else { self.decode_line(len)? };
+        self.pending = pending;
+        self.input.take(len);
+        if is_utf8 && !options.lone_cr {
+            self.index.extend(self.input.held(), self.input.offset());
+        }
+        let line = if is_clean { self.input.last_taken(len) } else { &self.text };
+        if checked.is_ok() && line.is_empty() {
+            return Err(Error::NONE);
+        }
+        self.lines_read += 1;
+        checked.map_err(|error| in_line(error, self.lines_read - 1))?;
+        Ok(without_end(line, options))
+    }
+
+    /// Decodes `len` held bytes into `text`. The outer error is lack of memory, and changes nothing.
+    fn decode_line(&mut self, len: usize) -> Result<Result<usize>> {
+        let (raw, mut decoder) = (&self.input.held()[..len], self.decoder);
+        self.text.clear();
+        let decoded = decoder.decode(raw, true, &mut self.text)?;
+        let checked = decoder.check(decoded, raw, self.input.offset() as usize);
+        decoder.pass_over(&raw[decoded.read..]);
+        self.decoder = decoder;
+        Ok(checked)
+    }
+
+    /// Reads until a whole line is held. Returns its length, 0 at the end, and what it leaves to do.
+    fn find_line(
+        &mut self,
+        LineOptions { chop, lone_cr }: LineOptions,
+    ) -> Result<(usize, Pending)> {
+        let mut searched = match self.pending {
+            Pending::Search { searched, lone_cr: sought } if sought == lone_cr => searched,
+            _ => 0,
+        };
+        loop {
+            let (held, codec) = (self.input.held(), self.decoder.codec());
+            let (mut want, unit_len) = (Want::Line { lone_cr }, codec.unit_len());
+            let (len, pending) = match search(held, searched, codec, lone_cr) {
+                Search::Found(len) => (len, Some(Pending::Nothing)),
+                // Chopped, the line is the same whatever comes next, so it need not wait.
+                Search::EndsInCr(len) if chop => (len, Some(Pending::Lf)),
+                Search::EndsInCr(len) => {
+                    (searched, want) = (len - unit_len, Want::Bytes(1));
+                    (len, None)
+                }
+                Search::NotIn(len) => {
+                    searched = len;
+                    (held.len(), None)
+                }
+            };
+            if let Err(error) = LINE_LENGTH.check("its length", len) {
+                self.pending = Pending::LongLine;
+                return Err(in_line(error, self.lines_read));
+            }
+            if let Some(pending) = pending {
+                return Ok((len, pending));
+            }
+            self.pending = Pending::Search { searched, lone_cr };
+            if !self.fill_in_line(want)? {
+                return Ok((self.input.held().len(), Pending::Nothing));
+            }
+        }
+    }
+
+    /// Drops a line of any length without holding it.
+    #[cold]
+    fn skip_line(&mut self, lone_cr: bool) -> Result<()> {
+        let codec = self.decoder.codec();
+        self.pending = loop {
+            let held = self.input.held();
+            let (len, pending) = match search(held, 0, codec, lone_cr) {
+                Search::Found(len) => (len, Some(Pending::Nothing)),
+                Search::EndsInCr(len) => (len, Some(Pending::Lf)),
+                Search::NotIn(_) if self.input.has_ended => (held.len(), Some(Pending::Nothing)),
+                Search::NotIn(len) => (len, None),
+            };
+            let cut_escape = self.decoder.pass_over(&held[..len]);
+            if let Some(pending) = pending {
+                self.input.take(len);
+                break pending;
+            }
+            self.input.take(len - cut_escape);
+            self.fill_in_line(Want::Line { lone_cr })?;
+        };
+        self.lines_read += 1;
+        Ok(())
+    }
+
+    /// A cut code unit is completed first, as it may be the line's end.
+    fn fill_in_line(&mut self, want: Want) -> Result<bool> {
+        let is_cut = self.input.held().len() & (self.decoder.codec().unit_len() - 1) != 0;
+        self.input.fill(if is_cut { Want::Bytes(1) } else { want })
+    }
+
+    /// Drops the LF of a CRLF whose line was returned at the CR.
+    #[inline]
+    pub(super) fn finish_crlf(&mut self) -> Result<()> {
+        if self.pending == Pending::Lf {
+            let codec = self.decoder.codec();
+            let len = codec.unit_len();
+            if self.input.fill_to(len)? && codec.unit_is(&self.input.held()[..len], b'\n') {
+                self.input.take(len);
+            }
+            self.pending = Pending::Nothing;
+        }
+        Ok(())
+    }
+}
+
+/// Looks for the first line end in `bytes`, from an offset that is a whole number of code units.
+#[inline]
+fn search(bytes: &[u8], mut from: usize, codec: Codec, lone_cr: bool) -> Search {
+    let unit_len = codec.unit_len();
+    let whole_units = |len: usize| len & !(unit_len - 1);
+    let bytes = &bytes[..whole_units(bytes.len())];
+    loop {
+        let found = match lone_cr {
+            true => memchr::memchr2(b'\n', b'\r', &bytes[from..]),
+            false => memchr::memchr(b'\n', &bytes[from..]),
+        };
+        let Some(found) = found else { return Search::NotIn(bytes.len()) };
+        let start = whole_units(from + found);
+        from = start + unit_len;
+        if codec.unit_is(&bytes[start..from], b'\n') {
+            return Search::Found(from);
+        }
+        if lone_cr && codec.unit_is(&bytes[start..from], b'\r') {
+            return match bytes.get(from..from + unit_len) {
+                Some(next) if codec.unit_is(next, b'\n') => Search::Found(from + unit_len),
+                Some(_) => Search::Found(from),
+                None => Search::EndsInCr(from),
+            };
+        }
+    }
+}
+
+#[inline]
+fn without_end(line: &[u8], options: LineOptions) -> &[u8] {
+    match line {
+        _ if !options.chop => line,
+        [rest @ .., b'\r', b'\n'] | [rest @ .., b'\n'] => rest,
+        [rest @ .., b'\r'] if options.lone_cr => rest,
+        _ => line,
+    }
+}

@@ -1,0 +1,102 @@
+//! Kernels that list where lines end, from one bitmask of newlines for each 64 bytes.
+
+#![allow(unsafe_code)]
+
+use crate::cpu::Cpu;
+
+const BLOCK: usize = 64;
+const CAPACITY: usize = 256;
+
+/// The offsets just after the first newlines of a text shorter than 64 KiB.
+pub(super) struct Ends {
+    // A block may add all of its own once the list is nearly full.
+    offsets: [u16; CAPACITY + BLOCK],
+    len: usize,
+}
+
+impl Default for Ends {
+    fn default() -> Self {
+        Self { offsets: [0; CAPACITY + BLOCK], len: 0 }
+    }
+}
+
+impl Ends {
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<u16> {
+        self.offsets.get(index).copied().filter(|_| index < self.len)
+    }
+}
+
+/// Lists at least the first `CAPACITY` line ends in `text`.
+pub(super) fn find(cpu: Cpu, text: &[u8], ends: &mut Ends) {
+    #[cfg(target_arch = "x86_64")]
+    if cpu.has_avx2() {
+        // SAFETY: `cpu` proves that the processor has AVX2.
+        return unsafe { find_avx2(text, ends) };
+    }
+    let _ = cpu;
+    ends.len = 0;
+    for at in memchr::memchr_iter(b'\n', text).take(CAPACITY) {
+        ends.offsets[ends.len] = at as u16 + 1;
+        ends.len += 1;
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,bmi1,popcnt")]
+fn find_avx2(text: &[u8], ends: &mut Ends) {
+    use std::arch::x86_64::*;
+    let (blocks, tail) = text.as_chunks::<BLOCK>();
+    let mut padded = [0; BLOCK];
+    padded[..tail.len()].copy_from_slice(tail);
+    let mut len = 0;
+    for (index, block) in blocks.iter().chain([&padded]).enumerate() {
+        if len >= CAPACITY {
+            break;
+        }
+        let half = |bytes: &[u8]| {
+            // SAFETY: each half of a block is 32 readable bytes.
+            let bytes = unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) };
+            _mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b'\n' as i8))) as u32
+        };
+        let mut mask = u64::from(half(&block[..32])) | u64::from(half(&block[32..])) << 32;
+        let count = mask.count_ones() as usize;
+        // Four at a time, whether they are there or not: the branch is then easy to predict.
+        for (round, four) in ends.offsets[len..][..BLOCK].chunks_exact_mut(4).enumerate() {
+            for offset in four {
+                *offset = (index * BLOCK + 1 + mask.trailing_zeros() as usize) as u16;
+                mask &= mask.wrapping_sub(1);
+            }
+            if count <= round * 4 + 4 {
+                break;
+            }
+        }
+        len += count;
+    }
+    ends.len = len;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_kernel_finds_the_newlines_at_all_lengths_and_alignments() {
+        for period in [1, 2, 3, 13, 17, 64, 150] {
+            let is_newline = |at: usize| (at * at / 7 + at).is_multiple_of(period);
+            let bytes: Vec<u8> =
+                (0..700).map(|at| if is_newline(at) { b'\n' } else { 0x8a }).collect();
+            for (start, len) in (0..64).flat_map(|start| (0..600).map(move |len| (start, len))) {
+                let text = &bytes[start..start + len];
+                let expected: Vec<u16> =
+                    (1..).zip(text).filter(|(_, byte)| **byte == b'\n').map(|it| it.0).collect();
+                for cpu in Cpu::all() {
+                    let mut ends = Ends::default();
+                    find(cpu, text, &mut ends);
+                    assert!(ends.len >= expected.len().min(CAPACITY));
+                    assert_eq!(ends.offsets[..ends.len], expected[..ends.len], "{cpu:?}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! Reading bytes and text. Text is decoded only as it is asked for, so the two can be mixed.
+
+use super::input::{Input, Source, Want};
+use super::line_index::LineIndex;
+use super::lines::Pending;
+use crate::codec::{Codec, Decoder};
+use crate::error::{Error, Result};
+use crate::limits::RESULT_SIZE;
+
+pub struct Reader {
+    pub(super) input: Input,
+    pub(super) decoder: Decoder,
+    /// The last result, if it had to be converted.
+    pub(super) text: Vec<u8>,
+    /// The line ends that were read as text.
+    pub(super) lines_read: u64,
+    pub(super) pending: Pending,
+    pub(super) index: LineIndex,
+}
+
+impl Reader {
+    pub fn new(source: Option<Box<dyn Source>>, codec: Option<Codec>, replaces: bool) -> Self {
+        Self {
+            input: Input::new(source),
+            decoder: Decoder::new(codec, replaces).dropping_own_bom(),
+            text: Vec::new(),
+            lines_read: 0,
+            pending: Pending::Nothing,
+            index: LineIndex::default(),
+        }
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.input.source.is_some()
+    }
+
+    /// The offset of the next byte to be read.
+    pub fn offset(&self) -> u64 {
+        self.input.offset()
+    }
+
+    /// Gives up the source. The last result stays readable.
+    pub fn close(&mut self) -> Option<Box<dyn Source>> {
+        self.index.clear();
+        self.input.source.take()
+    }
+
+    /// `count` bytes, or fewer at the end.
+    pub fn read(&mut self, count: usize) -> Result<&[u8]> {
+        self.gather(count)?;
+        self.take_up_to(count)
+    }
+
+    /// Up to `count` bytes, after waiting for one at most.
+    pub fn read_some(&mut self, count: usize) -> Result<&[u8]> {
+        self.begin()?;
+        if count > 0 && self.input.held().is_empty() {
+            self.input.fill(Want::Bytes(count))?;
+        }
+        self.take_up_to(count)
+    }
+
+    /// Reads until `count` bytes are held, or to the end. `usize::MAX` stands for all.
+    pub fn gather(&mut self, count: usize) -> Result<()> {
+        self.begin()?;
+        if count != usize::MAX {
+            return self.input.fill_to(RESULT_SIZE.check("the count", count)?).map(drop);
+        }
+        self.input.fill_to(RESULT_SIZE.get().saturating_add(1))?;
+        RESULT_SIZE.check("the rest of the stream", self.input.held().len()).map(drop)
+    }
+
+    /// The bytes that are gathered and not yet consumed.
+    pub fn held(&self) -> &[u8] {
+        self.input.held()
+    }
+
+    pub fn consume(&mut self, len: usize) {
+        self.input.take(len);
+    }
+
+    /// One character as UTF-8. Bad bytes are consumed.
+    pub fn read_char(&mut self) -> Result<&[u8]> {
+        self.begin()?;
+        self.drop_bom()?;
+        self.text.clear();
+        while self.text.is_empty() {
+            let (held, is_last) = (self.input.held(), self.input.has_ended);
+            let decoded = self.decoder.decode_one(held, is_last, &mut self.text)?;
+            let checked = self.decoder.check(decoded, held, self.input.offset() as usize);
+            self.input.take(decoded.read + decoded.bad_len);
+            if checked.map_err(|error| in_line(error, self.lines_read))? == 0 {
+                if is_last {
+                    return Err(Error::NONE);
+                }
+                self.input.fill(Want::Bytes(1))?;
+            }
+        }
+        self.lines_read += u64::from(self.text == b"\n");
+        Ok(&self.text)
+    }
+
+    /// Reads to the end. `build` gets the number of bytes, and a function that appends them as
+    /// UTF-8. Unless it succeeds, nothing is consumed.
+    pub fn read_rest<T>(
+        &mut self,
+        build: impl FnOnce(usize, &mut dyn FnMut(&mut Vec<u8>) -> Result<()>) -> Result<T>,
+    ) -> Result<T> {
+        self.gather(usize::MAX)?;
+        let (held, mut decoder, mut lines_read) =
+            (self.input.held(), self.decoder, self.lines_read);
+        let built = build(held.len(), &mut |out| {
+            let start = out.len();
+            let decoded = decoder.decode(held, true, out)?;
+            lines_read += bytecount::count(&out[start..], b'\n') as u64;
+            let checked = decoder.check(decoded, held, self.input.offset() as usize);
+            checked.map(drop).map_err(|error| in_line(error, lines_read))
+        })?;
+        (self.decoder, self.lines_read) = (decoder, lines_read);
+        self.input.take(held.len());
+        Ok(built)
+    }
+
+    /// Starts any read but that of a line.
+    fn begin(&mut self) -> Result<()> {
+        self.input.has_ended = false;
+        self.finish_crlf()?;
+        self.pending = Pending::Nothing;
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn drop_bom(&mut self) -> Result<()> {
+        loop {
+            if let Some(len) = self.decoder.take_bom(self.input.held(), self.input.has_ended) {
+                self.input.take(len);
+                return Ok(());
+            }
+            self.input.fill(Want::Bytes(1))?;
+        }
+    }
+
+    fn take_up_to(&mut self, count: usize) -> Result<&[u8]> {
+        match self.input.held().len() {
+            0 if count > 0 => Err(Error::NONE),
+            len => Ok(self.input.take(len.min(count))),
+        }
+    }
+}
+
+#[cold]
+pub(super) fn in_line(error: Error, lines_before: u64) -> Error {
+    error.within(None, format_args!("line {}", lines_before + 1))
+}
