@@ -81,7 +81,7 @@ impl<O> Binary<O> {
     /// A copy whose bytes `change` has worked on.
     pub fn mapped(&self, change: fn(&mut [u8])) -> Result<Self> {
         let mut copy = self.copy()?;
-        change(copy.storage.held_mut());
+        change(copy.storage.tail_mut(0));
         Ok(copy)
     }
 }

@@ -5,8 +5,10 @@ mod copies;
 mod dump;
 mod integer;
 mod moves;
+mod pair;
 mod position;
 mod search;
+mod shortcuts;
 mod split;
 mod storage;
 mod table;
@@ -109,9 +111,8 @@ impl<O> Binary<O> {
     }
 
     /// The position after all the bytes and objects.
-    #[inline]
     fn end(&self) -> Position {
-        let after_bytes = self.start.after(self.storage.held().len());
+        let after_bytes = Position::at(self.storage.end()).max(self.start);
         self.objects.last().map_or(after_bytes, |place| place.after_object().max(after_bytes))
     }
 
@@ -122,27 +123,27 @@ impl<O> Binary<O> {
     }
 
     /// The bytes that can be read at `position`, unless it is trimmed.
-    #[inline]
+    #[inline(always)]
     pub fn readable(&self, position: Position) -> Result<Readable<'_>> {
         Ok(self.readable_unchecked(self.check(position)?))
     }
 
-    #[inline]
+    #[inline(always)]
     fn readable_unchecked(&self, position: Position) -> Readable<'_> {
-        let held = self.storage.held();
-        let (end, stop) = match self.objects.next(position) {
-            Some((place, _)) => (self.offset_of(place), Stop::Object),
-            None if self.is_frozen() => (held.len(), Stop::Frozen),
-            None => (held.len(), Stop::Open),
-        };
-        let bytes = held.get(self.offset_of(position)..end);
-        Readable { bytes: bytes.unwrap_or_default(), stop, arrived: bytes.is_some() }
+        let tail = self.storage.tail(position.index());
+        let (bytes, arrived) = (tail.unwrap_or_default(), tail.is_some());
+        let object = if self.objects.is_empty() { None } else { self.distance_to_object(position) };
+        match object {
+            Some(len) => Readable { bytes: &bytes[..len], stop: Stop::Object, arrived },
+            None if self.is_frozen() => Readable { bytes, stop: Stop::Frozen, arrived },
+            None => Readable { bytes, stop: Stop::Open, arrived },
+        }
     }
 
-    /// How many held bytes come before a position that is not trimmed.
-    #[inline]
-    fn offset_of(&self, position: Position) -> usize {
-        usize::try_from(position.index() - self.start.index()).unwrap_or(usize::MAX)
+    /// Out of line, so that a binary without objects pays one test for them.
+    #[inline(never)]
+    fn distance_to_object(&self, position: Position) -> Option<usize> {
+        self.objects.next(position).map(|(place, _)| position.distance_to(place) as usize)
     }
 
     /// Refuses a position that is trimmed.
@@ -188,7 +189,7 @@ impl<O> Binary<O> {
     #[inline]
     pub fn append_with(&mut self, write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()> {
         self.check_open()?;
-        self.storage.append_with(write)
+        self.storage.append_with(self.start.index(), write)
     }
 
     pub fn append_mark(&mut self) -> Result<()> {
@@ -214,16 +215,15 @@ impl<O> Binary<O> {
         if readable.stop == Stop::Object && len > room {
             return Err(error!(Range, "{len} bytes do not fit in the {room} before an object"));
         }
-        let offset = self.offset_of(position);
-        let gap = offset.saturating_sub(self.storage.held().len());
-        RESULT_SIZE.check("the gap before the pointer", gap)?;
+        let gap = usize::try_from(position.index().saturating_sub(self.storage.end()));
+        let gap = RESULT_SIZE.check("the gap before the pointer", gap.unwrap_or(usize::MAX))?;
         let (inside, beyond) = bytes.split_at(len.min(room));
-        self.storage.append_with(|storage| {
+        self.append_with(|storage| {
             storage.make_room(gap.saturating_add(beyond.len()))?;
             storage.fill(0, gap)?;
             storage.put(beyond)
         })?;
-        self.storage.held_mut()[offset..][..inside.len()].copy_from_slice(inside);
+        self.storage.tail_mut(position.index())[..inside.len()].copy_from_slice(inside);
         Ok(())
     }
 
@@ -231,7 +231,7 @@ impl<O> Binary<O> {
     pub fn overwrite(&mut self, index: isize, bytes: &[u8]) -> Result<()> {
         self.check_open()?;
         let range = self.exact_range(index, bytes.len())?;
-        self.storage.held_mut()[range].copy_from_slice(bytes);
+        self.storage.tail_mut(self.start.index())[range].copy_from_slice(bytes);
         Ok(())
     }
 
@@ -257,14 +257,15 @@ impl<O> Binary<O> {
     }
 
     /// Drops all that is held before `up_to`, but for objects: see `take_trimmed_object`.
-    #[inline]
+    #[inline(always)]
     pub fn trim(&mut self, up_to: Position) -> Result<()> {
         self.check_not_constant()?;
-        let up_to = up_to.min(self.end());
         if up_to > self.start {
-            self.storage.trim(self.offset_of(up_to));
-            self.start = up_to;
-            while self.marks.take_before(up_to).is_some() {}
+            self.start = if up_to.index() > self.storage.end() { self.end() } else { up_to };
+            if self.storage.is_oversized(self.start.index()) {
+                self.storage.shrink(self.start.index());
+            }
+            while self.marks.take_before(self.start).is_some() {}
         }
         Ok(())
     }

@@ -34,8 +34,11 @@ impl<O> Binary<O> {
 
     #[inline]
     pub fn advance(&self, from: Position, bytes: u64) -> Outcome {
-        let step = bytes.min(self.readable(from)?.bytes.len() as u64);
-        Ok((from.after(step as usize), step == bytes))
+        let len = self.readable(from)?.bytes.len();
+        if bytes > len as u64 {
+            return Ok((from.after(len), false));
+        }
+        Ok((from.after(bytes as usize), true))
     }
 
     /// Ends at the match or, if there is none, where one could still begin.

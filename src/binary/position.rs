@@ -1,12 +1,9 @@
 //! A place in a binary that appends and trims leave as it is.
 
-/// Ordered as the places are.
+/// A byte index in the high half and, as objects take no bytes, the number of objects passed at
+/// that index in the low half. As one number, two compare without a branch.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Position {
-    index: u64,
-    /// Objects take no bytes, so several places can share an index.
-    objects_passed: u64,
-}
+pub struct Position(u128);
 
 impl Position {
     /// So that any distance fits an `i64`.
@@ -15,29 +12,30 @@ impl Position {
     /// The first place at `index`, before any object there.
     #[inline]
     pub(super) fn at(index: u64) -> Self {
-        Self { index, objects_passed: 0 }
+        Self(u128::from(index) << 64)
     }
 
     /// The number of bytes before this, trimmed ones included.
     #[inline]
     pub fn index(self) -> u64 {
-        self.index
+        (self.0 >> 64) as u64
     }
 
     /// The place after `count` of the bytes that are readable here.
     #[inline]
     #[must_use]
     pub fn after(self, count: usize) -> Self {
-        if count == 0 { self } else { Self::at(self.index + count as u64) }
+        let objects_passed = if count == 0 { self.0 as u64 } else { 0 };
+        Self(Self::at(self.index() + count as u64).0 | u128::from(objects_passed))
     }
 
     #[inline]
     pub(super) fn after_object(self) -> Self {
-        Self { objects_passed: self.objects_passed + 1, ..self }
+        Self(self.0 + 1)
     }
 
     /// The number of bytes from here to `other`: negative if that comes first.
     pub fn distance_to(self, other: Self) -> i64 {
-        other.index.wrapping_sub(self.index).cast_signed()
+        other.index().wrapping_sub(self.index()).cast_signed()
     }
 }

@@ -1,10 +1,33 @@
 //! Finding a needle, or the start of one that the end of the data has cut.
 
+use super::pair::Pair;
+use crate::cpu::Cpu;
 use crate::error::Result;
 use memchr::memmem;
 
+/// A parser's next delimiter is usually nearer than `memmem` takes to set up, so this first tries
+/// the places where the needle's two ends fit.
+#[inline(always)]
 pub fn find(haystack: &[u8], needle: &[u8]) -> Option<usize> {
-    memmem::find(haystack, needle)
+    let Some(ends) = Pair::ends_of(needle) else { return Some(0) };
+    let at = ends.find(Cpu::best(), haystack)?;
+    if needle.len() <= 2 { Some(at) } else { find_from_candidate(haystack, at, needle, ends) }
+}
+
+/// Hands over to `memmem` once false candidates cost more than the bytes passed, to stay linear.
+#[inline(never)]
+fn find_from_candidate(haystack: &[u8], mut at: usize, needle: &[u8], ends: Pair) -> Option<usize> {
+    const ALLOWANCE: usize = 256;
+    const COST_OF_A_TRY: usize = 16;
+    let mut wasted = 0;
+    while !haystack[at..].starts_with(needle) {
+        wasted += needle.len() + COST_OF_A_TRY;
+        if wasted > at + ALLOWANCE {
+            return memmem::find(&haystack[at..], needle).map(|offset| at + offset);
+        }
+        at += 1 + ends.find(Cpu::best(), &haystack[at + 1..])?;
+    }
+    Some(at)
 }
 
 /// The length of the longest end of `haystack` that is a proper prefix of `needle`.

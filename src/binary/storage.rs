@@ -1,4 +1,7 @@
 //! Contiguous bytes that grow at the end and are trimmed from the start, in amortised O(1).
+//!
+//! Bytes are addressed by their index in the whole stream. The binary says which is the first that
+//! it still needs, so a trim usually changes nothing here.
 
 use crate::error::Result;
 use crate::sink;
@@ -6,25 +9,41 @@ use std::ops::Range;
 
 /// Room up to this is kept for the next append, however little of it is in use.
 const KEPT_CAPACITY: usize = 256 << 10;
+/// Fewer trimmed bytes than this are left where they are, so that small packets seldom cause a move.
+const WORTH_MOVING: usize = 1 << 10;
 
 pub struct Storage {
     bytes: Vec<u8>,
-    /// The bytes before this are trimmed.
-    head: usize,
+    /// The index of `bytes[0]`.
+    origin: u64,
 }
 
 impl Storage {
     pub fn new(bytes: Vec<u8>) -> Self {
-        Self { bytes, head: 0 }
+        Self { bytes, origin: 0 }
+    }
+
+    /// The index after the last byte.
+    #[inline]
+    pub fn end(&self) -> u64 {
+        self.origin + self.bytes.len() as u64
     }
 
     #[inline]
-    pub fn held(&self) -> &[u8] {
-        &self.bytes[self.head..]
+    fn offset_of(&self, index: u64) -> usize {
+        usize::try_from(index - self.origin).unwrap_or(usize::MAX)
     }
 
-    pub fn held_mut(&mut self) -> &mut [u8] {
-        &mut self.bytes[self.head..]
+    /// The bytes from an index that is still needed, unless it is past the end.
+    #[inline]
+    pub fn tail(&self, index: u64) -> Option<&[u8]> {
+        self.bytes.get(self.offset_of(index)..)
+    }
+
+    /// The bytes from an index that is still needed, and not past the end.
+    pub fn tail_mut(&mut self, index: u64) -> &mut [u8] {
+        let offset = self.offset_of(index);
+        &mut self.bytes[offset..]
     }
 
     #[inline]
@@ -33,33 +52,47 @@ impl Storage {
     }
 
     #[inline]
-    pub fn append_with(&mut self, write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()> {
+    pub fn append_with(
+        &mut self,
+        first_needed: u64,
+        write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
+    ) -> Result<()> {
         // A parser trims many times between appends, so least is left to move just before one.
-        // The trimmed bytes pay for the move.
-        if self.head > self.held().len() {
-            self.bytes.drain(..self.head);
-            self.head = 0;
+        if self.is_mostly_trimmed(first_needed) {
+            self.bytes.drain(..self.offset_of(first_needed));
+            self.origin = first_needed;
         }
         sink::append_whole(&mut self.bytes, write)
     }
 
-    /// Drops the first `count` of the held bytes.
+    /// Appends if nothing has to move for it.
     #[inline]
-    pub fn trim(&mut self, count: usize) {
-        self.head += count;
+    pub fn append_in_place(&mut self, first_needed: u64, bytes: &[u8]) -> Option<()> {
+        let fits = bytes.len() <= self.bytes.capacity() - self.bytes.len();
+        (fits && !self.is_mostly_trimmed(first_needed)).then(|| self.bytes.extend_from_slice(bytes))
+    }
+
+    /// Whether the trimmed bytes would pay for moving the others down.
+    #[inline]
+    fn is_mostly_trimmed(&self, first_needed: u64) -> bool {
+        self.offset_of(first_needed) > (self.bytes.len() / 2).max(WORTH_MOVING)
+    }
+
+    /// Whether the block is large, and little of it is needed.
+    #[inline]
+    pub fn is_oversized(&self, first_needed: u64) -> bool {
         let capacity = self.bytes.capacity();
-        if capacity > KEPT_CAPACITY && self.held().len() < capacity / 8 {
-            self.shrink();
-        }
+        capacity > KEPT_CAPACITY && self.end() - first_needed < capacity as u64 / 8
     }
 
     /// Not `shrink_to`, which aborts if it fails: without memory, the large block stays.
     #[cold]
-    fn shrink(&mut self) {
-        let mut smaller = Vec::new();
-        if smaller.try_reserve_exact(self.held().len() * 2).is_ok() {
-            smaller.extend_from_slice(self.held());
-            *self = Self::new(smaller);
+    pub fn shrink(&mut self, first_needed: u64) {
+        let needed = self.tail(first_needed).unwrap_or_default();
+        let mut bytes = Vec::new();
+        if bytes.try_reserve_exact(needed.len() * 2).is_ok() {
+            bytes.extend_from_slice(needed);
+            *self = Self { bytes, origin: first_needed };
         }
     }
 }

@@ -37,18 +37,20 @@ impl<T> Table<T> {
     }
 
     #[inline]
-    fn count_before(&self, position: Position) -> usize {
-        // A parser that trims as it goes is always at the front.
-        if self.has_any_before(position) { self.search(position) } else { 0 }
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
-    #[inline(never)]
-    fn search(&self, position: Position) -> usize {
-        self.0.partition_point(|entry| entry.0 < position)
+    fn count_before(&self, position: Position) -> usize {
+        // A parser that trims as it goes is always at the front.
+        if self.has_any_before(position) {
+            self.0.partition_point(|entry| entry.0 < position)
+        } else {
+            0
+        }
     }
 
     /// The first entry at or after `position`.
-    #[inline]
     pub fn next(&self, position: Position) -> Option<(Position, &T)> {
         self.0.get(self.count_before(position)).map(|(place, value)| (*place, value))
     }
@@ -68,6 +70,7 @@ impl<T> Table<T> {
         if self.has_any_before(position) { self.take_first() } else { None }
     }
 
+    #[inline(never)]
     fn take_first(&mut self) -> Option<T> {
         let (_, value) = self.0.pop_front()?;
         if self.0.capacity() > KEPT_CAPACITY && self.0.len() < self.0.capacity() / 8 {

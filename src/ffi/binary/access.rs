@@ -46,22 +46,16 @@ pub unsafe extern "C" fn weft_binary_at(
     })
 }
 
-/// Gives up to `count` bytes from `start`, which counts as an index does and is clamped. They hold
-/// until the binary next changes.
+/// Returns up to `count` bytes from `start`, which counts as an index does and is clamped. They
+/// hold until the binary next changes.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn weft_binary_range(
+pub unsafe extern "C" fn weft_binary_mid(
     binary: *const weft_binary,
     start: isize,
     count: usize,
-    bytes: *mut weft_slice,
-) -> weft_status {
-    guard(|| {
-        // SAFETY: the header's rules for handles and out-parameters.
-        let (mut bytes, binary) =
-            unsafe { (required(bytes, "bytes", weft_slice::default())?, borrow(binary)?) };
-        bytes.set(binary.read()?.clamped_range(start, count).into());
-        Ok(())
-    })
+) -> weft_slice {
+    // SAFETY: the header's rules for handles.
+    or_default(|| Ok(unsafe { borrow(binary) }?.read()?.clamped_range(start, count).into()))
 }
 
 /// Sets the byte at `index`. WEFT_ERR_RANGE if there is none.

@@ -1,7 +1,7 @@
 //! Making a binary, appending to it and trimming it.
 
 use super::pointer::weft_pointer;
-use super::{create_binary, weft_binary};
+use super::{create_binary, shortcuts, weft_binary};
 use crate::binary::Binary;
 use crate::error::error;
 use crate::ffi::guard::{guard, or_default};
@@ -59,7 +59,11 @@ pub unsafe extern "C" fn weft_binary_append(
     bytes: weft_slice,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and slices.
-    guard(|| unsafe { borrow(binary)?.append(bytes.bytes("bytes")?) })
+    unsafe {
+        shortcuts::or_else(shortcuts::append(binary, bytes), move || {
+            guard(|| borrow(binary)?.append(bytes.bytes("bytes")?))
+        })
+    }
 }
 
 /// Appends the bytes of `other`, with their marks. WEFT_ERR_VALUE if it is the same binary.
@@ -86,7 +90,7 @@ pub unsafe extern "C" fn weft_binary_trim(
     binary: *mut weft_binary,
     up_to: *const weft_pointer,
 ) -> weft_status {
-    guard(|| {
+    let general = move || {
         // SAFETY: the header's rules for handles.
         let (handle, up_to) = unsafe { (borrow(binary)?, borrow(up_to)?) };
         let mut state = handle.change()?;
@@ -97,7 +101,9 @@ pub unsafe extern "C" fn weft_binary_trim(
         drop(state);
         // SAFETY: the header's rules for handles.
         unsafe { retain(binary) }?.drop_trimmed_objects()
-    })
+    };
+    // SAFETY: the header's rules for handles.
+    shortcuts::or_else(unsafe { shortcuts::trim(binary, up_to) }, move || guard(general))
 }
 
 /// Says that no more will come: short data is then WEFT_ERR_TRUNCATED, not WEFT_NEED_MORE.

@@ -10,8 +10,10 @@ use crate::ffi::handle::{Changeable, borrow, create};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
 
-const WEFT_STRIP_LEFT: u32 = 1;
-const WEFT_STRIP_RIGHT: u32 = 2;
+/// Strip only the left side.
+pub const WEFT_BINARY_LEFT: u32 = 4;
+/// Strip only the right side.
+pub const WEFT_BINARY_RIGHT: u32 = 8;
 
 /// # Safety
 /// The header's rules for handles and out-parameters.
@@ -67,7 +69,7 @@ pub unsafe extern "C" fn weft_binary_lower(
 }
 
 /// Makes a copy without the bytes of `set` at its ends, or without ASCII white space if `set` is
-/// empty. The bytes that stay keep their marks. `flags`: WEFT_STRIP_LEFT or WEFT_STRIP_RIGHT for
+/// empty. The bytes that stay keep their marks. `flags`: WEFT_BINARY_LEFT or WEFT_BINARY_RIGHT for
 /// one side alone.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_binary_strip(
@@ -79,10 +81,12 @@ pub unsafe extern "C" fn weft_binary_strip(
     // SAFETY: the header's rules for handles, slices and out-parameters.
     unsafe {
         derive(binary, out, |binary| {
-            let has = known_flags(flags, WEFT_STRIP_LEFT | WEFT_STRIP_RIGHT)?;
+            let has = known_flags(flags, WEFT_BINARY_LEFT | WEFT_BINARY_RIGHT)?;
             let both = flags == 0;
-            let sides =
-                Sides { left: both || has(WEFT_STRIP_LEFT), right: both || has(WEFT_STRIP_RIGHT) };
+            let sides = Sides {
+                left: both || has(WEFT_BINARY_LEFT),
+                right: both || has(WEFT_BINARY_RIGHT),
+            };
             binary.strip(set.bytes("set")?, sides)
         })
     }

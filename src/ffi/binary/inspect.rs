@@ -19,7 +19,7 @@ pub const WEFT_ORDER_BIG: u32 = 1;
 pub const WEFT_ORDER_HOST: u32 = 2;
 
 /// Dump hex digits in upper case.
-pub const WEFT_DUMP_UPPER: u32 = 1;
+pub const WEFT_BINARY_UPPER_HEX: u32 = 1;
 
 /// Returns -1, 0 or 1 as `binary` sorts before, with or after `other`, byte by byte as in memcmp.
 #[unsafe(no_mangle)]
@@ -126,7 +126,7 @@ pub unsafe extern "C" fn weft_binary_to_uint(
 }
 
 /// Makes a hex dump. Each line has 16 bytes in hex, two spaces, the same bytes in ASCII with a dot
-/// for what is not printable, and a newline. `flags`: WEFT_DUMP_UPPER.
+/// for what is not printable, and a newline. `flags`: WEFT_BINARY_UPPER_HEX.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_binary_dump(
     binary: *const weft_binary,
@@ -137,9 +137,9 @@ pub unsafe extern "C" fn weft_binary_dump(
     unsafe {
         create_shared(out, || {
             let binary = borrow(binary)?.read()?;
-            let (bytes, has) = (binary.view(), known_flags(flags, WEFT_DUMP_UPPER)?);
+            let (bytes, has) = (binary.view(), known_flags(flags, WEFT_BINARY_UPPER_HEX)?);
             weft_string::build(binary::dump_len(bytes.len()), |text| {
-                binary::dump(bytes, has(WEFT_DUMP_UPPER), text)
+                binary::dump(bytes, has(WEFT_BINARY_UPPER_HEX), text)
             })
         })
     }

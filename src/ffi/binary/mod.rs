@@ -22,6 +22,8 @@ mod read;
 
 mod landmarks;
 
+mod shortcuts;
+
 use super::args::overlaps;
 use super::handle::{Changeable, create, handle};
 use super::status::weft_status;
