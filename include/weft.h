@@ -685,7 +685,13 @@ weft_status weft_record_pack(const weft_record *record,
 #define WEFT_ORDER_HOST 2
 
 // Dump hex digits in upper case.
-#define WEFT_DUMP_UPPER 1
+#define WEFT_BINARY_UPPER_HEX 1
+
+// Strip only the left side.
+#define WEFT_BINARY_LEFT 4
+
+// Strip only the right side.
+#define WEFT_BINARY_RIGHT 8
 
 // In place of the type tag that an object must have: any.
 #define WEFT_OBJECT_ANY 0
@@ -742,12 +748,9 @@ bool weft_binary_is_empty(const weft_binary *binary);
 // WEFT_ERR_RANGE if there is none.
 weft_status weft_binary_at(const weft_binary *binary, ptrdiff_t index, uint8_t *byte);
 
-// Gives up to `count` bytes from `start`, which counts as an index does and is clamped. They hold
-// until the binary next changes.
-weft_status weft_binary_range(const weft_binary *binary,
-                              ptrdiff_t start,
-                              size_t count,
-                              weft_slice *bytes);
+// Returns up to `count` bytes from `start`, which counts as an index does and is clamped. They
+// hold until the binary next changes.
+weft_slice weft_binary_mid(const weft_binary *binary, ptrdiff_t start, size_t count);
 
 // Sets the byte at `index`. WEFT_ERR_RANGE if there is none.
 weft_status weft_binary_set(weft_binary *binary, ptrdiff_t index, uint8_t byte);
@@ -776,7 +779,7 @@ weft_status weft_binary_to_int(const weft_binary *binary, uint32_t order, int64_
 weft_status weft_binary_to_uint(const weft_binary *binary, uint32_t order, uint64_t *number);
 
 // Makes a hex dump. Each line has 16 bytes in hex, two spaces, the same bytes in ASCII with a dot
-// for what is not printable, and a newline. `flags`: WEFT_DUMP_UPPER.
+// for what is not printable, and a newline. `flags`: WEFT_BINARY_UPPER_HEX.
 weft_status weft_binary_dump(const weft_binary *binary, uint32_t flags, weft_string **out);
 
 // Makes a copy of the bytes and their marks. Like every new binary below, it is not frozen, has no
@@ -795,7 +798,7 @@ weft_status weft_binary_upper(const weft_binary *binary, weft_binary **out);
 weft_status weft_binary_lower(const weft_binary *binary, weft_binary **out);
 
 // Makes a copy without the bytes of `set` at its ends, or without ASCII white space if `set` is
-// empty. The bytes that stay keep their marks. `flags`: WEFT_STRIP_LEFT or WEFT_STRIP_RIGHT for
+// empty. The bytes that stay keep their marks. `flags`: WEFT_BINARY_LEFT or WEFT_BINARY_RIGHT for
 // one side alone.
 weft_status weft_binary_strip(const weft_binary *binary,
                               weft_slice set,
