@@ -5,6 +5,7 @@ JOBS ?= $(shell nproc)
 PREFIX ?= /usr/local
 CMAKE_OPTIONS ?=
 SANITIZER ?= address thread
+SECONDS ?= 300
 
 # These are the user's text. Make must not expand them, here or in the makes below this one, so
 # recipes read them from the environment.
@@ -22,7 +23,7 @@ compile = MAKEFLAGS=-s $(CMAKE) --build "$(BUILD)" -j $(JOBS)
 TEST_PACKAGES = tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libpcre2-dev
 BENCH_PACKAGES = $(TEST_PACKAGES) libevent-dev libfmt-dev libglib2.0-dev libonig-dev libstb-dev
 
-.PHONY: all test demo bench install package sanitize header abi clean
+.PHONY: all test demo bench install package fuzz sanitize header abi clean
 # The targets share one build folder.
 .NOTPARALLEL:
 
@@ -54,6 +55,10 @@ install: all
 
 package: all
 	"$(TOOLS)/cpack" --config "$(BUILD)/CPackConfig.cmake" -B "$(BUILD)"
+
+fuzz:
+	@scripts/install-packages "the fuzz targets" g++ libpcre2-dev
+	scripts/fuzz $(SECONDS) $(TARGET)
 
 sanitize:
 	for each in $(SANITIZER); do scripts/sanitize "$(TOOLS)" "$(BUILD)/sanitize" $(JOBS) $$each || exit; done
