@@ -36,6 +36,21 @@ static void binaries_start_empty_or_zeroed(void) {
     TAKE_BINARY(binary, LITERAL(""));
 }
 
+static void a_binary_is_a_stream_both_ways(void) {
+    weft_binary *binary = sketch("one\n");
+    weft_stream *writer, *reader;
+    weft_slice line;
+    CHECK_OK(weft_binary_reader(binary, NULL, 0, &reader));
+    CHECK_OK(weft_binary_writer(binary, NULL, 0, &writer));
+    CHECK_OK(weft_stream_format(writer, LITERAL("x = %d\n"), WEFT_ARGS(2)));
+    TAKE_BINARY(binary, LITERAL("one\nx = 2\n"));
+    weft_stream_free(writer);
+    for (int i = 0; i < 2; i++) CHECK_OK(weft_stream_read_line(reader, WEFT_STREAM_CHOP, &line));
+    CHECK_TEXT(line, "x = 2");
+    CHECK_STATUS(weft_stream_read_line(reader, 0, &line), WEFT_NONE);
+    weft_stream_free(reader);
+}
+
 static void an_index_gives_a_byte(void) {
     static const struct { ptrdiff_t index; int byte; } cases[] = {
         {0, 0xaa}, {1, 0xbb}, {4, 0xee}, {-1, 0xee}, {-5, 0xaa},
@@ -210,6 +225,7 @@ static void null_is_refused_or_gives_nothing(void) {
 int main(void) {
     a_constant_binary_never_changes();
     binaries_start_empty_or_zeroed();
+    a_binary_is_a_stream_both_ways();
     an_index_gives_a_byte();
     a_range_is_clamped();
     bytes_can_be_set();

@@ -1,5 +1,5 @@
-// Random calls on a binary and its pointers, against a naive model that never forgets anything:
-// one array of bytes and objects, in which a place is the number of cells before it.
+// Random calls on a binary, its pointers and its streams, against a naive model that forgets
+// nothing: one array of bytes and objects, in which a place is the number of cells before it.
 
 #include "binaries.h"
 
@@ -13,10 +13,14 @@ static struct {
     bool marked[CELLS + 1], frozen;
     int destructions[CELLS];
     place pointers[POINTERS];
+    int reader;
 } model;
 
 static weft_binary *binary;
 static weft_pointer *pointers[POINTERS];
+static weft_stream *reader, *writer;
+static weft_layout *three_bytes;
+static weft_values *values;
 
 static void destroy(void *destructions) { ++*(int *)destructions; }
 
@@ -73,7 +77,7 @@ static void append_something(void) {
         if (!model.frozen) model.cells[model.len++] = OBJECT;
         break;
     default:
-        CHECK_STATUS(weft_binary_append(binary, text), status);
+        CHECK_STATUS(text.len % 2 ? weft_stream_write(writer, text) : weft_binary_append(binary, text), status);
         for (size_t i = 0; i < text.len && !model.frozen; i++) model.cells[model.len++] = text.ptr[i];
     }
 }
@@ -136,6 +140,23 @@ ACTION(read_bytes) {
     }
 }
 
+ACTION(unpack) {
+    if (CHECK_UNLESS_STALE(weft_pointer_unpack(pointer, three_bytes, values), wanting(cell, 3)) && wanting(cell, 3) == WEFT_OK) {
+        check_bytes(weft_values_data(values)[0].data.s, cell, 3);
+        move(at, 3);
+    }
+}
+
+ACTION(pack) {
+    weft_status status = weft_pointer_pack(pointer, three_bytes, WEFT_ARGS("bca"), 0);
+    bool blocked = cell < model.trimmed || (readable(cell) < 3 && is_object(cell + readable(cell)));
+    CHECK_STATUS(status, model.frozen ? WEFT_ERR_FROZEN : blocked ? WEFT_ERR_RANGE : WEFT_OK);
+    if (status != WEFT_OK) return;
+    for (int i = 0; i < 3; i++) model.cells[cell + i] = "bca"[i];
+    if (model.len < cell + 3) model.len = cell + 3;
+    move(at, 3);
+}
+
 ACTION(next_mark) {
     int step = 0;
     while (step < readable(cell) && !model.marked[cell + step]) step++;
@@ -184,6 +205,26 @@ ACTION(relate) {
     TAKE_SKETCH(part, expected);
 }
 
+static void open_reader(void) {
+    CHECK_OK(weft_binary_reader(binary, NULL, WEFT_STREAM_FOLLOW, &reader));
+    model.reader = model.trimmed;
+}
+
+// A reader that was left behind, or has met an object, gives way to a new one.
+static void use_reader(void) {
+    int cell = model.reader, wanted = 1 + (int)random_below(6), count = wanted < readable(cell) ? wanted : readable(cell);
+    weft_status status = count ? WEFT_OK : wanting(cell, 1) == WEFT_NEED_MORE ? WEFT_NEED_MORE : WEFT_NONE;
+    weft_slice bytes;
+    if (CHECK_UNLESS_STALE(weft_stream_read(reader, (size_t)wanted, WEFT_STREAM_PARTIAL, &bytes), status) && !is_object(cell)) {
+        check_bytes(bytes, cell, count);
+        model.reader += count;
+        CHECK_INT(weft_stream_offset(reader), place_of(model.reader).index);
+    } else {
+        weft_stream_free(reader);
+        open_reader();
+    }
+}
+
 static void check_state(void) {
     check_bytes(weft_binary_view(binary), model.trimmed, readable(model.trimmed));
     int wrong = 0;
@@ -201,7 +242,7 @@ static void check_state(void) {
 
 // The objects that are left go with the last handle, and no sooner.
 static void free_in_random_order(void) {
-    enum { HANDLES = POINTERS + 1 };
+    enum { HANDLES = POINTERS + 3 };
     bool freed[HANDLES] = {false};
     for (int left = HANDLES; left > 0;) {
         size_t which = random_below(HANDLES);
@@ -210,17 +251,21 @@ static void free_in_random_order(void) {
         left--;
         if (which < POINTERS) weft_pointer_free(pointers[which]);
         if (which == POINTERS) weft_binary_free(binary);
+        if (which > POINTERS) weft_stream_free(which == POINTERS + 1 ? reader : writer);
         for (int i = 0; i < model.len; i++) CHECK_INT(model.destructions[i], is_object(i) && (i < model.trimmed || left == 0));
     }
 }
 
 static void run_one_sequence(void) {
     static void (*const actions[])(weft_pointer *, place *, int) = {
-        advance, skip_bytes, seek, seek, find, read_bytes, next_mark, next_object, take_object, take_object, trim, relate,
+        advance, skip_bytes, seek, seek, find, read_bytes, unpack, pack,
+        next_mark, next_object, take_object, take_object, trim, relate,
     };
     memset(&model, 0, sizeof model);
     binary = sketch("");
     for (size_t i = 0; i < POINTERS; i++) pointers[i] = pointer_at(binary, 0);
+    open_reader();
+    CHECK_OK(weft_binary_writer(binary, NULL, 0, &writer));
     for (size_t step = 0, appends = 10 + random_below(30); step < STEPS; step++) {
         size_t choice = random_below(100), which = random_below(POINTERS);
         if (choice < appends) {
@@ -228,6 +273,8 @@ static void run_one_sequence(void) {
         } else if (choice >= 96) {
             model.frozen = choice == 99;
             CHECK_OK(model.frozen ? weft_binary_freeze(binary) : weft_binary_unfreeze(binary));
+        } else if (choice >= 88) {
+            use_reader();
         } else {
             actions[random_below(COUNT(actions))](pointers[which], &model.pointers[which], cell_of(model.pointers[which]));
         }
@@ -237,6 +284,10 @@ static void run_one_sequence(void) {
 }
 
 int main(void) {
+    CHECK_OK(weft_layout_new(LITERAL("{binary}3s"), WEFT_DIALECT_GURA, &three_bytes));
+    CHECK_OK(weft_values_new(&values));
     for (size_t round = 0; round < rounds(600); round++) run_one_sequence();
+    weft_values_free(values);
+    weft_layout_free(three_bytes);
     return finish();
 }

@@ -693,6 +693,9 @@ weft_status weft_record_pack(const weft_record *record,
 // Strip only the right side.
 #define WEFT_BINARY_RIGHT 8
 
+// Pack without moving the pointer.
+#define WEFT_POINTER_STAY 1
+
 // In place of the type tag that an object must have: any.
 #define WEFT_OBJECT_ANY 0
 
@@ -885,6 +888,28 @@ weft_status weft_pointer_read(weft_pointer *pointer, size_t count, weft_slice *b
 
 // As weft_pointer_read, without moving.
 weft_status weft_pointer_peek(const weft_pointer *pointer, size_t count, weft_slice *bytes);
+
+// Unpacks at the pointer, and moves it to where the layout's cursor ended. If bytes that the layout
+// covers have not arrived, it stays with WEFT_NEED_MORE. If none will come, as the binary is frozen
+// or an object is in the way, short data is as for weft_layout_unpack. A `*` takes what is there.
+// Tcl's `@` and `X`, and an error's offset, count from the pointer.
+weft_status weft_pointer_unpack(weft_pointer *pointer,
+                                const weft_layout *layout,
+                                weft_values *out);
+
+// As weft_pointer_unpack, without moving.
+weft_status weft_pointer_peek_unpack(const weft_pointer *pointer,
+                                     const weft_layout *layout,
+                                     weft_values *out);
+
+// Packs values over the bytes at the pointer, and moves past them. The binary grows if they pass
+// its end, with zeros up to a pointer that is past it already. WEFT_ERR_RANGE if an object is in
+// the way. `flags`: WEFT_POINTER_STAY.
+weft_status weft_pointer_pack(weft_pointer *pointer,
+                              const weft_layout *layout,
+                              const weft_value *args,
+                              size_t count,
+                              uint32_t flags);
 
 // Puts a mark at the end, where it points to whatever is appended next. A place has one mark or
 // none.

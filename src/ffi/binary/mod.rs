@@ -20,6 +20,8 @@ mod pointer;
 
 mod read;
 
+mod packing;
+
 mod landmarks;
 
 mod shortcuts;
