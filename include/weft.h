@@ -398,7 +398,7 @@ weft_status weft_format_stdout(weft_slice format, const weft_value *args, size_t
 #define WEFT_REGEX_BYTES 16
 
 // Compiling: refuses what needs backtracking, with WEFT_ERR_SYNTAX: back-references, look-around,
-// atomic groups, possessive repeats, `\X` and `\Z`. For patterns that you do not trust.
+// atomic groups, possessive repeats and `\X`. For patterns that you do not trust.
 #define WEFT_REGEX_LINEAR 32
 
 // Searching: a match must start where the search does.

@@ -1,15 +1,27 @@
-//! Regular expressions.
+//! Regular expressions: one parser, and two engines that `search` chooses between.
 
+mod automaton;
+mod backtrack;
 mod escape;
 mod matches;
+mod pool;
+mod search;
+mod syntax;
 mod template;
+mod tree;
+mod unit;
 
 pub use escape::escape;
 pub use matches::Matches;
 pub use template::{Template, check_growth};
 
 use crate::error::{Quoted, Result, error};
-use regex_automata::{Anchored, Input, PatternID, meta, util::syntax};
+use crate::limits::{REGEX_BACKTRACK, REGEX_SIZE};
+use automaton::Automaton;
+use backtrack::Program;
+use pool::Pool;
+use search::Scratch;
+use std::collections::BTreeMap;
 
 /// The offset in both slots of a group that took no part.
 pub const UNSET: usize = usize::MAX;
@@ -21,49 +33,72 @@ pub struct Options {
     pub dot_all: bool,
     pub extended: bool,
     pub bytes: bool,
+    /// Refuses a pattern that needs backtracking.
     pub linear: bool,
 }
 
+#[derive(Clone, Copy)]
+pub struct Query<'a> {
+    pub subject: &'a [u8],
+    pub from: usize,
+    /// The match must start at `from`.
+    pub anchored: bool,
+}
+
 pub struct Regex {
-    automaton: meta::Regex,
-    bytes: bool,
+    program: Program,
+    /// `None` if the pattern needs backtracking.
+    automaton: Option<Automaton>,
+    is_accelerated: bool,
+    scratch: Pool<Scratch>,
+    backtrack_limit: usize,
+    indexes: BTreeMap<Box<[u8]>, usize>,
+    /// One for each group, and empty if it has no name.
+    names: Vec<Box<[u8]>>,
 }
 
 impl Regex {
     pub fn new(pattern: &[u8], options: Options) -> Result<Self> {
-        let _ = options.linear;
-        let syntax = syntax::Config::new()
-            .case_insensitive(options.ignore_case)
-            .multi_line(options.multiline)
-            .crlf(options.multiline)
-            .dot_matches_new_line(options.dot_all)
-            .ignore_whitespace(options.extended)
-            .unicode(!options.bytes)
-            .utf8(false);
-        let automaton = meta::Builder::new()
-            .syntax(syntax)
-            .configure(meta::Config::new().utf8_empty(false))
-            .build(crate::utf8::validate(pattern)?)
-            .map_err(|cause| error!(Syntax, "pattern: {cause}"))?;
-        Ok(Self { automaton, bytes: options.bytes })
+        let max_size = REGEX_SIZE.get().min(isize::MAX as usize);
+        let tree = syntax::parse(pattern, options, max_size)?;
+        if tree.expanded_size(&tree.root) > max_size {
+            return Err(REGEX_SIZE.exceeded("the compiled pattern's size", max_size));
+        }
+        let automaton =
+            (!tree.needs_backtracking).then(|| Automaton::new(&tree, max_size)).transpose()?;
+        let mut names = vec![Box::default(); tree.group_count];
+        tree.names.iter().for_each(|(name, &index)| names[index] = name.clone());
+        Ok(Self {
+            program: Program::new(&tree),
+            is_accelerated: automaton.as_ref().is_some_and(Automaton::is_accelerated),
+            automaton,
+            scratch: Pool::default(),
+            backtrack_limit: REGEX_BACKTRACK.get(),
+            indexes: tree.names,
+            names,
+        })
     }
 
+    #[inline]
     pub fn is_bytes(&self) -> bool {
-        self.bytes
+        self.program.bytes
     }
 
+    /// Counts group 0, the whole match.
+    #[inline]
     pub fn group_count(&self) -> usize {
-        self.automaton.captures_len()
+        self.names.len()
     }
 
     pub fn group_name(&self, index: usize) -> Option<&[u8]> {
-        self.automaton.group_info().to_name(PatternID::ZERO, index).map(str::as_bytes)
+        self.names.get(index).map(|name| &**name).filter(|name| !name.is_empty())
     }
 
     pub fn group_index(&self, name: &[u8]) -> Option<usize> {
-        self.automaton.group_info().to_index(PatternID::ZERO, str::from_utf8(name).ok()?)
+        self.indexes.get(name).copied()
     }
 
+    #[inline]
     pub fn check_group(&self, index: usize) -> Result<usize> {
         let last = self.group_count() - 1;
         if index > last {
@@ -74,29 +109,5 @@ impl Regex {
 
     pub fn named_group(&self, name: &[u8]) -> Result<usize> {
         self.group_index(name).ok_or_else(|| error!(Argument, "no group is named {}", Quoted(name)))
-    }
-
-    pub fn find(
-        &self,
-        subject: &[u8],
-        from: usize,
-        anchored: bool,
-        slots: &mut [usize],
-    ) -> Result<bool> {
-        if from > subject.len() {
-            return Err(error!(
-                Range,
-                "offset {from} is past the subject's {} bytes",
-                subject.len()
-            ));
-        }
-        let anchored = if anchored { Anchored::Yes } else { Anchored::No };
-        let mut found = self.automaton.create_captures();
-        self.automaton
-            .search_captures(&Input::new(subject).range(from..).anchored(anchored), &mut found);
-        for (slot, offset) in slots.iter_mut().zip(found.slots()) {
-            *slot = offset.map_or(UNSET, |offset| offset.get());
-        }
-        Ok(found.is_match())
     }
 }

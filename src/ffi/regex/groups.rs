@@ -7,7 +7,7 @@ use crate::ffi::guard::{guard, or_default};
 use crate::ffi::handle::{Changeable, Shared, borrow, create, handle, release, retain};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
-use crate::regex::{Regex, UNSET};
+use crate::regex::{Query, Regex, UNSET};
 use std::cell::RefCell;
 
 /// The groups of one match, in a subject that it borrows. Reuse it: refilling allocates nothing.
@@ -124,7 +124,9 @@ pub unsafe extern "C" fn weft_regex_match(
     guard(|| unsafe {
         let (subject, anchored) = (subject.bytes("subject")?, is_anchored(flags)?);
         let mut groups = borrow(r#match)?.change()?;
-        groups.fill(regex, subject, |regex, slots| regex.find(subject, from, anchored, slots))
+        groups.fill(regex, subject, |regex, slots| {
+            regex.find(Query { subject, from, anchored }, slots)
+        })
     })
 }
 

@@ -16,7 +16,7 @@ use super::status::weft_status;
 use super::string::{create_string, weft_string};
 use super::values::weft_slice;
 use crate::error::{Error, Result};
-use crate::regex::{self, Options, Regex, UNSET};
+use crate::regex::{self, Options, Query, Regex, UNSET};
 
 /// Compiling: ignores case, by simple folding. Like `(?i)`.
 pub const WEFT_REGEX_ICASE: u32 = 1;
@@ -29,7 +29,7 @@ pub const WEFT_REGEX_EXTENDED: u32 = 8;
 /// Compiling: pattern and subject are bytes, not UTF-8. Classes and case are ASCII.
 pub const WEFT_REGEX_BYTES: u32 = 16;
 /// Compiling: refuses what needs backtracking, with WEFT_ERR_SYNTAX: back-references, look-around,
-/// atomic groups, possessive repeats, `\X` and `\Z`. For patterns that you do not trust.
+/// atomic groups, possessive repeats and `\X`. For patterns that you do not trust.
 pub const WEFT_REGEX_LINEAR: u32 = 32;
 /// Searching: a match must start where the search does.
 pub const WEFT_REGEX_ANCHORED: u32 = 256;
@@ -153,7 +153,7 @@ pub unsafe extern "C" fn weft_regex_find(
         let (slots, beyond) = slots.split_at_mut(2 * count.min(regex.group_count()));
         beyond.fill(UNSET);
         let slots = if count == 0 { &mut [UNSET; 2] } else { slots };
-        if regex.find(subject, from, is_anchored(flags)?, slots)? {
+        if regex.find(Query { subject, from, anchored: is_anchored(flags)? }, slots)? {
             return Ok(());
         }
         slots.fill(UNSET);
