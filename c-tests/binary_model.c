@@ -200,9 +200,10 @@ ACTION(relate) {
     char expected[2 * CELLS], *next = expected;
     for (int i = 0; i <= count; i++) {
         if (model.marked[cell + i] && (i < count || count == len)) *next++ = '^';
-        *next++ = i < count ? (char)model.cells[cell + i] : '\0';
+        if (i < count) *next++ = (char)model.cells[cell + i];
     }
-    TAKE_SKETCH(part, expected);
+    CHECK_SLICE(draw(part), weft_bytes(expected, (size_t)(next - expected)));
+    weft_binary_free(part);
 }
 
 static void open_reader(void) {
