@@ -1,5 +1,9 @@
 //! Validating, counting and cutting UTF-8.
 
+mod scan;
+
+pub use scan::{multibyte_leads, skip};
+
 use crate::error::{Error, Result, error};
 
 pub fn validate(bytes: &[u8]) -> Result<&str> {

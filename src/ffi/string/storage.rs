@@ -4,6 +4,7 @@ use crate::error::Result;
 use crate::ffi::handle::{Counted, Handle, Shared, create_shared};
 use crate::ffi::status::weft_status;
 use crate::sink::Sink;
+use crate::string::{Positions, Text};
 use crate::utf8;
 use std::ptr::NonNull;
 use std::slice;
@@ -12,7 +13,7 @@ use std::slice;
 pub struct weft_string {
     // The allocation that this handle itself lies in.
     block: Vec<u8>,
-    char_count: usize,
+    positions: Positions,
 }
 
 /// The room before the text: the handle, wherever alignment puts it.
@@ -38,7 +39,7 @@ impl weft_string {
         block.make_room(expected_len.saturating_add(PREFIX))?;
         block.fill(0, PREFIX)?;
         write(&mut block)?;
-        let char_count = utf8::validate_and_count(&block[PREFIX..])?;
+        let positions = Positions::new(utf8::validate_and_count(&block[PREFIX..])?);
         block.put(&[0])?;
         if block.capacity() - block.len() > block.len() / 4 + 128 {
             block.shrink_to_fit();
@@ -48,7 +49,7 @@ impl weft_string {
         unsafe {
             let handle =
                 start.add(start.align_offset(align_of::<Counted<Self>>())).cast::<Counted<Self>>();
-            handle.write(Counted::new(Self { block, char_count }));
+            handle.write(Counted::new(Self { block, positions }));
             Ok(Shared::from_block(NonNull::new_unchecked(handle)))
         }
     }
@@ -69,8 +70,9 @@ impl weft_string {
         }
     }
 
-    pub fn char_count(&self) -> usize {
-        self.char_count
+    #[inline]
+    pub fn text(&self) -> Text<'_> {
+        Text::new(self.as_str(), &self.positions)
     }
 }
 

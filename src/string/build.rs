@@ -1,0 +1,147 @@
+//! Text that may be far longer than what it is made from. Each kind is measured against the size
+//! limit first, and written after.
+
+use super::search::Needle;
+use super::{Side, width};
+use crate::error::{Result, error};
+use crate::format;
+use crate::limits::RESULT_SIZE;
+use crate::sink::Sink;
+use crate::value::{Argument, Value};
+use std::ops::Range;
+
+/// The expected length of some text, and the means to write it.
+pub struct Plan<W> {
+    pub len: usize,
+    pub write: W,
+}
+
+pub trait Writer: FnOnce(&mut Vec<u8>) -> Result<()> {}
+impl<W: FnOnce(&mut Vec<u8>) -> Result<()>> Writer for W {}
+
+pub fn repeat(text: &str, count: usize) -> Result<Plan<impl Writer>> {
+    let len = text.len().saturating_mul(count);
+    if count > 1 {
+        RESULT_SIZE.check("the repeated string", len)?;
+    }
+    Ok(Plan { len, write: move |out: &mut Vec<u8>| put_repeated(text, count, out) })
+}
+
+fn put_repeated(text: &str, count: usize, out: &mut Vec<u8>) -> Result<()> {
+    let (start, len) = (out.len(), text.len().saturating_mul(count));
+    if len > 0 {
+        out.make_room(len)?;
+        out.put(text.as_bytes())?;
+    }
+    while out.len() - start < len {
+        let written = out.len() - start;
+        out.extend_from_within(start..start + written.min(len - written));
+    }
+    Ok(())
+}
+
+/// Pads `text` to `columns`, against the given side or between both.
+pub fn align(text: &str, columns: usize, fill: &str, side: Side) -> Result<Plan<impl Writer>> {
+    let fill = if fill.is_empty() { " " } else { fill };
+    let fill_columns = width::columns(fill);
+    if fill_columns == 0 {
+        return Err(error!(Value, "the fill takes no columns"));
+    }
+    let missing = columns.saturating_sub(width::columns(text));
+    let before = match side {
+        Side::Left => 0,
+        Side::Right => missing,
+        Side::Both => missing / 2,
+    };
+    // Whole fills on the outside, and spaces for what is left.
+    let parts = |columns| (columns / fill_columns, columns % fill_columns);
+    let (before, after) = (parts(before), parts(missing - before));
+    let padding = fill.len().saturating_mul(before.0 + after.0).saturating_add(before.1 + after.1);
+    let len = RESULT_SIZE.check("the padding", padding)?.saturating_add(text.len());
+    let write = move |out: &mut Vec<u8>| {
+        put_repeated(fill, before.0, out)?;
+        out.fill(b' ', before.1)?;
+        out.put(text.as_bytes())?;
+        out.fill(b' ', after.1)?;
+        put_repeated(fill, after.0, out)
+    };
+    Ok(Plan { len, write })
+}
+
+pub fn replace(
+    text: &str,
+    needle: &Needle,
+    replacement: &str,
+    count: usize,
+) -> Result<Plan<impl Writer>> {
+    let mut len = text.len();
+    if !matches!(needle, Needle::Exact(needle) if needle.len() >= replacement.len()) {
+        for found in needle.find_all(text).take(count) {
+            len = (len - found.len()).saturating_add(replacement.len());
+        }
+        let held = text.len().saturating_add(replacement.len());
+        RESULT_SIZE.check("the text that replacing adds", len.saturating_sub(held))?;
+    }
+    let write = move |out: &mut Vec<u8>| {
+        let mut done = 0;
+        for found in needle.find_all(text).take(count) {
+            out.put(&text.as_bytes()[done..found.start])?;
+            out.put(replacement.as_bytes())?;
+            done = found.end;
+        }
+        out.put(&text.as_bytes()[done..])
+    };
+    Ok(Plan { len, write })
+}
+
+/// Joins `values`, each as `%s` prints it.
+pub fn join<A: Argument>(separator: &str, values: &[A]) -> Result<Plan<impl Writer>> {
+    // Enough for any number.
+    const NUMBER_LEN: usize = 24;
+    let mut text_len = separator.len().saturating_mul(values.len().saturating_sub(1));
+    let mut numbers = 0usize;
+    for value in values {
+        match text_of(value) {
+            Some(text) => text_len = text_len.saturating_add(text.len()),
+            None => numbers += 1,
+        }
+    }
+    if text_len > RESULT_SIZE.get() {
+        let held = held_len(values)?.saturating_add(separator.len());
+        RESULT_SIZE.check("the text that joining repeats", text_len.saturating_sub(held))?;
+    }
+    let write = move |out: &mut Vec<u8>| {
+        for (number, value) in values.iter().enumerate() {
+            if number > 0 {
+                out.put(separator.as_bytes())?;
+            }
+            format::render(value, out)
+                .map_err(|error| error.within(None, format_args!("value {}", number + 1)))?;
+        }
+        Ok(())
+    };
+    Ok(Plan { len: text_len.saturating_add(numbers * NUMBER_LEN), write })
+}
+
+fn text_of<A: Argument>(value: &A) -> Option<&[u8]> {
+    match value.value() {
+        Ok(Value::Text(text) | Value::Bytes(text)) => Some(text),
+        _ => None,
+    }
+}
+
+/// The bytes that the caller holds for `values`, counting once what several of them share.
+#[cold]
+fn held_len<A: Argument>(values: &[A]) -> Result<usize> {
+    let mut places: Vec<Range<usize>> = Vec::new();
+    places.try_reserve_exact(values.len())?;
+    let place = |text: &[u8]| text.as_ptr().addr()..text.as_ptr_range().end.addr();
+    places.extend(values.iter().filter_map(text_of).map(place));
+    places.sort_unstable_by_key(|place| place.start);
+    let (mut held, mut end) = (0, 0);
+    for place in places {
+        held += place.end.saturating_sub(place.start.max(end));
+        end = end.max(place.end);
+    }
+    Ok(held)
+}
