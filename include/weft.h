@@ -272,11 +272,50 @@ weft_status weft_iter_next_value(weft_iter *iter, weft_value *item);
 void weft_iter_free(weft_iter *iter);
 
 // -------------------------------------------------------------------------------------------------
-// Strings. Positions and counts are in characters.
+// Strings. Positions and counts are in characters, and a negative index counts from the end.
+// A call that only selects part of a string gives a slice of it, which lives as long as the string
+// and need not end in a NUL. A call that changes text makes a new string. A slice passed as text
+// must be UTF-8, or the call gives WEFT_ERR_ENCODING.
 // -------------------------------------------------------------------------------------------------
+
+// Match whatever the case, by Unicode's simple folding: one character for one, so ß is not ss.
+#define WEFT_STRING_ICASE 1
+
+// Find towards the start.
+#define WEFT_STRING_REVERSE 2
+
+// Strip only the left side, or align to the left.
+#define WEFT_STRING_LEFT 4
+
+// Strip only the right side, or align to the right.
+#define WEFT_STRING_RIGHT 8
+
+// Give lines without their line ends.
+#define WEFT_STRING_CHOP 16
+
+// Give each character as its code point.
+#define WEFT_STRING_CODE_POINTS 32
+
+// Give each character as its UTF-8 bytes read as one big-endian number.
+#define WEFT_STRING_UTF8_CODES 64
+
+// Fold by a terminal's columns, not by characters.
+#define WEFT_STRING_BY_WIDTH 128
+
+// Encode one value within a URI, delimiters included.
+#define WEFT_STRING_URI_COMPONENT 256
+
+// Encode or decode form data: a component in which `+` stands for a space.
+#define WEFT_STRING_URI_FORM 512
 
 // Makes a string from a copy of `utf8`. WEFT_ERR_ENCODING if it is not valid.
 weft_status weft_string_new(weft_slice utf8, weft_string **out);
+
+// Makes a string of one character. WEFT_ERR_RANGE for a surrogate, or a code above 0x10FFFF.
+weft_status weft_string_chr(uint32_t code_point, weft_string **out);
+
+// Gives another handle to the same text, in O(1). Free each on its own.
+weft_status weft_string_clone(const weft_string *string, weft_string **out);
 
 // Frees a string.
 void weft_string_free(weft_string *string);
@@ -289,6 +328,184 @@ const char *weft_string_cstr(const weft_string *string);
 
 // Returns the number of characters, in O(1).
 size_t weft_string_char_count(const weft_string *string);
+
+// Returns the columns that the string takes in a terminal: two for a wide character or an emoji,
+// and none for a combining mark or a control character, tabs and line ends among them.
+size_t weft_string_width(const weft_string *string);
+
+// Checks that `utf8` is valid and counts its characters, without making a string.
+// WEFT_ERR_ENCODING has the offset of the first bad byte. `char_count` may be NULL.
+weft_status weft_string_validate(weft_slice utf8, size_t *char_count);
+
+// Gives the character at `index`, or WEFT_ERR_RANGE. It costs O(1) in any order: a long string
+// that is not ASCII builds an index, of at most 1/16 of its size, when it first needs one.
+weft_status weft_string_at(const weft_string *string, ptrdiff_t index, weft_slice *out);
+
+// As weft_string_at for each of `count` indexes. `out` has room for `count` slices, which are all
+// empty after an error.
+weft_status weft_string_pick(const weft_string *string,
+                             const ptrdiff_t *indexes,
+                             size_t count,
+                             weft_slice *out);
+
+// Gives the code point of the character at `index`, or WEFT_ERR_RANGE.
+weft_status weft_string_ord(const weft_string *string,
+                            ptrdiff_t index,
+                            uint32_t *code_point);
+
+// Gives the byte offset of the character at `index`, in O(1). The character count gives the
+// length; beyond that is WEFT_ERR_RANGE.
+weft_status weft_string_byte_offset(const weft_string *string,
+                                    ptrdiff_t index,
+                                    size_t *offset);
+
+// Gives the index of the character that holds the byte at `offset`, such as a regex span's, in
+// O(log n). The length gives the character count; beyond that is WEFT_ERR_RANGE.
+weft_status weft_string_char_index(const weft_string *string, size_t offset, size_t *index);
+
+// Returns the first `count` characters, or all if there are fewer, in O(1).
+weft_slice weft_string_left(const weft_string *string, size_t count);
+
+// Returns the last `count` characters, or all if there are fewer, in O(1).
+weft_slice weft_string_right(const weft_string *string, size_t count);
+
+// Returns up to `count` characters from `start`, in O(1). A start outside the string is taken as
+// its nearer end.
+weft_slice weft_string_mid(const weft_string *string, ptrdiff_t start, size_t count);
+
+// Returns the string without one last line end, LF or CRLF.
+weft_slice weft_string_chop(const weft_string *string);
+
+// Gives the string without Unicode white space at both sides, or at the one that
+// WEFT_STRING_LEFT or WEFT_STRING_RIGHT names.
+weft_status weft_string_strip(const weft_string *string, uint32_t flags, weft_slice *out);
+
+// Gives the index of the first `needle` that starts at `from` or later, or WEFT_NONE. With
+// WEFT_STRING_REVERSE it is the last that starts at `from` or earlier: pass WEFT_ALL to search the
+// whole string. WEFT_STRING_ICASE is known too. The time is linear in the text passed over.
+weft_status weft_string_find(const weft_string *string,
+                             weft_slice needle,
+                             size_t from,
+                             uint32_t flags,
+                             size_t *index);
+
+// WEFT_OK if the string starts with `prefix`, and WEFT_NONE if not. `rest`, which may be NULL,
+// gets what follows the prefix. Flags: WEFT_STRING_ICASE.
+weft_status weft_string_starts_with(const weft_string *string,
+                                    weft_slice prefix,
+                                    uint32_t flags,
+                                    weft_slice *rest);
+
+// WEFT_OK if the string ends with `suffix`, and WEFT_NONE if not. `rest`, which may be NULL, gets
+// what precedes the suffix. Flags: WEFT_STRING_ICASE.
+weft_status weft_string_ends_with(const weft_string *string,
+                                  weft_slice suffix,
+                                  uint32_t flags,
+                                  weft_slice *rest);
+
+// Gives -1, 0 or 1 as the string sorts before, with or after `other`, by code point and in no
+// locale. Flags: WEFT_STRING_ICASE.
+weft_status weft_string_compare(const weft_string *string,
+                                weft_slice other,
+                                uint32_t flags,
+                                int *order);
+
+// Iterates over the characters that weft_string_mid selects: (0, WEFT_ALL) for all of them. With
+// WEFT_STRING_CODE_POINTS or WEFT_STRING_UTF8_CODES, weft_iter_next_value gives numbers. The items
+// of this and the next three iterators live as long as the string, which the iterator keeps alive.
+weft_status weft_string_each(const weft_string *string,
+                             ptrdiff_t start,
+                             size_t count,
+                             uint32_t flags,
+                             weft_iter **out);
+
+// Iterates over the lines, each with its LF or CRLF unless WEFT_STRING_CHOP is given. No empty
+// line follows the last line end.
+weft_status weft_string_lines(const weft_string *string, uint32_t flags, weft_iter **out);
+
+// Iterates over the pieces between separators, empty ones too. After `count` cuts the rest is one
+// piece. An empty separator cuts between characters. The separator is copied.
+// Flags: WEFT_STRING_ICASE.
+weft_status weft_string_split(const weft_string *string,
+                              weft_slice separator,
+                              size_t count,
+                              uint32_t flags,
+                              weft_iter **out);
+
+// Iterates over pieces of `size` characters; the last may have fewer. With WEFT_STRING_BY_WIDTH
+// each has as much as fits in `size` columns, but at least one character with its marks.
+// WEFT_ERR_VALUE if `size` is 0.
+weft_status weft_string_fold(const weft_string *string,
+                             size_t size,
+                             uint32_t flags,
+                             weft_iter **out);
+
+// Gives the string followed by `other`. To put many parts together, use weft_string_join.
+weft_status weft_string_concat(const weft_string *string,
+                               weft_slice other,
+                               weft_string **out);
+
+// Gives the string `count` times over.
+weft_status weft_string_repeat(const weft_string *string,
+                               size_t count,
+                               weft_string **out);
+
+// Gives `values`, each as `%s` prints it, with `separator` between them.
+weft_status weft_string_join(weft_slice separator,
+                             const weft_value *values,
+                             size_t count,
+                             weft_string **out);
+
+// Gives the string with its first `count` needles replaced, in linear time. The replacement is
+// plain text. An empty needle is found at both ends and between characters.
+// Flags: WEFT_STRING_ICASE.
+weft_status weft_string_replace(const weft_string *string,
+                                weft_slice needle,
+                                weft_slice replacement,
+                                size_t count,
+                                uint32_t flags,
+                                weft_string **out);
+
+// Gives the string padded to `width` columns, as weft_string_width counts them, and never cut. It
+// is centred, any odd column on its right, unless WEFT_STRING_LEFT or WEFT_STRING_RIGHT is given.
+// `fill` is repeated as often as it fits, and spaces make up the rest; an empty one is a space.
+// WEFT_ERR_VALUE if it takes no columns.
+weft_status weft_string_align(const weft_string *string,
+                              size_t width,
+                              weft_slice fill,
+                              uint32_t flags,
+                              weft_string **out);
+
+// Gives the string in upper case, by the full Unicode mapping and in no locale: ß becomes SS.
+weft_status weft_string_upper(const weft_string *string, weft_string **out);
+
+// Gives the string in lower case, by the full Unicode mapping: a Σ that ends a word becomes ς.
+weft_status weft_string_lower(const weft_string *string, weft_string **out);
+
+// Gives the string with its first character in upper case, and the rest as it is.
+weft_status weft_string_capitalize(const weft_string *string, weft_string **out);
+
+// Gives the string percent-encoded, but for ASCII letters, digits and `!$&'()*+,-./:;=?@_~`. Of
+// those signs, WEFT_STRING_URI_COMPONENT and WEFT_STRING_URI_FORM leave only `-._~`.
+weft_status weft_string_encode_uri(const weft_string *string,
+                                   uint32_t flags,
+                                   weft_string **out);
+
+// Gives the string with its percent escapes decoded. A malformed one stays as it is, and so does
+// `+` without WEFT_STRING_URI_FORM. WEFT_ERR_ENCODING if the escapes do not spell UTF-8.
+weft_status weft_string_decode_uri(const weft_string *string,
+                                   uint32_t flags,
+                                   weft_string **out);
+
+// Gives the string with `& < > " '` written as character references.
+weft_status weft_string_escape_html(const weft_string *string, weft_string **out);
+
+// Gives the string with its character references decoded as HTML5 does in text, in one pass. What
+// is not a reference stays as it is.
+weft_status weft_string_unescape_html(const weft_string *string, weft_string **out);
+
+// Gives a new binary that holds the string's UTF-8.
+weft_status weft_string_to_binary(const weft_string *string, weft_binary **out);
 
 // -------------------------------------------------------------------------------------------------
 // Codecs. A label ignores case, `-` and `_`, and an unknown one is WEFT_ERR_ARGUMENT. The codec
@@ -950,9 +1167,51 @@ weft_status weft_pointer_next_object(weft_pointer *pointer);
 weft_status weft_pointer_skip_object(weft_pointer *pointer);
 
 // -------------------------------------------------------------------------------------------------
-// Hex, base64 and uuencode.
+// Hex, base64 and uuencode, wrapped and checked as by Tcl 8.6's `binary encode` and `decode`.
+// A bad character is WEFT_ERR_ENCODING, with its offset.
 // -------------------------------------------------------------------------------------------------
 
+// Decode only well-formed text: each decoder says what that refuses.
+#define WEFT_DECODE_STRICT 1
+
+// Fill uuencode's last group to four digits, as the uuencode command does.
+#define WEFT_UUENCODE_PAD 2
+
+// Gives two lower-case digits for each byte. `flags` must be 0.
+weft_status weft_hex_encode(weft_slice bytes, uint32_t flags, weft_string **out);
+
+// Gives the bytes for digits of either case. White space is skipped, or refused under
+// WEFT_DECODE_STRICT. An odd last digit is dropped either way.
+weft_status weft_hex_decode(weft_slice text, uint32_t flags, weft_binary **out);
+
+// Gives padded base64 in lines of `line_len` characters, or in one if that is 0. `line_end` goes
+// between the lines, and not after the last. `flags` must be 0.
+weft_status weft_base64_encode(weft_slice bytes,
+                               size_t line_len,
+                               weft_slice line_end,
+                               uint32_t flags,
+                               weft_string **out);
+
+// Gives the bytes for base64, padded or not. It skips whatever is not in the alphabet, a lone last
+// character, and all that follows the padding. WEFT_DECODE_STRICT refuses those, line ends too.
+weft_status weft_base64_decode(weft_slice text, uint32_t flags, weft_binary **out);
+
+// Gives the body of a uuencoded file, without `begin` and `end` lines. A line has at most
+// `line_len` characters: 5 to 85 (else WEFT_ERR_RANGE), or 0 for the usual 61. `line_end` follows
+// each, and is WEFT_ERR_VALUE if it has anything but tabs, CRs, VTs and FFs before its first LF.
+// Flags: WEFT_UUENCODE_PAD.
+weft_status weft_uuencode(weft_slice bytes,
+                          size_t line_len,
+                          weft_slice line_end,
+                          uint32_t flags,
+                          weft_string **out);
+
+// Gives the bytes for the body of a uuencoded file. It skips white space between lines, and any
+// stray byte within one. WEFT_DECODE_STRICT allows only an LF between lines, and gives
+// WEFT_ERR_TRUNCATED for a line that ends within a group, as one made without WEFT_UUENCODE_PAD can.
+weft_status weft_uudecode(weft_slice text,
+                          uint32_t flags,
+                          weft_binary **out);
 
 // -------------------------------------------------------------------------------------------------
 // Streams: bytes and text over a path, a FILE, a string, a binary or your callbacks.
