@@ -6,9 +6,11 @@
 #include "../c-tests/support/heap.h"
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <ctime>
 #include <map>
+#include <thread>
 
 namespace {
 
@@ -134,6 +136,22 @@ void scaling(const std::string &row, size_t size, const std::function<std::funct
     print_row(row, {duration(best[1]), "", "a tenth of the input", duration(best[0]),
                     "time " + figure(time, "×") + ", memory " + figure(memory, "×"),
                     verdict("at most ", linear_growth, std::max(time, memory) <= linear_growth)});
+}
+
+void two_threads(const std::string &row, const std::function<void()> &work) {
+    if (!wanted(row)) return;
+    auto side = [&](size_t count) {
+        return Side{"", 0, nullptr, [&work, count] {
+                        auto start = std::chrono::steady_clock::now();
+                        std::vector<std::thread> threads;
+                        while (threads.size() < count) threads.emplace_back(work);
+                        for (std::thread &thread : threads) thread.join();
+                        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+                    }};
+    };
+    Side one = side(1), two = side(2);
+    std::vector<double> best = best_times({&one, &two});
+    report(row, "one thread", 2 * best[0] / best[1], 1.8);
 }
 
 int main(int argc, char **argv) {

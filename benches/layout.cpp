@@ -1,0 +1,193 @@
+// A 20-byte header, IPv4's, one at a time and in arrays: against hand-written C, Python, Lua, Tcl
+// and memcpy.
+
+#include "bench.hpp"
+#include "child.hpp"
+
+#include <array>
+#include <fstream>
+
+namespace {
+
+constexpr size_t header_size = 20, field_count = 10;
+
+struct Header {
+    uint8_t version, service;
+    uint16_t length, id, fragment;
+    uint8_t ttl, protocol;
+    uint16_t checksum;
+    uint32_t source, destination;
+};
+
+// A struct with padding in it, unlike the header.
+struct Reading {
+    uint16_t sensor;
+    uint64_t time;
+    int32_t value;
+    uint8_t flags;
+};
+
+template <class Number> Number load(const char *bytes) {
+    Number number;
+    memcpy(&number, bytes, sizeof number);
+    if constexpr (sizeof number == 2) return __builtin_bswap16(number);
+    if constexpr (sizeof number == 4) return Number(__builtin_bswap32(uint32_t(number)));
+    if constexpr (sizeof number == 8) return __builtin_bswap64(number);
+    return number;
+}
+
+// Hand-written C, as an inlined load and byte swap for each field.
+template <class... Number> void read_fields(const char *bytes, Number &...fields) {
+    ((fields = load<Number>(bytes), bytes += sizeof fields), ...);
+}
+
+template <class... Number> void write_fields(char *bytes, Number... fields) {
+    ((fields = load<Number>(reinterpret_cast<const char *>(&fields)), memcpy(bytes, &fields, sizeof fields), bytes += sizeof fields), ...);
+}
+
+#define HEADER_FIELDS(h) h.version, h.service, h.length, h.id, h.fragment, h.ttl, h.protocol, h.checksum, h.source, h.destination
+#define READING_FIELDS(r) r.sensor, r.time, r.value, r.flags
+
+void read(const char *bytes, Header &header) { read_fields(bytes, HEADER_FIELDS(header)); }
+void write(char *bytes, const Header &header) { write_fields(bytes, HEADER_FIELDS(header)); }
+void read(const char *bytes, Reading &reading) { read_fields(bytes, READING_FIELDS(reading)); }
+void write(char *bytes, const Reading &reading) { write_fields(bytes, READING_FIELDS(reading)); }
+
+// One header is one call on either side.
+[[gnu::noipa]] void read_one(const char *bytes, Header &header) { read(bytes, header); }
+[[gnu::noipa]] void write_one(char *bytes, const Header &header) { write(bytes, header); }
+
+template <class... Number> std::array<weft_value, sizeof...(Number)> as_values(Number... fields) {
+    return {weft_value_uint(fields)...};
+}
+
+std::string noise(size_t len) {
+    std::mt19937 random(1);
+    std::string bytes(len, 0);
+    for (char &byte : bytes) byte = char(random());
+    return bytes;
+}
+
+weft_layout *compile(const char *spec) {
+    weft_layout *layout;
+    ok(weft_layout_new(weft_text(spec), WEFT_DIALECT_GURA, &layout));
+    return layout;
+}
+
+// The results are in memory either way, so only the check spends time reading them back.
+template <class Results> constexpr bool checking = std::is_same_v<Results, Transcript &>;
+
+void one_at_a_time() {
+    constexpr size_t count = 10000;
+    const std::string data = noise(count * header_size), path = BUILD_DIR "/headers.bin";
+    std::ofstream(path, std::ios::binary) << data;
+    std::vector<Header> headers(count);
+    for (size_t i = 0; i < count; i++) read(&data[i * header_size], headers[i]);
+    weft_layout *layout = compile(">BBHHHBBHII");
+    auto peers = [&](const char *direction, Side by_hand) {
+        return std::vector<Side>{
+            by_hand, script_peer("Python's struct", 10, {"python3", SOURCE_DIR "/peers/header.py", direction, path}),
+            script_peer("Lua's string.pack", 10, {"lua5.4", SOURCE_DIR "/peers/header.lua", direction, path}),
+            script_peer("Tcl's binary", 10, {"tclsh8.6", SOURCE_DIR "/peers/header.tcl", direction, path})};
+    };
+
+    auto unpack = [&](auto &results) {
+        weft_values *values;
+        ok(weft_values_new(&values));
+        for (size_t at = 0; at < data.size(); at += header_size) {
+            ok(weft_layout_unpack(layout, weft_bytes(&data[at], header_size), values, nullptr));
+            if (checking<decltype(results)>) {
+                for (size_t i = 0; i < field_count; i++) results.number(weft_values_data(values)[i].data.u);
+            }
+        }
+        weft_values_free(values);
+    };
+    if (wanted("unpack a header")) {
+        compare("unpack a header", count, unpack, peers("unpack", peer("hand-written C", 0.2, [&](auto &results) {
+                    Header header;
+                    for (size_t at = 0; at < data.size(); at += header_size) {
+                        read_one(&data[at], header);
+                        if (checking<decltype(results)>) {
+                            for (weft_value value : as_values(HEADER_FIELDS(header))) results.number(value.data.u);
+                        }
+                    }
+                })));
+    }
+    two_threads("unpack a header, two threads sharing the layout", [&] {
+        Discard results;
+        for (int i = 0; i < 100; i++) unpack(results);
+    });
+
+    auto each_header = [&](auto pack) {
+        return [&headers, pack](auto &results) {
+            char bytes[header_size];
+            for (const Header &header : headers) {
+                pack(bytes, header);
+                if (checking<decltype(results)>) {
+                    for (char byte : bytes) results.number(uint8_t(byte));
+                }
+            }
+        };
+    };
+    if (wanted("pack a header")) {
+        compare("pack a header", count, each_header([&](char *bytes, const Header &header) {
+                    ok(weft_layout_pack_into(layout, as_values(HEADER_FIELDS(header)).data(), field_count, bytes, header_size, nullptr));
+                }),
+                peers("pack", peer("hand-written C", 0.14, each_header([](char *bytes, const Header &header) { write_one(bytes, header); }))));
+    }
+    weft_layout_free(layout);
+}
+
+template <class Struct> void arrays(const std::string &name, const char *spec, const std::vector<weft_member> &members) {
+    weft_layout *layout = compile(spec);
+    weft_record *record;
+    size_t size;
+    ok(weft_layout_size(layout, &size));
+    ok(weft_record_new(layout, members.data(), members.size(), sizeof(Struct), &record));
+    for (size_t count : {500, 1000000}) {
+        bool cached = count == 500;
+        size_t passes = cached ? 200 : 1;
+        std::string data = noise(count * size), packed(count * sizeof(Struct), 0);
+        std::vector<Struct> structs(count), sources(count);
+        for (size_t i = 0; i < count; i++) read(&data[i * size], sources[i]);
+        // A check starts from zeros, so that no side inherits another's results.
+        auto repeated = [&](void *target, size_t len, auto convert) {
+            return [=](auto &results) {
+                if (checking<decltype(results)>) memset(target, 0, len);
+                for (size_t pass = 0; pass < (checking<decltype(results)> ? 1 : passes); pass++) {
+                    convert();
+                    results.bytes(target, len);
+                }
+            };
+        };
+        auto row = [&](const char *verb, void *target, size_t len, const void *source, auto with_weft, auto by_hand) {
+            std::vector<Side> peers = {peer("hand-written C", cached ? 2.5 : 0, repeated(target, len, by_hand))};
+            if (!cached) peers.push_back(yardstick("memcpy", 0.8, repeated(target, len, [=] { memcpy(target, source, len); })));
+            compare(verb + std::string(cached ? " 500 " : " a million ") + name, count * passes, repeated(target, len, with_weft), peers);
+        };
+        // memcpy reads as much as it writes.
+        data.resize(packed.size());
+        const char *in = data.data();
+        char *out = packed.data();
+        Struct *to = structs.data(), *from = sources.data();
+        row("unpack", to, count * sizeof(Struct), in, [=] { ok(weft_record_unpack(record, weft_bytes(in, count * size), to, count)); },
+            [=] { for (size_t i = 0; i < count; i++) read(in + i * size, to[i]); });
+        row("pack", out, count * size, from, [=] { ok(weft_record_pack(record, from, count, out, count * size, nullptr)); },
+            [=] { for (size_t i = 0; i < count; i++) write(out + i * size, from[i]); });
+    }
+    weft_record_free(record);
+    weft_layout_free(layout);
+}
+
+} // namespace
+
+BENCH("layout") { one_at_a_time(); }
+
+BENCH("record") {
+    arrays<Header>("headers", ">BBHHHBBHII",
+                   {WEFT_MEMBER(Header, version), WEFT_MEMBER(Header, service), WEFT_MEMBER(Header, length), WEFT_MEMBER(Header, id),
+                    WEFT_MEMBER(Header, fragment), WEFT_MEMBER(Header, ttl), WEFT_MEMBER(Header, protocol), WEFT_MEMBER(Header, checksum),
+                    WEFT_MEMBER(Header, source), WEFT_MEMBER(Header, destination)});
+    arrays<Reading>("padded structs", ">HQiB",
+                    {WEFT_MEMBER(Reading, sensor), WEFT_MEMBER(Reading, time), WEFT_MEMBER(Reading, value), WEFT_MEMBER(Reading, flags)});
+}
