@@ -1370,6 +1370,19 @@ weft_status weft_stream_format(weft_stream *stream,
 // Passes on all that was written: to the system, or through the FILE's buffer or your `flush`.
 weft_status weft_stream_flush(weft_stream *stream);
 
+// Packs as weft_layout_pack does, and writes the bytes raw.
+weft_status weft_stream_pack(weft_stream *stream,
+                             const weft_layout *layout,
+                             const weft_value *args,
+                             size_t count);
+
+// Reads the raw bytes that `layout` covers, and unpacks them; a layout with `*` reads to the end.
+// WEFT_NONE if no byte is left, and WEFT_ERR_TRUNCATED (in Tcl's dialect, fewer values) if too few
+// are. The stream moves to where the cursor ended, and after an error it does not move.
+weft_status weft_stream_unpack(weft_stream *stream,
+                               const weft_layout *layout,
+                               weft_values *out);
+
 extern void flockfile(FILE *file);
 
 extern void funlockfile(FILE *file);

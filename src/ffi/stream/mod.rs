@@ -19,6 +19,8 @@ mod read;
 
 mod write;
 
+mod pack;
+
 mod objects;
 mod path;
 mod stdio;

@@ -20,7 +20,7 @@ pub const WEFT_STREAM_CHOP: u32 = 16;
 /// # Safety
 /// `stream` is NULL or a live handle.
 #[inline]
-unsafe fn reading<T>(
+pub(super) unsafe fn reading<T>(
     stream: *mut weft_stream,
     read: impl FnOnce(&mut Reader) -> Result<T>,
 ) -> Result<T> {

@@ -14,7 +14,7 @@ use crate::stream::Writer;
 /// # Safety
 /// `stream` is NULL or a live handle.
 #[inline]
-unsafe fn writing(
+pub(super) unsafe fn writing(
     stream: *mut weft_stream,
     write: impl FnOnce(&mut Writer) -> Result<()>,
 ) -> weft_status {
