@@ -1,7 +1,8 @@
 //! From a codec to UTF-8.
 
 use super::iso2022jp::Shift;
-use super::{Codec, Family, Sequence, Step, tables, unicode};
+use super::{Codec, Family, Sequence, Step, fast, unicode};
+use crate::cpu::Cpu;
 use crate::error::{Error, Result, error};
 use crate::sink::Sink;
 use std::fmt;
@@ -103,7 +104,10 @@ impl Decoder {
             return Ok(Decoded { read: 0, bad_len: 0 });
         };
         loop {
-            read += self.decode_run(&input[read..], out)?;
+            read += fast::decode(Cpu::best(), self.codec, &mut self.shift, &input[read..], out)?;
+            if read == input.len() {
+                return Ok(Decoded { read, bad_len: 0 });
+            }
             let next = self.decode_one(&input[read..], is_last, out)?;
             read += next.read;
             if next.read == 0 {
@@ -174,22 +178,6 @@ impl Decoder {
             Family::Utf32(order) => unicode::decode_utf32(input, order),
             Family::Iso2022Jp => self.shift.decode(input),
             Family::Legacy(legacy) => legacy.decode(input),
-        }
-    }
-
-    /// Decodes as much as a fast path will take, and returns its length.
-    fn decode_run(&self, input: &[u8], out: &mut Vec<u8>) -> Result<usize> {
-        match self.codec.family() {
-            Family::Utf8 => {
-                let len = simdutf8::compat::from_utf8(input)
-                    .map_or_else(|cause| cause.valid_up_to(), str::len);
-                out.put(&input[..len]).map(|()| len)
-            }
-            Family::Legacy(legacy) => match tables::Decoding::of(self.codec, legacy) {
-                Some(table) => super::run_staged(input, out, |input, out| table.run(input, out)),
-                None => Ok(0),
-            },
-            _ => Ok(0),
         }
     }
 }

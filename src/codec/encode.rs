@@ -1,7 +1,7 @@
 //! From UTF-8 to a codec.
 
 use super::iso2022jp::Shift;
-use super::{Codec, Decoder, Family, Sequence, tables, unicode};
+use super::{Codec, Decoder, Family, Sequence, fast, unicode};
 use crate::error::{Error, Quoted, Result, error};
 use crate::sink::Sink;
 
@@ -84,7 +84,7 @@ impl Encoder {
         }
         let mut read = 0;
         loop {
-            read += self.encode_run(&text.as_bytes()[read..], out)?;
+            read += fast::encode(self.codec, &mut self.shift, &text[read..], out)?;
             let Some(character) = text[read..].chars().next() else { return Ok(None) };
             match self.step(character).or_else(|| self.step(self.replaces.then_some('?')?)) {
                 Some(sequence) => out.put(sequence.as_bytes())?,
@@ -118,17 +118,5 @@ impl Encoder {
             Quoted(Sequence::utf8(character).as_bytes()),
             u32::from(character)
         )
-    }
-
-    /// Encodes as much of valid UTF-8 as a fast path will take, and returns its length.
-    fn encode_run(&self, text: &[u8], out: &mut Vec<u8>) -> Result<usize> {
-        match self.codec.family() {
-            Family::Utf8 => out.put(text).map(|()| text.len()),
-            Family::Legacy(legacy) => match tables::Encoding::of(self.codec, legacy) {
-                Some(table) => super::run_staged(text, out, |text, out| table.run(text, out)),
-                None => Ok(0),
-            },
-            _ => Ok(0),
-        }
     }
 }

@@ -5,9 +5,9 @@ use super::{Legacy, Sequence, Step};
 
 static EUC_JP: Legacy = Legacy::MultiByte(&encoding_rs::EUC_JP_INIT);
 
-const ESCAPE: u8 = 0x1b;
-const SHIFT_OUT: u8 = 0x0e;
-const SHIFT_IN: u8 = 0x0f;
+pub(super) const ESCAPE: u8 = 0x1b;
+pub(super) const SHIFT_OUT: u8 = 0x0e;
+pub(super) const SHIFT_IN: u8 = 0x0f;
 
 /// The character set that the last escape sequence chose.
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -9,8 +9,8 @@ use std::ffi::CStr;
 
 pub(super) const CODEC_COUNT: usize = 48;
 
-/// A name, a family, and labels in lower case without `-` and `_`. `Codec`'s constants are the
-/// first rows.
+/// A name, a family, and labels in lower case without `-` and `_`. `Codec`'s constants count
+/// on the order.
 #[rustfmt::skip]
 static CODECS: [(&CStr, Family, &[&str]); CODEC_COUNT] = [
     (c"utf-8", Family::Utf8, &[
@@ -124,6 +124,7 @@ impl Codec {
     pub(super) const UTF32: Self = Self(4);
     pub(super) const UTF32LE: Self = Self(5);
     pub(super) const UTF32BE: Self = Self(6);
+    pub(super) const EUC_JP: Self = Self(10);
 
     pub fn from_label(label: &[u8]) -> Result<Self> {
         let unknown = || error!(Argument, "unknown codec {}", Quoted(label));

@@ -6,19 +6,17 @@
 mod converter;
 mod decode;
 mod encode;
+mod fast;
 mod field;
 mod iso2022jp;
 mod labels;
 mod legacy;
-mod tables;
 mod unicode;
 
 pub use converter::Converter;
 pub use decode::Decoder;
 pub use encode::Encoder;
 
-use crate::error::Result;
-use crate::sink::Sink;
 use legacy::Legacy;
 
 /// An encoding, by its place in the table of labels.
@@ -106,31 +104,4 @@ impl Step {
     fn character(len: usize, character: Option<char>) -> Self {
         character.map_or(Self::Bad(len), |character| Self::Text(len, Sequence::utf8(character)))
     }
-}
-
-/// Where a fast path writes before its output is appended: small enough to stay in the cache.
-type Staging = [u8; STAGING_LEN];
-const STAGING_LEN: usize = 2048;
-
-/// The bytes that a fast path read and wrote.
-type Run = (usize, usize);
-
-/// Appends what `fast_path` makes of `input` until it takes no more. Returns the length taken.
-#[inline]
-fn run_staged(
-    input: &[u8],
-    out: &mut Vec<u8>,
-    fast_path: impl Fn(&[u8], &mut Staging) -> Run,
-) -> Result<usize> {
-    let mut staging = [0; STAGING_LEN];
-    let mut total = 0;
-    while total < input.len() {
-        let (read, written) = fast_path(&input[total..], &mut staging);
-        if read == 0 {
-            break;
-        }
-        out.put(&staging[..written])?;
-        total += read;
-    }
-    Ok(total)
 }
