@@ -229,6 +229,20 @@ static void test_offset_and_index(void) {
     weft_binary_free(binary);
 }
 
+static void test_join(void) {
+    weft_binary *bytes = sketch("\xff*hidden"), *joined;
+    // Each item appears as it would be printed, with the separator between neighbours.
+    CHECK_OK(weft_binary_join(LITERAL("\0\x80"), WEFT_ARGS(-1, 2.5, "text", bytes), &joined));
+    TAKE_BINARY(joined, LITERAL("-1\0\x80" "2.5\0\x80text\0\x80\xff"));
+    CHECK_OK(weft_binary_join(LITERAL(","), WEFT_ARGS("alone"), &joined));
+    TAKE_BINARY(joined, LITERAL("alone"));
+    CHECK_OK(weft_binary_join(LITERAL(","), NULL, 0, &joined));
+    TAKE_BINARY(joined, LITERAL(""));
+    CHECK_FAILS(weft_binary_join(LITERAL(","), WEFT_ARGS(1, weft_value_list(NULL, 0)), &joined), WEFT_ERR_TYPE, "value 2");
+    CHECK_FAILS(weft_binary_join(LITERAL(","), NULL, 1, &joined), WEFT_ERR_ARGUMENT, "values is NULL");
+    weft_binary_free(bytes);
+}
+
 static void test_lower_and_upper(void) {
     weft_binary *binary = sketch("@A^Z[`az{\xc3\xa9\xc9^"), *changed;
     CHECK_OK(weft_binary_lower(binary, &changed));
@@ -428,6 +442,7 @@ int main(void) {
     test_find();
     test_freeze_unfreeze_and_is_frozen();
     test_offset_and_index();
+    test_join();
     test_lower_and_upper();
     test_next_mark_and_next_object();
     test_retrieve_object_and_skip_object();

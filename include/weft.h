@@ -1011,6 +1011,12 @@ weft_status weft_binary_concat(const weft_binary *binary,
                                const weft_binary *other,
                                weft_binary **out);
 
+// Makes a binary of `values`, each as `%s` prints it, with `separator` between them.
+weft_status weft_binary_join(weft_slice separator,
+                             const weft_value *values,
+                             size_t count,
+                             weft_binary **out);
+
 // Makes a copy, marks included, with ASCII letters in upper case.
 weft_status weft_binary_upper(const weft_binary *binary, weft_binary **out);
 

@@ -52,6 +52,8 @@ static void copying_more_than_fits(void) {
     CHECK_STATUS(weft_binary_new_constant(all, &copy), WEFT_ERR_MEMORY);
     CHECK_STATUS(weft_binary_dump(large, 0, &dump), WEFT_ERR_MEMORY);
     CHECK_STATUS(weft_binary_split(small, all, &iter), WEFT_ERR_MEMORY);
+    CHECK_STATUS(weft_binary_join(all, WEFT_ARGS(1, 2), &copy), WEFT_ERR_MEMORY);
+    CHECK_STATUS(weft_binary_join(all, WEFT_ARGS(1, 2, 3, 4, 5, 6), &copy), WEFT_ERR_LIMIT);
     CHECK_STATUS(weft_binary_append(small, all), WEFT_ERR_MEMORY);
     CHECK_STATUS(weft_binary_append_binary(small, large), WEFT_ERR_MEMORY);
     CHECK_STATUS(weft_binary_append(large, all), WEFT_ERR_MEMORY);

@@ -2,13 +2,13 @@
 
 use super::landmarks::Object;
 use super::pointer::weft_pointer;
-use super::weft_binary;
-use crate::binary::{Binary, Sides};
+use super::{create_binary, weft_binary};
+use crate::binary::{self, Binary, Sides};
 use crate::error::Result;
-use crate::ffi::args::known_flags;
+use crate::ffi::args::{array, known_flags};
 use crate::ffi::handle::{Changeable, borrow, create};
 use crate::ffi::status::weft_status;
-use crate::ffi::values::weft_slice;
+use crate::ffi::values::{weft_slice, weft_value};
 
 /// Strip only the left side.
 pub const WEFT_BINARY_LEFT: u32 = 4;
@@ -46,6 +46,22 @@ pub unsafe extern "C" fn weft_binary_concat(
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
     unsafe { derive(binary, out, |binary| binary.concat(&*borrow(other)?.read()?)) }
+}
+
+/// Makes a binary of `values`, each as `%s` prints it, with `separator` between them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_binary_join(
+    separator: weft_slice,
+    values: *const weft_value,
+    count: usize,
+    out: *mut *mut weft_binary,
+) -> weft_status {
+    // SAFETY: the header's rules for slices and out-parameters.
+    unsafe {
+        create_binary(out, |bytes| {
+            binary::join(separator.bytes("separator")?, array(values, count, "values")?, bytes)
+        })
+    }
 }
 
 /// Makes a copy, marks included, with ASCII letters in upper case.
