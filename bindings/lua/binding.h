@@ -1,0 +1,96 @@
+// What the parts of the Lua module share.
+//
+// Lua may raise an error whenever it allocates, and may then also run finalizers, which can change
+// or free any handle that Lua code has seen. Three rules make that harmless:
+//
+// - Lua is never called from within weft.
+// - A handle goes straight from weft into a userdata that already exists and will free it.
+// - Such a handle, or a slice from it, is fetched after the last allocation before its use. The
+//   check_ and opt_ functions do not allocate, unless they raise.
+
+#ifndef BINDING_H
+#define BINDING_H
+
+#include <weft.h>
+
+#include <lauxlib.h>
+#include <lua.h>
+
+// handles.c
+
+// Each kind of handle: its type in C after `weft_`, and its name in Lua after `weft.`.
+#define EACH_KIND(X) \
+    X(string, text) X(regex, regex) X(match, match) X(iter, iterator) X(converter, converter) \
+    X(layout, layout) X(values, values) X(binary, buffer) X(pointer, pointer)
+
+// new_KIND pushes an empty userdata, and returns where weft is to put the handle.
+// temporary_KIND is the same, but is freed when the running function returns or raises.
+// check_KIND returns the handle at `index`, unless it is closed.
+// is_KIND says whether the value at `index` is such a userdata.
+#define DECLARE_KIND(type, name) \
+    weft_##type **new_##name(lua_State *L); \
+    weft_##type **temporary_##name(lua_State *L); \
+    weft_##type *check_##name(lua_State *L, int index); \
+    bool is_##name(lua_State *L, int index);
+EACH_KIND(DECLARE_KIND)
+
+void define_kinds(lua_State *L);
+// Gives the kind called `name` its methods, and the metamethods that are not NULL.
+void set_methods(lua_State *L, const char *name, const luaL_Reg *methods, const luaL_Reg *metamethods);
+// Tells the collector of memory that weft holds for a userdata, so that it keeps up.
+void add_pressure(lua_State *L, size_t bytes);
+
+// convert.c
+
+// Raises a Lua error for a negative status. Otherwise says whether the status is WEFT_OK.
+bool must(lua_State *L, weft_status status);
+
+// A string. A number is refused, as converting it would allocate.
+weft_slice check_slice(lua_State *L, int arg);
+weft_slice opt_slice(lua_State *L, int arg, const char *otherwise);
+size_t check_count(lua_State *L, int arg);
+// WEFT_ALL if absent.
+size_t opt_count(lua_State *L, int arg);
+// A string of `letters`, each of which stands for the flag at the same place in `flags`.
+uint32_t opt_flags(lua_State *L, int arg, const char *letters, const uint32_t *flags);
+// The offset of a position as string.find takes it, which may be more than `len`.
+size_t opt_start(lua_State *L, int arg, size_t len);
+// The offsets of two positions as string.sub takes them.
+weft_span opt_range(lua_State *L, int arg, size_t len);
+
+// These return 1, the number of values that they push.
+int push_slice(lua_State *L, weft_slice slice);
+// What a call that gave `status` has put in a temporary.
+int push_string(lua_State *L, weft_status status, weft_string **result);
+int push_bytes(lua_State *L, weft_status status, weft_binary **result);
+int push_size(lua_State *L, size_t size);
+int push_boolean(lua_State *L, bool value);
+int push_fail(lua_State *L);
+// A sequence of the items that are left in a temporary iterator.
+int push_items(lua_State *L, weft_iter *iter);
+// Ends a method that has no result of its own, so that calls chain. Raises as `must` does.
+int return_self(lua_State *L, weft_status status);
+
+// values.c
+
+typedef struct {
+    const weft_value *items;
+    size_t count;
+} arguments;
+
+// These convert the values from `first` to `last`, and push a userdata that holds the result.
+// Use it before Lua next allocates.
+arguments format_arguments(lua_State *L, int first, int last);
+arguments pack_arguments(lua_State *L, int layout, int first, int last);
+// Pushes temporary values, leaving room for one more, and returns their number.
+int push_values(lua_State *L, const weft_values *values);
+
+// Each area adds its functions to the module's table, which is on top of the stack.
+void open_text(lua_State *L);
+void open_regex(lua_State *L);
+void open_codec(lua_State *L);
+void open_layout(lua_State *L);
+void open_buffer(lua_State *L);
+void open_pointer(lua_State *L);
+
+#endif

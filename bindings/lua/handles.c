@@ -1,0 +1,68 @@
+// Userdata that own weft's handles. Each holds one pointer, which is NULL once it is closed.
+
+#include "binding.h"
+
+#include <limits.h>
+
+// The one user value is for buffers and pointers: see buffer.c.
+static void *new_userdata(lua_State *L, size_t size, const char *name) {
+    luaL_checkstack(L, 4, NULL);
+    void *block = memset(lua_newuserdatauv(L, size, 1), 0, size);
+    luaL_setmetatable(L, name);
+    return block;
+}
+
+#define DEFINE_KIND(type, name) \
+    weft_##type **new_##name(lua_State *L) { return new_userdata(L, sizeof(weft_##type *), "weft." #name); } \
+\
+    weft_##type **temporary_##name(lua_State *L) { \
+        weft_##type **handle = new_##name(L); \
+        lua_toclose(L, -1); \
+        return handle; \
+    } \
+\
+    weft_##type *check_##name(lua_State *L, int index) { \
+        weft_##type **handle = luaL_checkudata(L, index, "weft." #name); \
+        if (!*handle) luaL_error(L, "attempt to use a closed " #name); \
+        return *handle; \
+    } \
+\
+    bool is_##name(lua_State *L, int index) { return luaL_testudata(L, index, "weft." #name) != NULL; } \
+\
+    static int close_##name(lua_State *L) { \
+        weft_##type **handle = luaL_checkudata(L, 1, "weft." #name); \
+        weft_##type##_free(*handle); \
+        *handle = NULL; \
+        return 0; \
+    }
+EACH_KIND(DEFINE_KIND)
+
+static void define_kind(lua_State *L, const char *name, lua_CFunction close) {
+    luaL_newmetatable(L, name);
+    luaL_setfuncs(L, (const luaL_Reg[]){{"__gc", close}, {"__close", close}, {NULL, NULL}}, 0);
+    lua_pop(L, 1);
+}
+
+void define_kinds(lua_State *L) {
+#define REGISTER_KIND(type, name) define_kind(L, "weft." #name, close_##name);
+    EACH_KIND(REGISTER_KIND)
+}
+
+void set_methods(lua_State *L, const char *name, const luaL_Reg *methods, const luaL_Reg *metamethods) {
+    luaL_getmetatable(L, name);
+    if (metamethods) luaL_setfuncs(L, metamethods, 0);
+    lua_newtable(L);
+    luaL_setfuncs(L, methods, 0);
+    lua_getfield(L, -2, "__close");
+    lua_setfield(L, -2, "close");
+    lua_setfield(L, -2, "__index");
+    lua_pop(L, 1);
+}
+
+void add_pressure(lua_State *L, size_t bytes) {
+    size_t kilobytes = bytes / 1024;
+    // A step would also run a collector that the user has stopped.
+    if (kilobytes > 0 && lua_gc(L, LUA_GCISRUNNING) == 1) {
+        lua_gc(L, LUA_GCSTEP, kilobytes > INT_MAX / 1024 ? INT_MAX / 1024 : (int)kilobytes);
+    }
+}

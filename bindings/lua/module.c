@@ -1,0 +1,18 @@
+// The entry point for `require "weft"`.
+
+#include "binding.h"
+
+__attribute__((visibility("default"))) int luaopen_weft(lua_State *L) {
+    luaL_checkversion(L);
+    define_kinds(L);
+    lua_newtable(L);
+    open_text(L);
+    open_regex(L);
+    open_codec(L);
+    open_layout(L);
+    open_buffer(L);
+    open_pointer(L);
+    lua_pushstring(L, weft_version());
+    lua_setfield(L, -2, "version");
+    return 1;
+}

@@ -1,0 +1,190 @@
+// Regular expressions, with the methods of Lua's own patterns. Positions count bytes.
+
+#include "binding.h"
+
+#include <limits.h>
+
+// Roughly what a compiled pattern and its caches take.
+enum { REGEX_BYTES = 32 << 10 };
+
+static int regex_new(lua_State *L) {
+    static const uint32_t flags[] = {WEFT_REGEX_ICASE,    WEFT_REGEX_MULTILINE, WEFT_REGEX_DOTALL,
+                                     WEFT_REGEX_EXTENDED, WEFT_REGEX_BYTES,     WEFT_REGEX_LINEAR};
+    weft_slice pattern = check_slice(L, 1);
+    uint32_t chosen = opt_flags(L, 2, "imsxbl", flags);
+    must(L, weft_regex_new(pattern, chosen, new_regex(L)));
+    add_pressure(L, REGEX_BYTES);
+    return 1;
+}
+
+static int regex_escape(lua_State *L) {
+    lua_settop(L, 2);
+    weft_string **out = temporary_text(L);
+    return push_string(L, weft_regex_escape(check_slice(L, 1), opt_flags(L, 2, "b", (const uint32_t[]){WEFT_REGEX_BYTES}), out), out);
+}
+
+// The match is the userdata at the index `match`. A group that took no part is false.
+static void push_group(lua_State *L, int match, size_t group) {
+    weft_slice text;
+    if (must(L, weft_match_group(check_match(L, match), group, &text))) {
+        push_slice(L, text);
+    } else {
+        push_boolean(L, false);
+    }
+}
+
+// Pushes the captures, which are the whole match if `or_whole` and the pattern has no groups.
+static int push_captures(lua_State *L, int match, bool or_whole) {
+    size_t count = weft_match_group_count(check_match(L, match)), first = count == 1 && or_whole ? 0 : 1;
+    luaL_checkstack(L, count < INT_MAX / 2 ? (int)count + LUA_MINSTACK : INT_MAX / 2, "too many captures");
+    for (size_t group = first; group < count; group++) push_group(L, match, group);
+    return (int)(count - first);
+}
+
+static weft_span whole_span(lua_State *L, int match) {
+    weft_span span;
+    must(L, weft_match_span(check_match(L, match), 0, &span));
+    return span;
+}
+
+enum { REGEX = 1, SUBJECT, START, MATCH };
+
+// Searches with the arguments above, and leaves the result at MATCH.
+static bool search(lua_State *L) {
+    check_regex(L, REGEX);
+    weft_slice subject = check_slice(L, SUBJECT);
+    size_t from = opt_start(L, START, subject.len);
+    if (from > subject.len) return false;
+    lua_settop(L, START);
+    weft_match **match = temporary_match(L);
+    must(L, weft_match_new(match));
+    return must(L, weft_regex_match(check_regex(L, REGEX), subject, from, 0, *match));
+}
+
+static int regex_find(lua_State *L) {
+    if (!search(L)) return push_fail(L);
+    weft_span span = whole_span(L, MATCH);
+    push_size(L, span.start + 1);
+    push_size(L, span.end);
+    return 2 + push_captures(L, MATCH, false);
+}
+
+static int regex_match(lua_State *L) { return search(L) ? push_captures(L, MATCH, true) : push_fail(L); }
+
+static int regex_groups(lua_State *L) {
+    if (!search(L)) return push_fail(L);
+    lua_newtable(L);
+    for (size_t group = 0; group < weft_regex_group_count(check_regex(L, REGEX)); group++) {
+        weft_slice name;
+        push_group(L, MATCH, group);
+        if (must(L, weft_regex_group_name(check_regex(L, REGEX), group, &name))) {
+            push_slice(L, name);
+            lua_pushvalue(L, -2);
+            lua_rawset(L, -4);
+        }
+        lua_rawseti(L, -2, (lua_Integer)group);
+    }
+    return 1;
+}
+
+static int next_captures(lua_State *L) {
+    int match = lua_upvalueindex(3);
+    if (!must(L, weft_iter_next_match(check_iterator(L, lua_upvalueindex(2)), check_match(L, match)))) return push_fail(L);
+    return push_captures(L, match, true);
+}
+
+static int regex_gmatch(lua_State *L) {
+    weft_slice subject = check_slice(L, SUBJECT);
+    // The subject is the first upvalue, to outlive the iterator that borrows it.
+    lua_settop(L, SUBJECT);
+    weft_iter **matches = new_iterator(L);
+    must(L, weft_regex_find_all(check_regex(L, REGEX), subject, 0, matches));
+    must(L, weft_match_new(new_match(L)));
+    lua_pushcclosure(L, next_captures, 3);
+    return 1;
+}
+
+static int regex_split(lua_State *L) {
+    lua_settop(L, 3);
+    weft_iter **pieces = temporary_iterator(L);
+    must(L, weft_regex_split(check_regex(L, REGEX), check_slice(L, SUBJECT), opt_count(L, 3), 0, pieces));
+    return push_items(L, *pieces);
+}
+
+// A substitution steps through the matches itself, and keeps its state on the stack. No frame of
+// weft's is then below the replacement function, which may raise, yield or use the same regex.
+enum { REPLACEMENT = 3, LIMIT, OUTPUT, PROGRESS, MATCHES, CURRENT };
+
+typedef struct {
+    size_t copied, count;
+} progress;
+
+static void copy_subject_to(lua_State *L, size_t end) {
+    size_t start = ((progress *)lua_touserdata(L, PROGRESS))->copied;
+    must(L, weft_binary_append(check_buffer(L, OUTPUT), weft_bytes(check_slice(L, SUBJECT).ptr + start, end - start)));
+}
+
+// Pops the replacement for the current match. False or nil keeps the match.
+static void take_replacement(lua_State *L) {
+    progress *done = lua_touserdata(L, PROGRESS);
+    if (lua_toboolean(L, -1)) {
+        weft_slice text;
+        text.ptr = lua_tolstring(L, -1, &text.len);
+        if (!text.ptr) luaL_error(L, "invalid replacement value (a %s)", luaL_typename(L, -1));
+        weft_span span = whole_span(L, CURRENT);
+        copy_subject_to(L, span.start);
+        must(L, weft_binary_append(check_buffer(L, OUTPUT), text));
+        done->copied = span.end;
+    }
+    done->count++;
+    lua_pop(L, 1);
+}
+
+static int substitute(lua_State *L, int status, lua_KContext unused) {
+    progress *done = lua_touserdata(L, PROGRESS);
+    if (status == LUA_YIELD) take_replacement(L);
+    while (done->count < opt_count(L, LIMIT) && must(L, weft_iter_next_match(check_iterator(L, MATCHES), check_match(L, CURRENT)))) {
+        if (lua_istable(L, REPLACEMENT)) {
+            push_group(L, CURRENT, weft_match_group_count(check_match(L, CURRENT)) > 1);
+            lua_gettable(L, REPLACEMENT);
+        } else {
+            lua_pushvalue(L, REPLACEMENT);
+            lua_callk(L, push_captures(L, CURRENT, true), 1, unused, substitute);
+        }
+        take_replacement(L);
+    }
+    copy_subject_to(L, check_slice(L, SUBJECT).len);
+    push_slice(L, weft_binary_view(check_buffer(L, OUTPUT)));
+    push_size(L, done->count);
+    return 2;
+}
+
+static int regex_gsub(lua_State *L) {
+    weft_slice subject = check_slice(L, SUBJECT);
+    size_t limit = opt_count(L, LIMIT), count;
+    int type = lua_type(L, REPLACEMENT);
+    luaL_argexpected(L, type == LUA_TSTRING || type == LUA_TTABLE || type == LUA_TFUNCTION, REPLACEMENT, "string/function/table");
+    lua_settop(L, LIMIT);
+    weft_binary **output = temporary_buffer(L);
+    if (type == LUA_TSTRING) {
+        push_bytes(L, weft_regex_substitute_bytes(check_regex(L, REGEX), subject, check_slice(L, REPLACEMENT), limit, 0, output, &count), output);
+        push_size(L, count);
+        return 2;
+    }
+    must(L, weft_binary_new(weft_text(""), output));
+    *(progress *)lua_newuserdatauv(L, sizeof(progress), 0) = (progress){0, 0};
+    weft_iter **matches = temporary_iterator(L);
+    must(L, weft_regex_find_all(check_regex(L, REGEX), subject, 0, matches));
+    must(L, weft_match_new(temporary_match(L)));
+    return substitute(L, LUA_OK, 0);
+}
+
+void open_regex(lua_State *L) {
+    static const luaL_Reg methods[] = {
+        {"find", regex_find},   {"gmatch", regex_gmatch}, {"groups", regex_groups}, {"gsub", regex_gsub},
+        {"match", regex_match}, {"split", regex_split},   {NULL, NULL},
+    };
+    static const luaL_Reg functions[] = {{"regex", regex_new}, {"escape_regex", regex_escape}, {NULL, NULL}};
+    set_methods(L, "weft.regex", methods, NULL);
+    luaL_setfuncs(L, functions, 0);
+}

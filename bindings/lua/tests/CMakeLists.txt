@@ -1,0 +1,23 @@
+# Every test_*.lua runs in the real interpreter, and again under valgrind.
+
+find_program(LUA NAMES lua5.4 lua54 lua-5.4)
+if(NOT LUA)
+  weft_add_skipped_test(lua "lua5.4 is not installed")
+  return()
+endif()
+
+add_library(lua_scarce MODULE scarce.c)
+target_include_directories(lua_scarce SYSTEM PRIVATE ${LUA_INCLUDE_DIR})
+set_target_properties(lua_scarce PROPERTIES OUTPUT_NAME scarce PREFIX "")
+
+set(interpreter ${LUA} -E -W
+  -e "package.path = [[${CMAKE_CURRENT_SOURCE_DIR}/?.lua]]"
+  -e "package.cpath = [[$<TARGET_FILE_DIR:weft_lua>/?.so$<SEMICOLON>$<TARGET_FILE_DIR:lua_scarce>/?.so]]")
+file(GLOB scripts CONFIGURE_DEPENDS test_*.lua)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE ".*/test_(.*)\\.lua$" "lua.\\1" name ${script})
+  add_test(NAME ${name} COMMAND ${interpreter} ${script})
+  weft_add_valgrind_test(${name}.valgrind ${interpreter} ${script})
+  # An error in a finalizer is only a warning.
+  set_tests_properties(${name} ${name}.valgrind PROPERTIES FAIL_REGULAR_EXPRESSION "Lua warning")
+endforeach()
