@@ -69,7 +69,8 @@ BENCH("stream") {
     lines("Russian", Language::russian);
     lines("Japanese", Language::japanese);
 
-    scaling("one long line", 4 << 20, [](size_t size) {
+    // Both sizes stay below 32 MiB, from where malloc maps fresh pages on every run.
+    scaling("one long line", 1 << 20, [](size_t size) {
         std::string text = prose(Language::russian, size);
         std::replace(text.begin(), text.end(), '\n', ' ');
         return [saved = std::make_shared<TemporaryFile>(text)] {

@@ -16,8 +16,9 @@ static void complain(const char *hint) {
 }
 
 // UTF-16 without a BOM and ISO-2022-JP can pass for UTF-8, and would silently match nothing.
+// In UTF-16 every line end has a NUL beside it.
 static const char *likely_codec(weft_slice line) {
-    if (memchr(line.ptr, '\0', line.len)) return "utf-16le or utf-16be";
+    if (line.len > 0 && (line.ptr[0] == '\0' || line.ptr[line.len - 1] == '\0')) return "utf-16le or utf-16be";
     for (size_t i = 1; i < line.len; i++)
         if (line.ptr[i - 1] == '\x1b' && line.ptr[i] == '$') return "iso-2022-jp";
     return NULL;

@@ -48,6 +48,9 @@ class Grep(unittest.TestCase):
                 self.assertEqual(status, 2)
                 self.assertRegex(message, "^grep: text: line 1: .*name its codec.*-c")
 
+    def test_a_nul_inside_a_line_is_text(self):
+        self.assertEqual(self.grep(b"a\0b\nc\n", "b"), (0, "a\0b\n", ""))
+
     def test_a_bad_file_does_not_stop_the_others(self):
         status, output, message = self.grep(TEXT.encode(), "-i", "москва", "missing", ".", "text")
         self.assertEqual((status, output), (2, "text:Москва\n"))

@@ -92,6 +92,21 @@ impl Decoder {
         Some(0)
     }
 
+    /// A generous guess at the length of `input` as UTF-8, from its start. A long result that has
+    /// to grow and then shrink takes longer to allocate than to decode.
+    pub fn expected_len(mut self, input: &[u8]) -> Result<usize> {
+        const SAMPLE_LEN: usize = 1 << 10;
+        if input.len() < SAMPLE_LEN * 32 {
+            return Ok(input.len());
+        }
+        let mut text = Vec::new();
+        self.decode(&input[..SAMPLE_LEN], false, &mut text)?;
+        if self.codec == Codec::UTF8 {
+            return Ok(input.len());
+        }
+        Ok((input.len() / SAMPLE_LEN).saturating_mul(text.len() + text.len() / 8))
+    }
+
     /// Decodes a whole text.
     pub fn decode_all(mut self, input: &[u8], out: &mut Vec<u8>) -> Result<()> {
         let decoded = self.decode(input, true, out)?;

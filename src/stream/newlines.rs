@@ -5,7 +5,7 @@
 use crate::cpu::Cpu;
 
 const BLOCK: usize = 64;
-const CAPACITY: usize = 256;
+const CAPACITY: usize = 512;
 
 /// The offsets just after the first newlines of a text shorter than 64 KiB.
 pub(super) struct Ends {
@@ -30,9 +30,12 @@ impl Ends {
 /// Lists at least the first `CAPACITY` line ends in `text`.
 pub(super) fn find(cpu: Cpu, text: &[u8], ends: &mut Ends) {
     #[cfg(target_arch = "x86_64")]
-    if cpu.has_avx2() {
+    if cpu.has_avx512() {
+        // SAFETY: `cpu` proves that the processor has AVX-512.
+        return unsafe { x86::find_avx512(text, ends) };
+    } else if cpu.has_avx2() {
         // SAFETY: `cpu` proves that the processor has AVX2.
-        return unsafe { find_avx2(text, ends) };
+        return unsafe { x86::find_avx2(text, ends) };
     }
     let _ = cpu;
     ends.len = 0;
@@ -43,37 +46,64 @@ pub(super) fn find(cpu: Cpu, text: &[u8], ends: &mut Ends) {
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,bmi1,popcnt")]
-fn find_avx2(text: &[u8], ends: &mut Ends) {
+mod x86 {
+    use super::{BLOCK, CAPACITY, Ends};
     use std::arch::x86_64::*;
-    let (blocks, tail) = text.as_chunks::<BLOCK>();
-    let mut padded = [0; BLOCK];
-    padded[..tail.len()].copy_from_slice(tail);
-    let mut len = 0;
-    for (index, block) in blocks.iter().chain([&padded]).enumerate() {
-        if len >= CAPACITY {
-            break;
-        }
+
+    #[target_feature(enable = "avx512f,avx512bw,bmi1,popcnt")]
+    pub fn find_avx512(text: &[u8], ends: &mut Ends) {
+        list(text, ends, |block| {
+            // SAFETY: a block is 64 readable bytes.
+            let bytes = unsafe { _mm512_loadu_si512(block.as_ptr().cast()) };
+            _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(b'\n' as i8))
+        });
+    }
+
+    #[target_feature(enable = "avx2,bmi1,popcnt")]
+    pub fn find_avx2(text: &[u8], ends: &mut Ends) {
         let half = |bytes: &[u8]| {
             // SAFETY: each half of a block is 32 readable bytes.
             let bytes = unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) };
             _mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b'\n' as i8))) as u32
         };
-        let mut mask = u64::from(half(&block[..32])) | u64::from(half(&block[32..])) << 32;
-        let count = mask.count_ones() as usize;
-        // Four at a time, whether they are there or not: the branch is then easy to predict.
-        for (round, four) in ends.offsets[len..][..BLOCK].chunks_exact_mut(4).enumerate() {
-            for offset in four {
-                *offset = (index * BLOCK + 1 + mask.trailing_zeros() as usize) as u16;
-                mask &= mask.wrapping_sub(1);
-            }
-            if count <= round * 4 + 4 {
+        list(text, ends, |block| {
+            u64::from(half(&block[..32])) | u64::from(half(&block[32..])) << 32
+        });
+    }
+
+    #[inline(always)]
+    fn list(text: &[u8], ends: &mut Ends, newlines: impl Fn(&[u8; BLOCK]) -> u64) {
+        let (blocks, tail) = text.as_chunks::<BLOCK>();
+        let (mut len, mut first_end) = (0, 1);
+        for block in blocks {
+            if len >= CAPACITY {
                 break;
             }
+            len += spell_out(newlines(block), first_end, &mut ends.offsets[len..][..BLOCK]);
+            first_end += BLOCK as u16;
         }
-        len += count;
+        if len < CAPACITY && !tail.is_empty() {
+            let mut padded = [0; BLOCK];
+            padded[..tail.len()].copy_from_slice(tail);
+            len += spell_out(newlines(&padded), first_end, &mut ends.offsets[len..][..BLOCK]);
+        }
+        ends.len = len;
     }
-    ends.len = len;
+
+    /// Writes the first three whether they are there or not, so that few blocks take the branch.
+    #[inline(always)]
+    fn spell_out(mut mask: u64, first_end: u16, offsets: &mut [u16]) -> usize {
+        let count = mask.count_ones() as usize;
+        let mut put = |offset: &mut u16| {
+            *offset = first_end + mask.trailing_zeros() as u16;
+            mask &= mask.wrapping_sub(1);
+        };
+        offsets[..3].iter_mut().for_each(&mut put);
+        if count > 3 {
+            offsets[3..count].iter_mut().for_each(put);
+        }
+        count
+    }
 }
 
 #[cfg(test)]
@@ -85,8 +115,8 @@ mod tests {
         for period in [1, 2, 3, 13, 17, 64, 150] {
             let is_newline = |at: usize| (at * at / 7 + at).is_multiple_of(period);
             let bytes: Vec<u8> =
-                (0..700).map(|at| if is_newline(at) { b'\n' } else { 0x8a }).collect();
-            for (start, len) in (0..64).flat_map(|start| (0..600).map(move |len| (start, len))) {
+                (0..764).map(|at| if is_newline(at) { b'\n' } else { 0x8a }).collect();
+            for (start, len) in (0..64).flat_map(|start| (0..700).map(move |len| (start, len))) {
                 let text = &bytes[start..start + len];
                 let expected: Vec<u16> =
                     (1..).zip(text).filter(|(_, byte)| **byte == b'\n').map(|it| it.0).collect();

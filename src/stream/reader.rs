@@ -100,8 +100,8 @@ impl Reader {
         Ok(&self.text)
     }
 
-    /// Reads to the end. `build` gets the number of bytes, and a function that appends them as
-    /// UTF-8. Unless it succeeds, nothing is consumed.
+    /// Reads to the end. `build` gets the expected length, and a function that appends the text.
+    /// Unless it succeeds, nothing is consumed.
     pub fn read_rest<T>(
         &mut self,
         build: impl FnOnce(usize, &mut dyn FnMut(&mut Vec<u8>) -> Result<()>) -> Result<T>,
@@ -109,7 +109,7 @@ impl Reader {
         self.gather(usize::MAX)?;
         let (held, mut decoder, mut lines_read) =
             (self.input.held(), self.decoder, self.lines_read);
-        let built = build(held.len(), &mut |out| {
+        let built = build(decoder.expected_len(held)?, &mut |out| {
             let start = out.len();
             let decoded = decoder.decode(held, true, out)?;
             lines_read += bytecount::count(&out[start..], b'\n') as u64;

@@ -86,7 +86,7 @@ pub unsafe extern "C" fn weft_string_decode(
         create_shared(out, || {
             let bytes = bytes.bytes("bytes")?;
             let decoder = Decoder::new(named_codec(codec)?, replaces(flags)?);
-            weft_string::build(bytes.len(), |text| decoder.decode_all(bytes, text))
+            weft_string::build(decoder.expected_len(bytes)?, |text| decoder.decode_all(bytes, text))
         })
     }
 }

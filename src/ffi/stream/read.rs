@@ -72,8 +72,18 @@ pub unsafe extern "C" fn weft_stream_read_line(
             line.set(text.into());
             return Ok(());
         }
-        reading(stream, |reader| reader.read_line(options).map(|text| line.set(text.into())))
+        read_line_plainly(stream, options).map(|text| line.set(text))
     })
+}
+
+/// Out of line, so that the fast path saves no registers for it.
+///
+/// # Safety
+/// `stream` is NULL or a live handle.
+#[inline(never)]
+unsafe fn read_line_plainly(stream: *mut weft_stream, options: LineOptions) -> Result<weft_slice> {
+    // SAFETY: the caller's contract.
+    unsafe { reading(stream, |reader| reader.read_line(options).map(weft_slice::from)) }
 }
 
 /// Reads one character as UTF-8; four of Big5's codes give a letter and its accent together. Bytes
