@@ -1,0 +1,48 @@
+# The Tcl extension, built if Tcl 8.6's header and stub library are present.
+
+find_path(TCL_INCLUDE_DIR tcl.h PATH_SUFFIXES tcl8.6)
+find_library(TCL_STUB_LIBRARY tclstub8.6)
+if(NOT TCL_INCLUDE_DIR OR NOT TCL_STUB_LIBRARY)
+  message(STATUS "The Tcl extension is left out: Tcl 8.6's headers (tcl8.6-dev) are not installed")
+  if(WEFT_BUILD_TESTS)
+    weft_add_skipped_test(tcl "Tcl 8.6's headers (tcl8.6-dev) are not installed")
+  endif()
+  return()
+endif()
+
+add_library(tclweft MODULE coding.c command.c compiled.c format.c results.c scan.c)
+target_compile_definitions(tclweft PRIVATE USE_TCL_STUBS)
+target_include_directories(tclweft SYSTEM PRIVATE ${TCL_INCLUDE_DIR})
+target_link_libraries(tclweft PRIVATE weft::weft ${TCL_STUB_LIBRARY})
+set_target_properties(tclweft PROPERTIES PREFIX "" C_VISIBILITY_PRESET hidden INSTALL_RPATH "$ORIGIN/..")
+
+set(module tclweft${CMAKE_SHARED_MODULE_SUFFIX})
+set(module_path ${module})
+configure_file(pkgIndex.tcl.in pkgIndex.tcl @ONLY)
+
+if(WEFT_INSTALL)
+  install(TARGETS tclweft DESTINATION ${CMAKE_INSTALL_LIBDIR}/tclweft)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/pkgIndex.tcl DESTINATION ${CMAKE_INSTALL_LIBDIR}/tclweft)
+  # Tcl looks for packages in the prefix's library folder, but Debian's looks in lib/tcltk.
+  file(RELATIVE_PATH module_path ${CMAKE_INSTALL_PREFIX}/lib/tcltk/weft ${CMAKE_INSTALL_FULL_LIBDIR}/tclweft/${module})
+  configure_file(pkgIndex.tcl.in debian/index/pkgIndex.tcl @ONLY)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/debian/index/pkgIndex.tcl DESTINATION lib/tcltk/weft)
+endif()
+
+if(WEFT_BUILD_TESTS)
+  find_program(TCLSH NAMES tclsh8.6 tclsh)
+  if(NOT TCLSH)
+    weft_add_skipped_test(tcl "tclsh 8.6 (tcl8.6) is not installed")
+    return()
+  endif()
+  foreach(name cases random)
+    set(command ${TCLSH} ${CMAKE_CURRENT_SOURCE_DIR}/tests/${name}.tcl ${CMAKE_CURRENT_BINARY_DIR})
+    add_test(NAME tcl_${name} COMMAND ${command})
+    weft_add_valgrind_test(tcl_${name}.valgrind ${command})
+    set_tests_properties(tcl_${name} tcl_${name}.valgrind PROPERTIES SKIP_RETURN_CODE 77)
+  endforeach()
+  if(WEFT_INSTALL)
+    add_test(NAME tcl_installed COMMAND ${TCLSH} ${CMAKE_CURRENT_SOURCE_DIR}/tests/installed.tcl
+      ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR} ${CMAKE_INSTALL_LIBDIR})
+  endif()
+endif()
