@@ -1084,9 +1084,10 @@ weft_status weft_pointer_skip(weft_pointer *pointer, int64_t bytes);
 // weft_pointer_skip may, and also from a place that was trimmed.
 weft_status weft_pointer_seek(weft_pointer *pointer, uint64_t index);
 
-// Moves to the start of the next `needle`, in linear time. If there is none it gives WEFT_NONE,
-// and moves to the first place where a match could still begin once more bytes are appended. So
-// all before the pointer can be trimmed, and a search resumed after each append stays linear.
+// Moves to the start of the next `needle`, in time linear in its length and the bytes passed. If
+// there is none it gives WEFT_NONE, and moves to the first place where a match could still begin
+// once more bytes are appended. So all before the pointer can be trimmed, and a search resumed
+// after each append stays linear.
 weft_status weft_pointer_find(weft_pointer *pointer, weft_slice needle);
 
 // Gives -1, 0 or 1 as `pointer` is before, at or after `other`. The two sides of an object differ.

@@ -104,7 +104,9 @@ mod tests {
             buffer[planted..][..needle.len()].copy_from_slice(&needle);
             let pair = Pair::ends_of(&needle).unwrap();
             for haystack in (0..340).map(|len| &buffer[(planted + len) % 64..][..len]) {
-                let expected = haystack.windows(needle.len()).position(|window| window == needle);
+                let has_ends =
+                    |window: &[u8]| window[0] == needle[0] && window.last() == needle.last();
+                let expected = haystack.windows(needle.len()).position(has_ends);
                 for cpu in Cpu::all() {
                     assert_eq!(pair.find(cpu, haystack), expected, "{cpu:?} {haystack:?}");
                 }

@@ -157,9 +157,10 @@ pub unsafe extern "C" fn weft_pointer_seek(pointer: *mut weft_pointer, index: u6
     unsafe { travel(pointer, |binary, _| Ok((binary.seek(index)?, true))) }
 }
 
-/// Moves to the start of the next `needle`, in linear time. If there is none it gives WEFT_NONE,
-/// and moves to the first place where a match could still begin once more bytes are appended. So
-/// all before the pointer can be trimmed, and a search resumed after each append stays linear.
+/// Moves to the start of the next `needle`, in time linear in its length and the bytes passed. If
+/// there is none it gives WEFT_NONE, and moves to the first place where a match could still begin
+/// once more bytes are appended. So all before the pointer can be trimmed, and a search resumed
+/// after each append stays linear.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_pointer_find(
     pointer: *mut weft_pointer,
