@@ -71,11 +71,12 @@ impl Input {
     }
 
     /// Consumes `len` of the held bytes. They stay where they are until the next `fill`.
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self, len: usize) -> &[u8] {
+        let taken = &self.bytes[self.start..][..len];
         self.start += len;
         self.offset += len as u64;
-        self.last_taken(len)
+        taken
     }
 
     #[inline]
@@ -112,10 +113,13 @@ impl Input {
     }
 
     fn make_room(&mut self) -> Result<()> {
+        // The system copies fastest when a byte has the same place in its cache line on both sides.
+        let front = (self.offset as usize).wrapping_sub(self.bytes.as_ptr().addr()) % 64;
+        let held_len = self.end - self.start;
         // The consumed bytes pay for the move.
-        if self.start > self.end - self.start {
-            self.bytes.copy_within(self.start..self.end, 0);
-            (self.start, self.end) = (0, self.end - self.start);
+        if self.start > front + held_len {
+            self.bytes.copy_within(self.start..self.end, front);
+            (self.start, self.end) = (front, front + held_len);
         }
         let room = self.bytes.len() - self.end;
         if room <= self.read_len / 2 { self.bytes.fill(0, self.read_len - room) } else { Ok(()) }

@@ -5,7 +5,7 @@ use super::newlines::{self, Ends};
 use crate::cpu::Cpu;
 
 /// Small enough to stay in the cache between the passes and the caller's use.
-const SPAN: usize = 8 << 10;
+const SPAN: usize = 16 << 10;
 
 #[derive(Default)]
 pub(super) struct LineIndex {
@@ -40,10 +40,7 @@ impl LineIndex {
         if bytes.is_empty() || self.line_len(offset).is_some() {
             return;
         }
-        let span = &bytes[..bytes.len().min(SPAN)];
-        let valid =
-            simdutf8::compat::from_utf8(span).map_or_else(|cause| cause.valid_up_to(), str::len);
-        newlines::find(Cpu::best(), &span[..valid], &mut self.ends);
+        newlines::find(Cpu::best(), &bytes[..bytes.len().min(SPAN)], &mut self.ends);
         (self.base, self.next) = (offset, 0);
     }
 

@@ -6,6 +6,8 @@ mod lines;
 mod name;
 mod newlines;
 mod reader;
+#[cfg(target_arch = "x86_64")]
+mod utf8_avx512;
 mod writer;
 
 pub use input::{Source, Want};

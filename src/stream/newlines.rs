@@ -27,13 +27,17 @@ impl Ends {
     }
 }
 
-/// Lists at least the first `CAPACITY` line ends in `text`.
+/// Lists the line ends in `text` before any invalid UTF-8: all, or at least `CAPACITY`.
 pub(super) fn find(cpu: Cpu, text: &[u8], ends: &mut Ends) {
+    let text = &text[..memchr::memrchr(b'\n', text).map_or(0, |at| at + 1)];
     #[cfg(target_arch = "x86_64")]
-    if cpu.has_avx512() {
-        // SAFETY: `cpu` proves that the processor has AVX-512.
-        return unsafe { x86::find_avx512(text, ends) };
-    } else if cpu.has_avx2() {
+    // SAFETY: `cpu` proves that the processor has AVX-512.
+    if cpu.has_avx512() && unsafe { x86::find_if_valid_avx512(text, ends) } {
+        return;
+    }
+    let text = &text[..crate::codec::valid_utf8_len(text)];
+    #[cfg(target_arch = "x86_64")]
+    if cpu.has_avx2() {
         // SAFETY: `cpu` proves that the processor has AVX2.
         return unsafe { x86::find_avx2(text, ends) };
     }
@@ -48,15 +52,20 @@ pub(super) fn find(cpu: Cpu, text: &[u8], ends: &mut Ends) {
 #[cfg(target_arch = "x86_64")]
 mod x86 {
     use super::{BLOCK, CAPACITY, Ends};
+    use crate::stream::utf8_avx512::Validator;
     use std::arch::x86_64::*;
 
-    #[target_feature(enable = "avx512f,avx512bw,bmi1,popcnt")]
-    pub fn find_avx512(text: &[u8], ends: &mut Ends) {
+    /// Says whether the lines that it listed are valid.
+    #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi1,popcnt")]
+    pub fn find_if_valid_avx512(text: &[u8], ends: &mut Ends) -> bool {
+        let mut validator = Validator::new();
         list(text, ends, |block| {
             // SAFETY: a block is 64 readable bytes.
             let bytes = unsafe { _mm512_loadu_si512(block.as_ptr().cast()) };
+            validator.feed(bytes);
             _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(b'\n' as i8))
         });
+        validator.is_valid()
     }
 
     #[target_feature(enable = "avx2,bmi1,popcnt")]
@@ -72,7 +81,7 @@ mod x86 {
     }
 
     #[inline(always)]
-    fn list(text: &[u8], ends: &mut Ends, newlines: impl Fn(&[u8; BLOCK]) -> u64) {
+    fn list(text: &[u8], ends: &mut Ends, mut newlines: impl FnMut(&[u8; BLOCK]) -> u64) {
         let (blocks, tail) = text.as_chunks::<BLOCK>();
         let (mut len, mut first_end) = (0, 1);
         for block in blocks {
@@ -110,21 +119,44 @@ mod x86 {
 mod tests {
     use super::*;
 
+    fn check(text: &[u8]) {
+        let valid = text.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let expected: Vec<u16> = valid.match_indices('\n').map(|it| it.0 as u16 + 1).collect();
+        for cpu in Cpu::all() {
+            let mut ends = Ends::default();
+            find(cpu, text, &mut ends);
+            assert!(ends.len >= expected.len().min(CAPACITY), "{cpu:?} {text:x?}");
+            assert_eq!(
+                Some(&ends.offsets[..ends.len]),
+                expected.get(..ends.len),
+                "{cpu:?} {text:x?}"
+            );
+        }
+    }
+
     #[test]
     fn every_kernel_finds_the_newlines_at_all_lengths_and_alignments() {
-        for period in [1, 2, 3, 13, 17, 64, 150] {
-            let is_newline = |at: usize| (at * at / 7 + at).is_multiple_of(period);
-            let bytes: Vec<u8> =
-                (0..764).map(|at| if is_newline(at) { b'\n' } else { 0x8a }).collect();
+        for period in [1, 2, 5, 17, 70] {
+            let piece = |at: usize| match (at * at / 7 + at) % period {
+                0 => "\n",
+                other => ["a", "Ċ", "上", "😊"][other % 4],
+            };
+            let text: String = (0..764).map(piece).collect();
             for (start, len) in (0..64).flat_map(|start| (0..700).map(move |len| (start, len))) {
-                let text = &bytes[start..start + len];
-                let expected: Vec<u16> =
-                    (1..).zip(text).filter(|(_, byte)| **byte == b'\n').map(|it| it.0).collect();
-                for cpu in Cpu::all() {
-                    let mut ends = Ends::default();
-                    find(cpu, text, &mut ends);
-                    assert!(ends.len >= expected.len().min(CAPACITY));
-                    assert_eq!(ends.offsets[..ends.len], expected[..ends.len], "{cpu:?}");
+                check(&text.as_bytes()[start..start + len]);
+            }
+        }
+    }
+
+    #[test]
+    fn every_kernel_stops_at_invalid_utf8_wherever_blocks_meet() {
+        let tails: [&[u8]; 6] =
+            [b"", b"\x80", b"\xbf\x80", b"\x80\x80\x80", b"a\x80", b"\x80\xc2\x80"];
+        for pair in 0..=u16::MAX {
+            for tail in tails {
+                let lengths = if pair % 97 == 0 { 0..130 } else { 62..63 };
+                for len in lengths {
+                    check(&[&[b'a'; 130][..len], b"\n", &pair.to_be_bytes(), tail, b"\n"].concat());
                 }
             }
         }

@@ -57,29 +57,41 @@ impl Decoding {
         if self.pairs.is_some() { self.run_pairs(input, out) } else { self.run_singles(input, out) }
     }
 
+    /// Takes eight bytes at a time, so that the bounds are checked once for four characters.
     fn run_pairs(&self, input: &[u8], out: &mut Staging) -> Run {
-        let (mut rest, mut written) = (input, 0);
-        loop {
-            while written <= STAGING_FULL
-                && let [first @ 0x80..=0xff, second, ref after @ ..] = *rest
-                && let entry @ 1.. = self.pair(first, second)
-            {
-                (rest, written) = (after, put_entry(entry, out, written));
+        let (mut read, mut written) = (0, 0);
+        'eights: while written <= STAGING_LEN - 32
+            && let Some(&eight) = input[read..].first_chunk::<8>()
+        {
+            if eight[0].is_ascii() {
+                out[written..written + 8].copy_from_slice(&eight);
+                (read, written) = (read + ascii_len(eight), written + ascii_len(eight));
+                continue;
             }
-            match (rest.first_chunk::<8>(), rest) {
-                _ if written > STAGING_FULL => break,
-                (Some(&eight @ [..0x80, ..]), _) => {
-                    out[written..written + 8].copy_from_slice(&eight);
-                    (rest, written) = (&rest[ascii_len(eight)..], written + ascii_len(eight));
+            for (index, &[first, second]) in eight.as_chunks().0.iter().enumerate() {
+                let entry = self.pair(first, second);
+                if first.is_ascii() || entry == 0 {
+                    if index == 0 {
+                        break 'eights;
+                    }
+                    continue 'eights;
                 }
-                (_, [byte, after @ ..]) => {
-                    let entry @ 1.. = self.singles[usize::from(*byte)] else { break };
-                    (rest, written) = (after, put_entry(entry, out, written));
-                }
-                (_, []) => break,
+                (read, written) = (read + 2, put_entry(entry, out, written));
             }
         }
-        (input.len() - rest.len(), written)
+        while written <= STAGING_FULL {
+            let (entry, len) = match input[read..] {
+                [first, ..] if self.singles[usize::from(first)] != 0 => {
+                    (self.singles[usize::from(first)], 1)
+                }
+                [first, second, ..] if self.pair(first, second) != 0 => {
+                    (self.pair(first, second), 2)
+                }
+                _ => break,
+            };
+            (read, written) = (read + len, put_entry(entry, out, written));
+        }
+        (read, written)
     }
 
     /// Does not branch on each byte, as the spaces among other letters cannot be predicted.
@@ -106,7 +118,8 @@ impl Decoding {
 #[inline(always)]
 pub(super) fn put_entry(entry: u32, out: &mut Staging, at: usize) -> usize {
     out[at..at + 4].copy_from_slice(&entry.to_le_bytes());
-    at + (entry >> 24) as usize
+    // The mask lets the compiler see how far this can go.
+    at + (entry >> 24 & 3) as usize
 }
 
 /// By code point: one byte or two, the first in the low half.
