@@ -17,11 +17,10 @@ pub struct LineOptions {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pending {
     Nothing,
-    /// It waited for more, and this many held bytes have no line end of the kind that it sought.
-    Search {
-        searched: usize,
-        lone_cr: bool,
-    },
+    /// It waited for more, and the reader's `searched` bytes have no LF.
+    SearchForLf,
+    /// As above, and they have no CR either.
+    SearchForCrOrLf,
     /// It ended at a CR, so an LF that comes next is part of it.
     Lf,
     /// It refused a line as too long, and the next one starts after that.
@@ -97,10 +96,8 @@ impl Reader {
         &mut self,
         LineOptions { chop, lone_cr }: LineOptions,
     ) -> Result<(usize, Pending)> {
-        let mut searched = match self.pending {
-            Pending::Search { searched, lone_cr: sought } if sought == lone_cr => searched,
-            _ => 0,
-        };
+        let waiting = if lone_cr { Pending::SearchForCrOrLf } else { Pending::SearchForLf };
+        let mut searched = if self.pending == waiting { self.searched } else { 0 };
         loop {
             let (held, codec) = (self.input.held(), self.decoder.codec());
             let (mut want, unit_len) = (Want::Line { lone_cr }, codec.unit_len());
@@ -124,7 +121,7 @@ impl Reader {
             if let Some(pending) = pending {
                 return Ok((len, pending));
             }
-            self.pending = Pending::Search { searched, lone_cr };
+            (self.pending, self.searched) = (waiting, searched);
             if !self.fill_in_line(want)? {
                 return Ok((self.input.held().len(), Pending::Nothing));
             }

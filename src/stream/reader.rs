@@ -15,6 +15,7 @@ pub struct Reader {
     /// The line ends that were read as text.
     pub(super) lines_read: u64,
     pub(super) pending: Pending,
+    pub(super) searched: usize,
     pub(super) index: LineIndex,
 }
 
@@ -26,6 +27,7 @@ impl Reader {
             text: Vec::new(),
             lines_read: 0,
             pending: Pending::Nothing,
+            searched: 0,
             index: LineIndex::default(),
         }
     }

@@ -82,8 +82,8 @@ impl Source for Shared<Host> {
     fn read(&mut self, room: &mut [u8], _: Want) -> Result<usize> {
         let Some(read) = self.callbacks.read else { return Ok(0) };
         let (capacity, mut len) = (room.len(), 0);
-        // SAFETY: the host gave this function for this `user`, and `room` is writable.
         call("read", || {
+            // SAFETY: the host gave this function for this `user`, and `room` is writable.
             match unsafe { read(self.user, room.as_mut_ptr().cast(), capacity, &mut len) } {
                 WEFT_NONE => {
                     len = 0;
