@@ -1,6 +1,6 @@
 // Formatting: each specifier, each destination, and each way to fail.
 
-#include "check.h"
+#include "guard_pages.h"
 
 #include <math.h>
 
@@ -119,6 +119,23 @@ static void into_a_buffer(void) {
     CHECK_FAILS(weft_format_into(LITERAL("x"), NULL, 0, NULL, 4, &len), WEFT_ERR_ARGUMENT, "buffer is NULL");
 }
 
+// The format, the text and the buffer each end at a page that faults, and then each start at one.
+static void nothing_outside_the_arguments_is_touched(void) {
+    static const char filler[] = "The shuttle carries the weft across the warp, over and under, again and again.";
+    guarded memory[] = {map_guarded(300), map_guarded(300), map_guarded(300)};
+    for (size_t round = 0; round < 2 * sizeof filler; round++) {
+        char format[300], expected[300];
+        int len = (int)round / 2;
+        size_t sizes[] = {(size_t)sprintf(format, "%%d%%s%%%dd%.*s", len + 1, len, filler), (size_t)len,
+                          (size_t)sprintf(expected, "7%.*s%*d%.*s", len, filler, len + 1, 8, len, filler) + 1};
+        char *at[3];
+        for (size_t i = 0; i < 3; i++) at[i] = round % 2 ? memory[i].start : memory[i].end - sizes[i];
+        weft_slice text = weft_bytes(memcpy(at[1], filler, sizes[1]), sizes[1]);
+        CHECK_OK(weft_format_into(weft_bytes(memcpy(at[0], format, sizes[0]), sizes[0]), WEFT_ARGS(7, text, 8), at[2], sizes[2], NULL));
+        CHECK_SLICE(weft_text(at[2]), weft_text(expected));
+    }
+}
+
 static void onto_a_binary(void) {
     weft_binary *binary;
     CHECK_OK(weft_binary_new(LITERAL("%s"), &binary));
@@ -159,6 +176,7 @@ int main(void) {
     text();
     failures();
     into_a_buffer();
+    nothing_outside_the_arguments_is_touched();
     onto_a_binary();
     to_standard_output();
     return finish();

@@ -30,21 +30,21 @@ static inline weft_value weft_value_nil(void) {
 }
 
 static inline weft_value weft_value_int(int64_t number) {
-    weft_value value = weft_value_nil();
+    weft_value value;
     value.kind = WEFT_INT;
     value.data.i = number;
     return value;
 }
 
 static inline weft_value weft_value_uint(uint64_t number) {
-    weft_value value = weft_value_nil();
+    weft_value value;
     value.kind = WEFT_UINT;
     value.data.u = number;
     return value;
 }
 
 static inline weft_value weft_value_float(double number) {
-    weft_value value = weft_value_nil();
+    weft_value value;
     value.kind = WEFT_FLOAT;
     value.data.f = number;
     return value;

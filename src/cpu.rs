@@ -54,7 +54,7 @@ impl Cpu {
         self.0 >= Level::Avx2
     }
 
-    /// AVX-512 F, BW, VL, VBMI and VBMI2.
+    /// AVX-512 F, BW, VL, VBMI, VBMI2 and IFMA.
     #[cfg(target_arch = "x86_64")]
     pub fn has_avx512(self) -> bool {
         self.0 >= Level::Avx512
@@ -70,7 +70,7 @@ fn detect() -> Level {
         Level::Portable
     } else if !has!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt") {
         Level::Ssse3
-    } else if !has!("avx512f", "avx512bw", "avx512vl", "avx512vbmi", "avx512vbmi2") {
+    } else if !has!("avx512f", "avx512bw", "avx512vl", "avx512vbmi", "avx512vbmi2", "avx512ifma") {
         Level::Avx2
     } else {
         Level::Avx512

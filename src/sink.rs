@@ -84,30 +84,20 @@ impl<'a> Bounded<'a> {
     }
 
     /// What is left of the buffer for `len` more bytes, which may be less.
+    #[inline]
     fn claim(&mut self, len: usize) -> &mut [u8] {
         let start = self.needed.min(self.buffer.len());
         self.needed = self.needed.saturating_add(len);
         let end = self.needed.min(self.buffer.len());
         &mut self.buffer[start..end]
     }
-
-    #[cold]
-    fn put_part(&mut self, bytes: &[u8]) {
-        let room = self.claim(bytes.len());
-        room.copy_from_slice(&bytes[..room.len()]);
-    }
 }
 
 impl Sink for Bounded<'_> {
-    #[inline(always)]
+    #[inline]
     fn put(&mut self, bytes: &[u8]) -> Result<()> {
-        match self.buffer.get_mut(self.needed..).and_then(|room| room.get_mut(..bytes.len())) {
-            Some(room) => {
-                copy(room, bytes);
-                self.needed += bytes.len();
-            }
-            None => self.put_part(bytes),
-        }
+        let room = self.claim(bytes.len());
+        copy(room, &bytes[..room.len()]);
         Ok(())
     }
 
@@ -136,9 +126,7 @@ pub fn copy(target: &mut [u8], source: &[u8]) {
                 (source[0], source[len / 2], source[len - 1]);
         }
     } else if len <= 16 {
-        // Four moves cover every length here, so lengths that vary cost no mispredicted branch.
-        let step = (len & 24) >> (len >> 3);
-        for at in [0, step, len - 4 - step, len - 4] {
+        for at in quarters(len) {
             target[at..at + 4].copy_from_slice(&source[at..at + 4]);
         }
     } else if len <= 32 {
@@ -146,6 +134,14 @@ pub fn copy(target: &mut [u8], source: &[u8]) {
     } else {
         target.copy_from_slice(source);
     }
+}
+
+/// Where four moves of four bytes cover any `len` from 4 to 16, so that lengths which vary cost no
+/// mispredicted branch.
+#[inline(always)]
+pub fn quarters(len: usize) -> [usize; 4] {
+    let step = (len & 24) >> (len >> 3);
+    [0, step, len - 4 - step, len - 4]
 }
 
 #[cfg(test)]

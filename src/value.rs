@@ -17,8 +17,14 @@ pub enum Value<'a, A> {
 pub trait Argument: Sized {
     fn value(&self) -> Result<Value<'_, Self>>;
 
-    /// The value, if it is an integer that fits `i64`: the one question that a hot loop asks.
+    // A hot loop knows which kind it hopes for, and these ask for that alone.
+
+    /// The value, if it is an integer that fits `i64`.
     fn small_integer(&self) -> Option<i64>;
+
+    fn float(&self) -> Option<f64>;
+
+    fn text(&self) -> Option<&[u8]>;
 }
 
 impl<A> Value<'_, A> {

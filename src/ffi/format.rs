@@ -12,8 +12,7 @@ use super::status::weft_status;
 use super::string::{create_string, weft_string};
 use super::values::{any_overlaps, weft_slice, weft_value};
 use crate::error::{Result, error};
-use crate::sink::{self, Bounded};
-use crate::{format, utf8};
+use crate::{format, sink, utf8};
 use std::ffi::c_char;
 
 /// # Safety
@@ -63,15 +62,14 @@ pub unsafe extern "C" fn weft_format_into(
         // SAFETY: the header's rules for buffers and out-parameters.
         let (mut len, buffer) =
             unsafe { (optional(len, 0), array_mut(buffer.cast::<u8>(), capacity, "buffer")?) };
-        let mut text = Bounded::new(buffer);
         // SAFETY: the header's rules for slices.
         let written = unsafe { inputs(format, args, count) }
-            .and_then(|(format, args)| format::write(format, args, &mut text));
-        let needed = if written.is_ok() { text.needed() } else { 0 };
+            .and_then(|(format, args)| format::write_into(format, args, buffer));
+        let needed = written.unwrap_or(0);
         len.set(needed);
         if let Some(end) = buffer.get_mut(needed) {
             *end = 0;
-            return written;
+            return written.map(drop);
         }
         written?;
         if capacity > 0 {
@@ -112,9 +110,7 @@ pub unsafe extern "C" fn weft_format_stdout(
         // SAFETY: the header's rules for slices.
         let (format, args) = unsafe { inputs(format, args, count) }?;
         let mut buffer = [0; 512];
-        let mut text = Bounded::new(&mut buffer);
-        format::write(format, args, &mut text)?;
-        let needed = text.needed();
+        let needed = format::write_into(format, args, &mut buffer)?;
         match buffer.get(..needed) {
             Some(text) => write_stdout(text),
             None => write_stdout(&sink::collect(|text| format::write(format, args, text))?),

@@ -124,8 +124,25 @@ impl Argument for weft_value {
     #[inline(always)]
     fn small_integer(&self) -> Option<i64> {
         // SAFETY: read only for the two kinds whose member is these 64 bits.
-        let number = (self.kind.wrapping_sub(WEFT_INT) < 2).then(|| unsafe { self.data.i })?;
-        (number >= 0 || self.kind == WEFT_INT).then_some(number)
+        let number = if matches!(self.kind, WEFT_INT | WEFT_UINT) {
+            unsafe { self.data.i }
+        } else {
+            return None;
+        };
+        // Signs are hard to predict, so this is one comparison and not two.
+        (number >= if self.kind == WEFT_INT { i64::MIN } else { 0 }).then_some(number)
+    }
+
+    #[inline(always)]
+    fn float(&self) -> Option<f64> {
+        // SAFETY: the kind names the member.
+        if self.kind == WEFT_FLOAT { Some(unsafe { self.data.f }) } else { None }
+    }
+
+    #[inline(always)]
+    fn text(&self) -> Option<&[u8]> {
+        // SAFETY: as in `value`.
+        (self.kind == WEFT_TEXT).then(|| unsafe { self.data.s.bytes("the text").ok() })?
     }
 }
 

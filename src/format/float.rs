@@ -1,19 +1,16 @@
 //! `%f`, `%e`, `%g`, `%a`, and their capitals.
 
-use super::decimal;
-use super::digits::{Digits, POWERS_OF_TEN};
+use super::digits::Digits;
 use super::spec::Spec;
 use super::{Field, Formatter};
 use crate::error::Result;
-use crate::sink::Sink;
 use crate::value::{Argument, Value};
 use std::io::{Cursor, Write};
 
 /// No double has a digit other than 0 past this many decimal places.
 const MOST_PLACES: usize = 1074;
 
-impl<A: Argument, S: Sink> Formatter<'_, A, S> {
-    #[inline(always)]
+impl<A: Argument> Formatter<'_, A> {
     pub(super) fn float(&mut self, spec: &Spec, value: Value<A>) -> Result<()> {
         let number = match value {
             Value::Float(number) => number,
@@ -21,34 +18,12 @@ impl<A: Argument, S: Sink> Formatter<'_, A, S> {
             Value::Uint(number) => number as f64,
             other => return Err(other.mismatch("a number")),
         };
-        let mut digits = Digits::new();
-        if !number.is_finite() || push_short(&mut digits, spec, number).is_none() {
-            return self.rare_float(spec, number);
-        }
-        let negative = number.is_sign_negative();
-        if spec.zeros {
-            let sign = spec.sign(negative);
-            return self.number(
-                spec,
-                true,
-                Field { prefix: sign.as_slice(), body: digits.as_bytes(), ..Field::default() },
-            );
-        }
-        digits.push_if(
-            negative | spec.plus.is_some(),
-            if negative { b'-' } else { spec.plus.unwrap_or(0) },
-        );
-        self.aligned(spec, digits.as_bytes(), digits.as_bytes().len())
-    }
-
-    #[inline(never)]
-    fn rare_float(&mut self, spec: &Spec, number: f64) -> Result<()> {
         let sign = spec.sign(number.is_sign_negative());
         if number.is_finite() {
             let write = if spec.letter.eq_ignore_ascii_case(&b'a') {
                 Self::hexadecimal
             } else {
-                Self::long_decimal
+                Self::decimal
             };
             return write(self, spec, sign, number.abs());
         }
@@ -61,8 +36,8 @@ impl<A: Argument, S: Sink> Formatter<'_, A, S> {
         self.number(spec, false, Field { prefix: sign.as_slice(), body, ..Field::default() })
     }
 
-    /// Any precision and magnitude, by the standard library's exact arithmetic.
-    fn long_decimal(&mut self, spec: &Spec, sign: Option<u8>, number: f64) -> Result<()> {
+    /// The standard library rounds exactly, ties to even.
+    fn decimal(&mut self, spec: &Spec, sign: Option<u8>, number: f64) -> Result<()> {
         let mut buffer = [0; 310 + MOST_PLACES + 8];
         let precision = spec.precision.unwrap_or(6);
         let (places, scientific) = match spec.letter.to_ascii_lowercase() {
@@ -89,7 +64,7 @@ impl<A: Argument, S: Sink> Formatter<'_, A, S> {
         }
         let mut suffix = Digits::new();
         if scientific {
-            suffix.push_exponent(in_case_of(spec, b'e'), power, 2);
+            suffix.push_exponent(in_case_of(spec, b'e'), power);
         }
         let field = Field {
             prefix: sign.as_slice(),
@@ -103,7 +78,7 @@ impl<A: Argument, S: Sink> Formatter<'_, A, S> {
 
     fn hexadecimal(&mut self, spec: &Spec, sign: Option<u8>, number: f64) -> Result<()> {
         const ALL_PLACES: usize = 13;
-        let (mantissa, exponent) = decimal::decompose(number);
+        let (mantissa, exponent) = decompose(number);
         let needed = ALL_PLACES.saturating_sub(mantissa.trailing_zeros() as usize / 4);
         let precision = spec.precision.unwrap_or(needed);
         let places = precision.min(ALL_PLACES);
@@ -113,18 +88,15 @@ impl<A: Argument, S: Sink> Formatter<'_, A, S> {
 
         let mut body = Digits::new();
         for place in 0..=places {
-            body.push_if(place == places && (places > 0 || spec.alternate), b'.');
+            if place == places && (places > 0 || spec.alternate) {
+                body.push(b".");
+            }
             body.push_radix(kept >> (4 * place) & 15, 4, spec.letter == b'A');
         }
         let (mut prefix, mut suffix) = (Digits::new(), Digits::new());
-        prefix.push(in_case_of(spec, b'x'));
-        prefix.push(b'0');
-        prefix.push_if(sign.is_some(), sign.unwrap_or(0));
-        suffix.push_exponent(
-            in_case_of(spec, b'p'),
-            if mantissa == 0 { 0 } else { exponent + 52 },
-            1,
-        );
+        prefix.push(&[b'0', in_case_of(spec, b'x')]);
+        prefix.push(sign.as_slice());
+        suffix.push_exponent(in_case_of(spec, b'p'), if mantissa == 0 { 0 } else { exponent + 52 });
         let (prefix, body, suffix) = (prefix.as_bytes(), body.as_bytes(), suffix.as_bytes());
         self.number(
             spec,
@@ -134,42 +106,20 @@ impl<A: Argument, S: Sink> Formatter<'_, A, S> {
     }
 }
 
-/// Pushes a finite number's magnitude, if 128-bit arithmetic can round it.
+/// A finite float's magnitude, as `mantissa * 2^exponent`.
 #[inline(always)]
-fn push_short(digits: &mut Digits, spec: &Spec, number: f64) -> Option<()> {
-    let precision = spec.precision.unwrap_or(6);
-    let (whole, fraction, places) = match spec.letter.to_ascii_lowercase() {
-        b'f' => decimal::fixed(number, precision)
-            .map(|(whole, fraction)| (whole, fraction, precision))?,
-        b'a' => return None,
-        letter => {
-            let count = if letter == b'e' { precision.saturating_add(1) } else { precision.max(1) };
-            let (mut all, power) = decimal::significant(number, count)?;
-            let (mut places, scientific) =
-                if letter == b'e' { (precision, true) } else { general_form(count, power) };
-            if letter == b'g' && !spec.alternate {
-                while places > 0 && all % 10 == 0 {
-                    (all, places) = (all / 10, places - 1);
-                }
-            }
-            if scientific {
-                digits.push_exponent(in_case_of(spec, b'e'), power, 2);
-            }
-            POWERS_OF_TEN
-                .get(places)
-                .map_or((0, all, places), |scale| (all / scale, all % scale, places))
-        }
-    };
-    digits.push_padded(fraction, places);
-    digits.push_if(places > 0 || spec.alternate, b'.');
-    digits.push_decimal(whole);
-    Some(())
+pub fn decompose(number: f64) -> (u64, i32) {
+    let fraction = number.to_bits() & ((1 << 52) - 1);
+    match (number.to_bits() >> 52) as i32 & 0x7ff {
+        0 => (fraction, -1074),
+        biased => (fraction | 1 << 52, biased - 1075),
+    }
 }
 
 /// How `%g` shows `count` digits whose first is worth 10^`power`: the decimal places, and whether
 /// with an exponent.
 #[inline(always)]
-fn general_form(count: usize, power: i32) -> (usize, bool) {
+pub fn general_form(count: usize, power: i32) -> (usize, bool) {
     if power < -4 || usize::try_from(power).is_ok_and(|power| power >= count) {
         (count - 1, true)
     } else {
@@ -178,7 +128,7 @@ fn general_form(count: usize, power: i32) -> (usize, bool) {
 }
 
 #[inline(always)]
-fn in_case_of(spec: &Spec, letter: u8) -> u8 {
+pub fn in_case_of(spec: &Spec, letter: u8) -> u8 {
     if spec.letter.is_ascii_uppercase() { letter.to_ascii_uppercase() } else { letter }
 }
 

@@ -4,11 +4,9 @@ use super::digits::Digits;
 use super::spec::Spec;
 use super::{Field, Formatter};
 use crate::error::{Result, error};
-use crate::sink::Sink;
 use crate::value::{Argument, Value};
 
 /// The value as an integer. A float is truncated, and must then fit 64 bits.
-#[inline(always)]
 pub fn whole<A>(value: Value<A>, signed: bool) -> Result<i128> {
     match value {
         Value::Int(number) => Ok(number.into()),
@@ -30,8 +28,7 @@ fn truncate(number: f64, signed: bool) -> Result<i128> {
     Ok(number as i128)
 }
 
-impl<A: Argument, S: Sink> Formatter<'_, A, S> {
-    #[inline(always)]
+impl<A: Argument> Formatter<'_, A> {
     pub(super) fn integer(&mut self, spec: &Spec, value: Value<A>) -> Result<()> {
         let signed = matches!(spec.letter, b'd' | b'i');
         let number = whole(value, signed)?;

@@ -1,31 +1,37 @@
 //! The printf formatter: one pass over the format, writing to a sink.
+//!
+//! The files here convert any specifier, simply. `quick` takes over wherever it can.
 
-mod decimal;
 mod digits;
 mod float;
 mod integer;
-mod powers;
+mod quick;
 mod spec;
 mod text;
 
-use crate::error::{Error, Quoted, Result, Status};
+use crate::cpu::Cpu;
+use crate::error::{Quoted, Result, Status};
 use crate::limits::RESULT_SIZE;
 use crate::sink::{Bounded, Sink};
-use crate::value::{Argument, Value};
-use digits::Digits;
+use crate::value::Argument;
 use spec::{Arguments, Spec};
 
 /// Writes `format` with its specifiers filled from `args`. After an error, `out` holds a part.
+pub fn write<A: Argument>(format: &[u8], args: &[A], out: &mut dyn Sink) -> Result<()> {
+    Formatter { format, progress: Progress::new(format, args), out, rehearsed: false }.run()
+}
+
+/// Keeps what fits of the text in `buffer`, and returns the length of all of it.
 #[inline(always)]
-pub fn write<A: Argument>(format: &[u8], args: &[A], out: &mut impl Sink) -> Result<()> {
-    Formatter {
-        format,
-        args: Arguments::new(args),
-        out,
-        padding: 0,
-        unchecked_padding: MODEST_PADDING,
+pub fn write_into<A: Argument>(format: &[u8], args: &[A], buffer: &mut [u8]) -> Result<usize> {
+    let mut progress = Progress::new(format, args);
+    let len = quick::write(Cpu::best(), &mut progress, buffer);
+    if progress.rest.is_empty() {
+        return Ok(len);
     }
-    .run()
+    let mut out = Bounded::new(&mut buffer[len..]);
+    Formatter { format, progress, out: &mut out, rehearsed: false }.run()?;
+    Ok(len.saturating_add(out.needed()))
 }
 
 /// Writes one value as `%s` does.
@@ -36,13 +42,25 @@ pub fn render<A: Argument>(value: &A, out: &mut impl Sink) -> Result<()> {
 /// Before writing more padding than this, a rehearsal checks the whole format against the limit.
 const MODEST_PADDING: usize = 1 << 16;
 
-struct Formatter<'a, A, S> {
-    format: &'a [u8],
+struct Progress<'a, A> {
+    rest: &'a [u8],
     args: Arguments<'a, A>,
-    out: &'a mut S,
     /// The spaces and zeros that widths and precisions have asked for so far.
     padding: usize,
-    unchecked_padding: usize,
+}
+
+impl<'a, A> Progress<'a, A> {
+    #[inline(always)]
+    fn new(format: &'a [u8], args: &'a [A]) -> Self {
+        Self { rest: format, args: Arguments::new(args), padding: 0 }
+    }
+}
+
+struct Formatter<'a, A> {
+    format: &'a [u8],
+    progress: Progress<'a, A>,
+    out: &'a mut dyn Sink,
+    rehearsed: bool,
 }
 
 /// A converted value, in the parts that padding goes between.
@@ -55,76 +73,52 @@ struct Field<'a> {
     suffix: &'a [u8],
 }
 
-impl<A: Argument, S: Sink> Formatter<'_, A, S> {
-    #[inline(always)]
+impl<A: Argument> Formatter<'_, A> {
+    #[inline(never)]
     fn run(&mut self) -> Result<()> {
-        let mut rest = self.format;
-        while let Some(&first) = rest.first() {
-            if first != b'%' {
-                let literal;
-                (literal, rest) = rest.split_at(literal_len(rest));
-                self.out.put(literal)?;
-            } else if let Some(&letter) = rest.get(1)
-                && self.convert_plain(letter)?
-            {
-                rest = &rest[2..];
-            } else {
-                rest = self.convert(rest)?;
-            }
+        let mut batch = [0; 256];
+        while !self.progress.rest.is_empty() {
+            let len = quick::write(Cpu::best(), &mut self.progress, &mut batch);
+            self.out.put(&batch[..len])?;
+            self.step()?;
         }
         Ok(())
     }
 
-    /// The commonest specifiers, with no flags, width or precision. False leaves it to `convert`.
-    #[inline(always)]
-    fn convert_plain(&mut self, letter: u8) -> Result<bool> {
-        let Some(argument) = self.args.peek() else { return Ok(false) };
-        let mut digits = Digits::new();
-        match (letter, argument.value()) {
-            (b'd', Ok(Value::Int(number))) => {
-                digits.push_decimal(number.unsigned_abs());
-                digits.push_if(number < 0, b'-');
-                self.out.put(digits.as_bytes())?;
-            }
-            (b'd' | b'u', Ok(Value::Uint(number))) => {
-                digits.push_decimal(number);
-                self.out.put(digits.as_bytes())?;
-            }
-            (b's', Ok(Value::Text(text))) if text::is_ascii(text) => self.out.put(text)?,
-            _ => return Ok(false),
+    /// Writes the next specifier, or the text up to it.
+    fn step(&mut self) -> Result<()> {
+        let rest = self.progress.rest;
+        let mut len = memchr::memchr(b'%', rest).unwrap_or(rest.len());
+        if rest.first() != Some(&b'%') {
+            self.out.put(&rest[..len])?;
+        } else if let Err(error) = self.convert(rest, &mut len) {
+            let offset = self.format.len() - rest.len();
+            return Err(error.followed_by(
+                offset,
+                format_args!(", for {} at offset {offset}", Quoted(&rest[..len])),
+            ));
         }
-        self.args.skip();
-        Ok(true)
+        self.progress.rest = &rest[len..];
+        Ok(())
     }
 
-    /// Converts the specifier that starts `rest`, and returns what follows it.
-    #[inline(never)]
-    fn convert<'f>(&mut self, rest: &'f [u8]) -> Result<&'f [u8]> {
-        let mut len = 0;
-        match self.convert_specifier(rest, &mut len) {
-            Ok(()) => Ok(&rest[len..]),
-            Err(error) => Err(place(error, &rest[..len], self.format.len() - rest.len())),
-        }
-    }
-
-    #[inline(always)]
-    fn convert_specifier(&mut self, rest: &[u8], len: &mut usize) -> Result<()> {
-        let spec = Spec::parse(rest, len, &mut self.args)?;
+    /// Converts the specifier that starts `rest`, and gives its length even on failure.
+    fn convert(&mut self, rest: &[u8], len: &mut usize) -> Result<()> {
+        let spec = Spec::parse(rest, len, &mut self.progress.args)?;
         if spec.letter == b'%' {
             return self.out.put(b"%");
         }
-        let (number, argument) = self.args.take(spec.position)?;
-        let converted = argument.value().and_then(|value| match spec.letter {
+        let (number, argument) = self.progress.args.take(spec.position)?;
+        let converted = argument.value().and_then(|value| match spec.letter.to_ascii_lowercase() {
             b's' => self.text(&spec, value),
             b'c' => self.character(&spec, value),
-            b'e' | b'E' | b'f' | b'F' | b'g' | b'G' | b'a' | b'A' => self.float(&spec, value),
+            b'e' | b'f' | b'g' | b'a' => self.float(&spec, value),
             _ => self.integer(&spec, value),
         });
         converted.map_err(|error| error.in_argument(number))
     }
 
     /// Writes a number, padded to the width with spaces or, if `zeros`, with zeros.
-    #[inline(always)]
     fn number(&mut self, spec: &Spec, zeros: bool, field: Field) -> Result<()> {
         let added = field.leading_zeros.saturating_add(field.trailing_zeros);
         let len = added.saturating_add(field.prefix.len() + field.body.len() + field.suffix.len());
@@ -141,7 +135,6 @@ impl<A: Argument, S: Sink> Formatter<'_, A, S> {
     }
 
     /// Writes `body`, which is `columns` wide, padded to the width with spaces.
-    #[inline(always)]
     fn aligned(&mut self, spec: &Spec, body: &[u8], columns: usize) -> Result<()> {
         let lacking = spec.width.saturating_sub(columns);
         self.allow_padding(lacking)?;
@@ -150,34 +143,25 @@ impl<A: Argument, S: Sink> Formatter<'_, A, S> {
         self.pad(b' ', if spec.left { lacking } else { 0 })
     }
 
-    #[inline(always)]
     fn pad(&mut self, byte: u8, count: usize) -> Result<()> {
         if count == 0 { Ok(()) } else { self.out.fill(byte, count) }
     }
 
-    #[inline(always)]
     fn allow_padding(&mut self, count: usize) -> Result<()> {
-        if count == 0 {
-            return Ok(());
-        }
-        self.padding =
-            RESULT_SIZE.check("the width or precision", self.padding.saturating_add(count))?;
-        if self.padding > self.unchecked_padding { self.rehearse() } else { Ok(()) }
+        let padding = RESULT_SIZE
+            .check("the width or precision", self.progress.padding.saturating_add(count))?;
+        self.progress.padding = padding;
+        if padding > MODEST_PADDING && !self.rehearsed { self.rehearse() } else { Ok(()) }
     }
 
     /// Refuses a format whose widths pass the limit only together, before the first takes memory.
     #[cold]
     fn rehearse(&mut self) -> Result<()> {
-        self.unchecked_padding = usize::MAX;
-        let (args, out) = (Arguments::new(self.args.all()), &mut Bounded::new(&mut []));
-        match (Formatter {
-            format: self.format,
-            args,
-            out,
-            padding: 0,
-            unchecked_padding: usize::MAX,
-        })
-        .run()
+        self.rehearsed = true;
+        let (format, progress) =
+            (self.format, Progress::new(self.format, self.progress.args.all()));
+        match (Formatter { format, progress, out: &mut Bounded::new(&mut []), rehearsed: true })
+            .run()
         {
             Err(error) if error.status() == Status::Limit => {
                 Err(RESULT_SIZE.exceeded("the sum of the widths and precisions", RESULT_SIZE.get()))
@@ -186,20 +170,4 @@ impl<A: Argument, S: Sink> Formatter<'_, A, S> {
             _ => Ok(()),
         }
     }
-}
-
-/// The length of the text before the next `%`. Most runs end before `memchr` has got going.
-#[inline(always)]
-fn literal_len(rest: &[u8]) -> usize {
-    const SHORT: usize = 16;
-    match rest.iter().take(SHORT).position(|&byte| byte == b'%') {
-        Some(len) => len,
-        None if rest.len() <= SHORT => rest.len(),
-        None => memchr::memchr(b'%', rest).unwrap_or(rest.len()),
-    }
-}
-
-#[cold]
-fn place(error: Error, specifier: &[u8], offset: usize) -> Error {
-    error.followed_by(offset, format_args!(", for {} at offset {offset}", Quoted(specifier)))
 }

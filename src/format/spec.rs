@@ -23,7 +23,6 @@ pub struct Spec {
 impl Spec {
     /// Reads the specifier that starts `text`, and the arguments that its `*`s stand for.
     /// `len` becomes the number of bytes read, even on failure.
-    #[inline(always)]
     pub fn parse<A: Argument>(
         text: &[u8],
         len: &mut usize,
@@ -33,6 +32,21 @@ impl Spec {
         let spec = reader.spec(args);
         *len = reader.at;
         spec
+    }
+
+    /// Reads a specifier with no position or `*`, and returns it with its length. The caller
+    /// judges the letter.
+    #[inline(always)]
+    pub fn parse_simple(text: &[u8]) -> (Self, usize) {
+        let (mut reader, mut spec) = (Reader { text, at: 1 }, Self::default());
+        if reader.peek() != b'.' {
+            reader.flags(&mut spec);
+            spec.width = reader.number();
+        }
+        spec.precision = if reader.eat(b'.') { Some(reader.number()) } else { None };
+        spec.dropped_bits = reader.length();
+        spec.letter = reader.peek();
+        (spec, reader.at + 1)
     }
 
     #[inline(always)]
@@ -47,19 +61,15 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    #[inline(always)]
     fn spec<A: Argument>(&mut self, args: &mut Arguments<A>) -> Result<Spec> {
         let mut spec = Spec { position: self.position(), ..Spec::default() };
-        // Flags and digits all come before '.' in ASCII or just after it, and letters well after.
-        if self.peek() != b'.' && self.peek() <= b'9' {
-            self.flags(&mut spec);
-            if self.eat(b'*') {
-                let width = self.star(args)?;
-                spec.left |= width < 0;
-                spec.width = usize::try_from(width.unsigned_abs()).unwrap_or(usize::MAX);
-            } else {
-                spec.width = self.number();
-            }
+        self.flags(&mut spec);
+        if self.eat(b'*') {
+            let width = self.star(args)?;
+            spec.left |= width < 0;
+            spec.width = usize::try_from(width.unsigned_abs()).unwrap_or(usize::MAX);
+        } else {
+            spec.width = self.number();
         }
         if self.eat(b'.') {
             spec.precision = if self.eat(b'*') {
@@ -69,11 +79,9 @@ impl Reader<'_> {
                 Some(self.number())
             };
         }
-        if !is_conversion(self.peek()) {
-            spec.dropped_bits = self.length();
-            if !is_conversion(self.peek()) {
-                return Err(self.bad_letter());
-            }
+        spec.dropped_bits = self.length();
+        if !b"diuoxXbBfFeEgGaAsc%".contains(&self.peek()) {
+            return Err(self.bad_letter());
         }
         spec.letter = self.peek();
         self.at += 1;
@@ -105,7 +113,6 @@ impl Reader<'_> {
         number
     }
 
-    #[inline(always)]
     fn position(&mut self) -> Option<NonZeroUsize> {
         if !matches!(self.peek(), b'1'..=b'9') {
             return None;
@@ -136,7 +143,6 @@ impl Reader<'_> {
         }
     }
 
-    #[inline(always)]
     fn star<A: Argument>(&mut self, args: &mut Arguments<A>) -> Result<i128> {
         let (number, argument) = args.take(self.position())?;
         argument
@@ -159,7 +165,6 @@ impl Reader<'_> {
         0
     }
 
-    #[inline(always)]
     fn bad_letter(&mut self) -> Error {
         let rest = &self.text[self.at..];
         self.at += Quoted::first_character(rest).0.len();
@@ -171,11 +176,6 @@ impl Reader<'_> {
     }
 }
 
-#[inline(always)]
-fn is_conversion(letter: u8) -> bool {
-    matches!(letter, b'a'..=b'g' | b'i' | b'o' | b's' | b'u' | b'x' | b'A' | b'B' | b'E'..=b'G' | b'X' | b'%')
-}
-
 /// Hands out the arguments, either all in turn or all by position.
 pub struct Arguments<'a, A> {
     all: &'a [A],
@@ -184,6 +184,14 @@ pub struct Arguments<'a, A> {
 }
 
 const BY_POSITION: usize = usize::MAX;
+
+impl<A> Copy for Arguments<'_, A> {}
+
+impl<A> Clone for Arguments<'_, A> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
 
 impl<'a, A> Arguments<'a, A> {
     #[inline(always)]
@@ -197,17 +205,13 @@ impl<'a, A> Arguments<'a, A> {
 
     /// The argument whose turn it is.
     #[inline(always)]
-    pub fn peek(&self) -> Option<&'a A> {
-        self.all.get(self.taken)
-    }
-
-    #[inline(always)]
-    pub fn skip(&mut self) {
+    pub fn next(&mut self) -> Option<&'a A> {
+        let argument = self.all.get(self.taken)?;
         self.taken += 1;
+        Some(argument)
     }
 
     /// The argument at `position`, or else the next, and its number from 1.
-    #[inline(always)]
     pub fn take(&mut self, position: Option<NonZeroUsize>) -> Result<(usize, &'a A)> {
         let number = match (position, self.taken) {
             (Some(position), 0 | BY_POSITION) => {
@@ -218,7 +222,7 @@ impl<'a, A> Arguments<'a, A> {
                 return Err(error!(Syntax, "numbered and unnumbered arguments are mixed"));
             }
             (None, _) => {
-                self.skip();
+                self.taken += 1;
                 self.taken
             }
         };

@@ -5,11 +5,10 @@ use super::number::{Number, Order};
 use super::{Dialect, Field, Form};
 use crate::error::Result;
 use crate::limits::RESULT_SIZE;
-use crate::value::{Argument, Collector, Kind, Value};
+use crate::value::{Argument, Collector, Kind};
 
 const WORD: usize = 8;
-/// Offsets are bytes, so that they need no bounds check in a buffer of this size.
-const LONGEST: usize = 256;
+const LONGEST: usize = 128;
 
 pub struct Flat {
     reads: Vec<Read>,
@@ -103,6 +102,11 @@ impl Flat {
         Ok(())
     }
 
+    /// Each number, with its offset.
+    pub fn numbers(&self) -> impl ExactSizeIterator<Item = (usize, Number)> + Clone {
+        self.writes.iter().map(|write| (write.offset.into(), write.number))
+    }
+
     /// Unpacks `data`, which has exactly the layout's length.
     #[inline(always)]
     pub fn unpack(&self, data: &[u8], out: &mut impl Collector) -> Result<()> {
@@ -134,7 +138,8 @@ impl Flat {
         // Each word's spare bytes are zeros, which the next word overwrites or padding keeps.
         let mut bytes = [0; LONGEST + WORD];
         let mut store = |write: &Write, word| {
-            bytes[write.offset.into()..][..WORD].copy_from_slice(&u64::to_le_bytes(word))
+            bytes[usize::from(write.offset) % LONGEST..][..WORD]
+                .copy_from_slice(&u64::to_le_bytes(word))
         };
         let mut writes = self.writes.iter().zip(args);
         match self.uniform {
@@ -189,12 +194,9 @@ impl Write {
         if self.number.kind != Kind::Float {
             return self.integer(arg);
         }
-        match arg.value() {
-            Ok(Value::Float(number)) if self.number.size() == 8 => Some(number.to_bits()),
-            Ok(Value::Float(number)) if (number as f32).is_finite() => {
-                Some((number as f32).to_bits().into())
-            }
-            _ => None,
+        match arg.float()? {
+            number if self.number.size() == 8 => Some(number.to_bits()),
+            number => (number as f32).is_finite().then(|| (number as f32).to_bits().into()),
         }
     }
 

@@ -1,18 +1,8 @@
 //! Rounds a float to decimal digits exactly, in 128-bit integers. Each function gives `None`
 //! where those are not enough to be sure.
 
-use super::digits::POWERS_OF_TEN;
-use super::powers::power_of_ten;
-
-/// A finite float's magnitude, as `mantissa * 2^exponent`.
-#[inline(always)]
-pub fn decompose(number: f64) -> (u64, i32) {
-    let fraction = number.to_bits() & ((1 << 52) - 1);
-    match (number.to_bits() >> 52) as i32 & 0x7ff {
-        0 => (fraction, -1074),
-        biased => (fraction | 1 << 52, biased - 1075),
-    }
-}
+use super::powers::{POWERS_OF_TEN, power_of_ten};
+use crate::format::float::decompose;
 
 /// The whole part, and the fraction rounded to `places` digits.
 #[inline(always)]

@@ -1,4 +1,15 @@
-//! The leading 128 bits of the powers of ten, worked out while compiling.
+//! Tables of the powers of ten, worked out while compiling.
+
+/// Those that fit 64 bits.
+pub const POWERS_OF_TEN: [u64; 20] = {
+    let mut powers = [1; 20];
+    let mut exponent = 1;
+    while exponent < powers.len() {
+        powers[exponent] = powers[exponent - 1] * 10;
+        exponent += 1;
+    }
+    powers
+};
 
 const LEAST: i32 = -324;
 const GREATEST: i32 = 342;
