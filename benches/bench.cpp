@@ -15,7 +15,7 @@
 namespace {
 
 constexpr int least_rounds = 5, most_rounds = 200;
-constexpr double seconds_a_row = 0.5;
+constexpr double seconds_a_side = 0.3;
 // Ten times the input may cost this much more and still count as linear, since caches run out.
 constexpr double linear_growth = 20;
 
@@ -56,12 +56,15 @@ void print_row(const std::string &row, const std::vector<std::string> &cells) {
 // The best time of each side, taking turns.
 std::vector<double> best_times(const std::vector<const Side *> &sides) {
     std::vector<double> best(sides.size(), INFINITY);
-    double spent = 0;
-    for (int round = 0; round < least_rounds || (round < most_rounds && spent < seconds_a_row); round++) {
+    std::vector<double> spent(sides.size());
+    for (int round = 0; round < most_rounds; round++) {
         for (size_t i = 0; i < sides.size(); i++) {
+            // A slow side spreads its few turns over all the rounds, so every side meets the same noise.
+            bool has_time = spent[i] <= seconds_a_side * round / most_rounds;
+            if (!has_time && round % (most_rounds / least_rounds) != 0) continue;
             double seconds = sides[i]->time();
             best[i] = std::min(best[i], seconds);
-            spent += seconds;
+            spent[i] += seconds;
         }
     }
     return best;

@@ -4,7 +4,6 @@
 #include "bench.hpp"
 #include "child.hpp"
 
-#include <array>
 #include <fstream>
 
 namespace {
@@ -57,8 +56,9 @@ void write(char *bytes, const Reading &reading) { write_fields(bytes, READING_FI
 [[gnu::noipa]] void read_one(const char *bytes, Header &header) { read(bytes, header); }
 [[gnu::noipa]] void write_one(char *bytes, const Header &header) { write(bytes, header); }
 
-template <class... Number> std::array<weft_value, sizeof...(Number)> as_values(Number... fields) {
-    return {weft_value_uint(fields)...};
+template <class... Number> void weft_write(const weft_layout *layout, char *bytes, Number... fields) {
+    const weft_value args[] = {weft_value_uint(fields)...};
+    ok(weft_layout_pack_into(layout, args, field_count, bytes, header_size, nullptr));
 }
 
 std::string noise(size_t len) {
@@ -91,31 +91,34 @@ void one_at_a_time() {
             script_peer("Tcl's binary", 10, {"tclsh8.6", SOURCE_DIR "/peers/header.tcl", direction, path})};
     };
 
-    auto unpack = [&](auto &results) {
-        weft_values *values;
-        ok(weft_values_new(&values));
+    auto unpack_with = [&](weft_values *values, auto &results) {
         for (size_t at = 0; at < data.size(); at += header_size) {
             ok(weft_layout_unpack(layout, weft_bytes(&data[at], header_size), values, nullptr));
             if (checking<decltype(results)>) {
                 for (size_t i = 0; i < field_count; i++) results.number(weft_values_data(values)[i].data.u);
             }
         }
-        weft_values_free(values);
     };
-    if (wanted("unpack a header")) {
-        compare("unpack a header", count, unpack, peers("unpack", peer("hand-written C", 0.2, [&](auto &results) {
+    weft_values *values;
+    ok(weft_values_new(&values));
+    auto unpack = [&](auto &results) { unpack_with(values, results); };
+    if (wanted("unpack one header")) {
+        compare("unpack one header", count, unpack, peers("unpack", peer("hand-written C", 0.2, [&](auto &results) {
                     Header header;
                     for (size_t at = 0; at < data.size(); at += header_size) {
                         read_one(&data[at], header);
                         if (checking<decltype(results)>) {
-                            for (weft_value value : as_values(HEADER_FIELDS(header))) results.number(value.data.u);
+                            for (uint32_t field : std::initializer_list<uint32_t>{HEADER_FIELDS(header)}) results.number(field);
                         }
                     }
                 })));
     }
     two_threads("unpack a header, two threads sharing the layout", [&] {
         Discard results;
-        for (int i = 0; i < 100; i++) unpack(results);
+        weft_values *own;
+        ok(weft_values_new(&own));
+        for (int i = 0; i < 200; i++) unpack_with(own, results);
+        weft_values_free(own);
     });
 
     auto each_header = [&](auto pack) {
@@ -129,12 +132,11 @@ void one_at_a_time() {
             }
         };
     };
-    if (wanted("pack a header")) {
-        compare("pack a header", count, each_header([&](char *bytes, const Header &header) {
-                    ok(weft_layout_pack_into(layout, as_values(HEADER_FIELDS(header)).data(), field_count, bytes, header_size, nullptr));
-                }),
+    if (wanted("pack one header")) {
+        compare("pack one header", count, each_header([&](char *bytes, const Header &header) { weft_write(layout, bytes, HEADER_FIELDS(header)); }),
                 peers("pack", peer("hand-written C", 0.14, each_header([](char *bytes, const Header &header) { write_one(bytes, header); }))));
     }
+    weft_values_free(values);
     weft_layout_free(layout);
 }
 
@@ -162,10 +164,11 @@ template <class Struct> void arrays(const std::string &name, const char *spec, c
         };
         auto row = [&](const char *verb, void *target, size_t len, const void *source, auto with_weft, auto by_hand) {
             std::vector<Side> peers = {peer("hand-written C", cached ? 2.5 : 0, repeated(target, len, by_hand))};
-            if (!cached) peers.push_back(yardstick("memcpy", 0.8, repeated(target, len, [=] { memcpy(target, source, len); })));
+            // memcpy reads and writes as many bytes in all as the conversion does.
+            size_t copied = count * (size + sizeof(Struct)) / 2;
+            if (!cached) peers.push_back(yardstick("memcpy", 0.8, repeated(target, len, [=] { memcpy(target, source, copied); })));
             compare(verb + std::string(cached ? " 500 " : " a million ") + name, count * passes, repeated(target, len, with_weft), peers);
         };
-        // memcpy reads as much as it writes.
         data.resize(packed.size());
         const char *in = data.data();
         char *out = packed.data();

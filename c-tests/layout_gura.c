@@ -1,5 +1,6 @@
 // Layouts in Gura's dialect, and the store of unpacked values.
 
+#include "guard_pages.h"
 #include "layouts.h"
 
 #include <math.h>
@@ -63,6 +64,9 @@ static void bad_specs_and_values(void) {
     REFUSES_VALUES("HB", WEFT_ERR_RANGE, 1, "argument 2: 300 does not fit 'B' (0 to 255)", 1, 300);
     REFUSES_VALUES("b", WEFT_ERR_RANGE, 0, "-129 does not fit 'b' (-128 to 127)", -129);
     REFUSES_VALUES("i", WEFT_ERR_RANGE, 0, "2147483648 does not fit", 2147483648);
+    REFUSES_VALUES("b", WEFT_ERR_RANGE, 0, "18446744073709551615 does not fit", UINT64_MAX);
+    REFUSES_VALUES("4H", WEFT_ERR_RANGE, 0, "argument 4: 65536 does not fit", 1, 2, 3, 65536);
+    REFUSES_VALUES("H", WEFT_ERR_TYPE, 0, "got nil", NULL);
     REFUSES_VALUES("Q", WEFT_ERR_RANGE, 0, "-1 does not fit", -1);
     REFUSES_VALUES("q", WEFT_ERR_RANGE, 0, "18446744073709551615 does not fit", UINT64_MAX);
     REFUSES_VALUES("Q", WEFT_ERR_RANGE, 0, "does not fit", 0x1p64);
@@ -142,6 +146,21 @@ static void input_may_lie_in_the_target(void) {
     weft_layout_free(padded);
 }
 
+// Valgrind cannot see the kernels for short layouts, so their arrays end at a page that faults.
+static void short_layouts_stay_in_their_arrays(void) {
+    guarded arg_memory = map_guarded(70 * sizeof(weft_value)), byte_memory = map_guarded(70);
+    for (size_t count = 1; count <= 70; count++) {
+        char spec[8], *bytes = byte_memory.end - count;
+        weft_value *args = (weft_value *)arg_memory.end - count;
+        for (size_t i = 0; i < count; i++) args[i] = weft_value_int(-(int64_t)i);
+        sprintf(spec, "%zub", count);
+        weft_layout *layout = compile(spec);
+        CHECK_OK(weft_layout_pack_into(layout, args, count, bytes, count, NULL));
+        for (int warm = 0; warm < 2; warm++) unpacks(spec, weft_bytes(bytes, count), args, count, __FILE__, __LINE__);
+        weft_layout_free(layout);
+    }
+}
+
 // The expected bytes are shifted out one at a time. A text field at the end takes a layout off
 // the fast path for plain numbers, so both paths meet the same cases.
 static void random_layouts(void) {
@@ -193,6 +212,7 @@ int main(void) {
     short_data_small_buffers_and_null();
     sizes_and_fields();
     input_may_lie_in_the_target();
+    short_layouts_stay_in_their_arrays();
     random_layouts();
     weft_values_free(values);
     return finish();

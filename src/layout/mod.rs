@@ -11,6 +11,7 @@ mod shuffle;
 mod tcl;
 mod unpack;
 
+pub use number::{Number, Order};
 pub use record::{Member, Record};
 pub use unpack::Ending;
 
@@ -20,7 +21,6 @@ use crate::limits::RESULT_SIZE;
 use crate::value::Kind;
 use digits::Digits;
 use flat::Flat;
-use number::Number;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
@@ -29,13 +29,13 @@ pub enum Dialect {
 }
 
 pub struct Layout {
-    dialect: Dialect,
+    pub dialect: Dialect,
     fields: Vec<Field>,
     /// How far the cursor gets if every `*` stands for nothing.
     least_len: usize,
     /// Whether some `*` makes that depend on the data.
     variable: bool,
-    flat: Option<Flat>,
+    pub flat: Option<Flat>,
 }
 
 pub struct Field {

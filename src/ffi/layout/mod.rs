@@ -8,6 +8,9 @@ mod results;
 
 mod record;
 
+#[cfg(target_arch = "x86_64")]
+mod kernels;
+
 pub use results::weft_values;
 
 use super::args::{array, array_mut, buffer_too_small, optional, required};
@@ -16,7 +19,7 @@ use super::guard::{guard, or_default};
 use super::handle::{borrow, create, handle, release};
 use super::status::weft_status;
 use super::values::{WEFT_NIL, any_overlaps, weft_slice, weft_value};
-use crate::error::{Error, error};
+use crate::error::{Error, Result, error};
 use crate::layout::{Dialect, Ending, Layout};
 use std::ffi::{c_char, c_void};
 
@@ -26,8 +29,17 @@ pub const WEFT_DIALECT_GURA: u32 = 0;
 pub const WEFT_DIALECT_TCL: u32 = 1;
 
 /// A compiled pack specification. Threads may share it.
-pub struct weft_layout(pub Layout);
+pub struct weft_layout(pub Layout, #[cfg(target_arch = "x86_64")] Option<kernels::Permutes>);
 handle!(weft_layout, "layout");
+
+impl weft_layout {
+    fn new(layout: Layout) -> Result<Self> {
+        #[cfg(target_arch = "x86_64")]
+        return kernels::Permutes::new(&layout).map(|permutes| Self(layout, permutes));
+        #[cfg(not(target_arch = "x86_64"))]
+        Ok(Self(layout))
+    }
+}
 
 /// One field of a layout, for a host that converts its own values.
 #[repr(C)]
@@ -58,7 +70,9 @@ pub unsafe extern "C" fn weft_layout_new(
         _ => Err(error!(Argument, "unknown dialect {dialect}")),
     };
     // SAFETY: the header's rules for slices and out-parameters.
-    unsafe { create(out, || Layout::new(spec.bytes("spec")?, dialect()?).map(weft_layout)) }
+    unsafe {
+        create(out, || Layout::new(spec.bytes("spec")?, dialect()?).and_then(weft_layout::new))
+    }
 }
 
 /// Frees a layout.
@@ -141,6 +155,25 @@ pub unsafe extern "C" fn weft_layout_pack_into(
     capacity: usize,
     len: *mut usize,
 ) -> weft_status {
+    // SAFETY: the header's rules for handles, slices, buffers and out-parameters.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(weft_layout(_, Some(_))) = layout.as_ref() {
+            return kernels::pack_into(layout, args, count, buffer, capacity, len);
+        }
+        pack_into(layout, args, count, buffer, capacity, len)
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn pack_into(
+    layout: *const weft_layout,
+    args: *const weft_value,
+    count: usize,
+    buffer: *mut c_void,
+    capacity: usize,
+    len: *mut usize,
+) -> weft_status {
     guard(|| {
         // SAFETY: the header's rules for handles, slices, buffers and out-parameters.
         let (mut len, layout, args, buffer) = unsafe {
@@ -179,6 +212,23 @@ pub unsafe extern "C" fn weft_binary_pack(
 /// `data`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_layout_unpack(
+    layout: *const weft_layout,
+    data: weft_slice,
+    out: *mut weft_values,
+    used: *mut usize,
+) -> weft_status {
+    // SAFETY: the header's rules for handles, slices and out-parameters.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(weft_layout(_, Some(_))) = layout.as_ref() {
+            return kernels::unpack(layout, data, out, used);
+        }
+        unpack(layout, data, out, used)
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn unpack(
     layout: *const weft_layout,
     data: weft_slice,
     out: *mut weft_values,

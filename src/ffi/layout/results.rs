@@ -52,6 +52,16 @@ impl weft_values {
         fill(out).inspect_err(|_| out.clear())
     }
 
+    /// The array of values, for a kernel that fills it with numbers alone.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub(super) fn array(&self) -> Option<std::cell::RefMut<'_, Vec<weft_value>>> {
+        self.0
+            .try_borrow_mut()
+            .ok()
+            .map(|store| std::cell::RefMut::map(store, |store| &mut store.values))
+    }
+
     pub fn clear(&self) {
         if let Ok(mut store) = self.0.try_borrow_mut() {
             store.values.clear();
@@ -133,7 +143,9 @@ impl Collector for Store {
     ) -> Result<()> {
         let len = numbers.len();
         let target = if as_list { &mut self.items } else { &mut self.values };
-        target.try_reserve(len)?;
+        if target.capacity() - target.len() < len {
+            target.try_reserve(len)?;
+        }
         target.extend(numbers.map(|(kind, bits)| weft_value::number(kind as u32, bits)));
         if as_list {
             self.push_unlinked(

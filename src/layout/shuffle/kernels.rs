@@ -5,15 +5,17 @@
 use super::plan::{Plan, Tap};
 use std::arch::x86_64::*;
 
-/// Converts the whole groups, and returns what is left of each array.
-pub fn run<'s, 't>(
-    plan: &Plan,
-    source: &'s [u8],
-    target: &'t mut [u8],
-) -> (&'s [u8], &'t mut [u8]) {
-    if source.len() < plan.source_len {
-        return (source, target);
+/// Converts arrays of at least one group.
+pub fn run(plan: &Plan, source: &[u8], target: &mut [u8]) {
+    whole_groups(plan, source, target);
+    if !source.len().is_multiple_of(plan.source_len) {
+        // Converting some items twice is quicker than converting the rest one by one.
+        let last = target.len() - plan.target_len;
+        whole_groups(plan, &source[source.len() - plan.source_len..], &mut target[last..]);
     }
+}
+
+fn whole_groups(plan: &Plan, source: &[u8], target: &mut [u8]) {
     // SAFETY: a `Cpu` vouches for its instructions, and the plan was made for that `Cpu`'s kernel.
     unsafe {
         match plan.cpu {
@@ -22,8 +24,6 @@ pub fn run<'s, 't>(
             _ => ssse3(plan, source, target),
         }
     }
-    let groups = source.len() / plan.source_len;
-    (&source[groups * plan.source_len..], &mut target[groups * plan.target_len..])
 }
 
 /// Calls `vector` with a group's source, the taps, the bytes to keep, and the vector to write.

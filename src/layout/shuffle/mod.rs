@@ -64,10 +64,9 @@ impl Shuffle {
     /// `source` and `target` hold the same number of items.
     pub fn run(&self, source: &[u8], target: &mut [u8]) {
         #[cfg(target_arch = "x86_64")]
-        let (source, target) = match &self.plan {
-            Some(plan) => kernels::run(plan, source, target),
-            None => (source, target),
-        };
+        if let Some(plan) = self.plan.as_ref().filter(|plan| source.len() >= plan.source_len) {
+            return kernels::run(plan, source, target);
+        }
         if self.gaps == Some(Gaps::Zero) {
             target.fill(0);
         }
