@@ -1113,10 +1113,10 @@ weft_status weft_pointer_read(weft_pointer *pointer, size_t count, weft_slice *b
 // As weft_pointer_read, without moving.
 weft_status weft_pointer_peek(const weft_pointer *pointer, size_t count, weft_slice *bytes);
 
-// Unpacks at the pointer, and moves it to where the layout's cursor ended. If bytes that the layout
-// covers have not arrived, it stays with WEFT_NEED_MORE. If none will come, as the binary is frozen
-// or an object is in the way, short data is as for weft_layout_unpack. A `*` takes what is there.
-// Tcl's `@` and `X`, and an error's offset, count from the pointer.
+// Unpacks at the pointer, and moves it to where the layout's cursor ended. If bytes that the
+// layout covers have not arrived, it stays with WEFT_NEED_MORE. If none will come, as the binary
+// is frozen or an object is in the way, short data is as for weft_layout_unpack. A `*` takes what
+// is there. Tcl's `@` and `X`, and an error's offset, count from the pointer.
 weft_status weft_pointer_unpack(weft_pointer *pointer,
                                 const weft_layout *layout,
                                 weft_values *out);

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 /// Room up to this is kept for the next append, however little of it is in use.
 const KEPT_CAPACITY: usize = 256 << 10;
-/// Fewer trimmed bytes than this are left where they are, so that small packets seldom cause a move.
+/// Up to this many trimmed bytes stay where they are, so that small packets seldom cause a move.
 const WORTH_MOVING: usize = 1 << 10;
 
 pub struct Storage {

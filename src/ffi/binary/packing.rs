@@ -42,10 +42,10 @@ unsafe fn unpack(
     guard(|| unsafe { weft_values::filling(out, fill) })
 }
 
-/// Unpacks at the pointer, and moves it to where the layout's cursor ended. If bytes that the layout
-/// covers have not arrived, it stays with WEFT_NEED_MORE. If none will come, as the binary is frozen
-/// or an object is in the way, short data is as for weft_layout_unpack. A `*` takes what is there.
-/// Tcl's `@` and `X`, and an error's offset, count from the pointer.
+/// Unpacks at the pointer, and moves it to where the layout's cursor ended. If bytes that the
+/// layout covers have not arrived, it stays with WEFT_NEED_MORE. If none will come, as the binary
+/// is frozen or an object is in the way, short data is as for weft_layout_unpack. A `*` takes what
+/// is there. Tcl's `@` and `X`, and an error's offset, count from the pointer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_pointer_unpack(
     pointer: *mut weft_pointer,
