@@ -1,4 +1,4 @@
-# Every C file here is a test, run against the shared library, against the static one, under
+# Every C or C++ file here is a test, run against the shared library, against the static one, under
 # valgrind, and briefly at each lower WEFT_CPU level. Those in resources/ watch or cap the heap, so
 # they run in the first two ways only.
 # A test that needs more, such as an oracle, says so in a NAME.cmake beside it, where `targets`
@@ -19,14 +19,20 @@ separate_arguments(link_flags UNIX_COMMAND "${WEFT_TEST_LINK_FLAGS}")
 target_compile_options(test_support INTERFACE ${compile_flags})
 target_link_libraries(test_support INTERFACE ${link_flags})
 
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c resources/*.c)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c cpp/*.cpp resources/*.c)
 foreach(source IN LISTS sources)
-  string(REGEX REPLACE "\\.c$" "" stem ${source})
+  string(REGEX REPLACE "\\.c(pp)?$" "" stem ${source})
   string(REPLACE "/" "_" name ${stem})
   set(targets test_${name} test_${name}_static)
   set(tests ${name} ${name}.static)
   add_executable(test_${name} ${source})
-  add_executable(test_${name}_static ${source})
+  add_executable(test_${name}_static $<TARGET_OBJECTS:test_${name}>)
+  add_dependencies(test_${name}_static test_${name})
+  if(source MATCHES "cpp$")
+    set_target_properties(test_${name}_static PROPERTIES LINKER_LANGUAGE CXX)
+  else()
+    set_target_properties(test_${name}_static PROPERTIES LINKER_LANGUAGE C)
+  endif()
   target_link_libraries(test_${name} PRIVATE weft::weft test_support)
   target_link_libraries(test_${name}_static PRIVATE weft::static test_support)
   add_test(NAME ${name} COMMAND test_${name})

@@ -46,7 +46,7 @@ def main() -> None:
     for name in declared.handles:
         print(f"#[repr(C)] pub struct {name}([u8; 0]);")
         print(f'impl crate::Handle for {name} {{ const FREE: unsafe extern "C" fn(*mut Self) = {name}_free; }}')
-    for function in declared.functions:
+    for function in (each for each in declared.functions if each.name.startswith("weft_")):
         print(f'unsafe extern "C" {{ pub fn {function.name}{signature(function)}; }}')
 
 

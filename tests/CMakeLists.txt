@@ -14,6 +14,7 @@ add_python_test(from_source COST 100)
 add_python_test(installed COST 50)
 add_python_test(docs COST 50)
 add_python_test(headers)
+add_python_test(walk COST 50)
 
 find_package(Threads REQUIRED)
 add_executable(test_unload unload.c)

@@ -21,11 +21,10 @@ class Headers(unittest.TestCase):
         self.check(CC, "c", "c11", ["weft.h", "weft_sugar.h"])
 
     def test_cpp17(self):
-        include = ROOT / "include"
-        self.check(CXX, "c++", "c++17", [path.relative_to(include) for path in include.rglob("*.h*")])
+        self.check(CXX, "c++", "c++17", ["weft.h", "weft_sugar.h", "weft.hpp"])
 
     def test_cpp20(self):
-        self.check(CXX, "c++", "c++20", [path.name for path in ROOT.glob("include/weft.h*")])
+        self.check(CXX, "c++", "c++20", ["weft.hpp"])
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 //! What the fuzz targets share: the C interface, with owned handles and values.
 
 use libfuzzer_sys::arbitrary::{self, Arbitrary, Unstructured};
-use std::ffi::CStr;
+use std::ffi::{CStr, c_char};
 use std::fmt;
 use std::ptr::null_mut;
 use weft as _;
@@ -124,6 +124,16 @@ pub unsafe fn text(call: impl FnOnce(*mut *mut weft_string) -> weft_status) -> O
 /// The bytes of the binary that `call` makes.
 pub unsafe fn bytes(call: impl FnOnce(*mut *mut weft_binary) -> weft_status) -> Outcome<Bytes> {
     make(call).map(|binary| copy(weft_binary_view(binary.0)))
+}
+
+/// One of the listed codecs, or the NULL that ends the list.
+pub unsafe fn codec(choice: u8) -> *const c_char {
+    let count = (0..).take_while(|&index| !weft_codec_name(index).is_null()).count();
+    weft_codec_name(usize::from(choice) % (count + 1))
+}
+
+pub unsafe fn codec_name(codec: *const c_char) -> &'static CStr {
+    if codec.is_null() { c"NULL" } else { CStr::from_ptr(codec) }
 }
 
 /// Cuts `data` into chunks of the sizes that the bytes of `cuts` spell, over and over.

@@ -141,7 +141,7 @@ unsafe fn check(steps: Steps) {
                 ]
             }
             1 => {
-                let own = get(|out| weft_binary_range(binary, 0, count, out)).unwrap();
+                let own = weft_binary_mid(binary, 0, count);
                 let data = copy(own).0;
                 [weft_binary_append(binary, own), model.change(|model| model.bytes.extend(data))]
             }

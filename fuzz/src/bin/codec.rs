@@ -2,28 +2,21 @@
 
 #![no_main]
 
-use std::ffi::{CStr, c_char};
 use weft_fuzz::*;
 
 type Input = (u8, u8, bool, u32, Bytes);
 target!(check, Input);
 
-/// One of the listed codecs, or the NULL that ends the list.
-unsafe fn codec(choice: u8) -> *const c_char {
-    let count = (0..).take_while(|&index| !weft_codec_name(index).is_null()).count();
-    weft_codec_name(usize::from(choice) % (count + 1))
-}
-
 unsafe fn check((from, to, replaces, cuts, data): Input) {
     let (from, to, flags) = (codec(from), codec(to), if replaces { WEFT_CODEC_REPLACE } else { 0 });
-    let name = |codec: *const c_char| if codec.is_null() { c"NULL" } else { CStr::from_ptr(codec) };
-    let case = format!("{data:?} from {:?} to {:?}, flags {flags}", name(from), name(to));
+    let case =
+        format!("{data:?} from {:?} to {:?}, flags {flags}", codec_name(from), codec_name(to));
 
     let decoded = text(|out| weft_string_decode(slice(&data), from, flags, out));
     let encode = |text: &str| bytes(|out| weft_string_encode(new_string(text).0, to, flags, out));
     let whole = decoded.clone().and_then(|text| encode(&text));
     assert!(whole.is_ok() || (!replaces && whole == Err(WEFT_ERR_ENCODING)), "{case}");
-    if name(from) == c"utf-8" && !replaces {
+    if codec_name(from) == c"utf-8" && !replaces {
         assert_eq!(decoded.as_deref().ok(), str::from_utf8(&data.0).ok());
     }
 
@@ -42,6 +35,6 @@ unsafe fn check((from, to, replaces, cuts, data): Input) {
     {
         let back = text(|out| weft_string_decode(slice(&encoded), to, 0, out)).expect(&case);
         assert_eq!(back.chars().count(), original.chars().count(), "{case}");
-        assert!(back == original || !name(to).to_bytes().starts_with(b"utf"), "{case}");
+        assert!(back == original || !codec_name(to).to_bytes().starts_with(b"utf"), "{case}");
     }
 }

@@ -1,0 +1,58 @@
+// Part of weft.hpp: codecs, and hex, base64 and uuencode.
+
+#ifndef WEFT_CODEC_HPP
+#define WEFT_CODEC_HPP
+
+#include "binary.hpp"
+
+namespace weft {
+
+inline Binary encode(const String &string, Name codec, uint32_t flags = 0) {
+    return detail::make<Binary>(weft_string_encode, string.get(), codec, flags);
+}
+
+inline Binary encode(std::string_view utf8, Name codec, uint32_t flags = 0) { return encode(String(utf8), codec, flags); }
+
+inline String decode(std::string_view data, Name codec = {}, uint32_t flags = 0) {
+    return detail::make<String>(weft_string_decode, slice(data), codec, flags);
+}
+
+inline const char *codec_lookup(Name label) { return detail::get<const char *>(weft_codec_lookup, label); }
+
+inline std::vector<const char *> codec_names() {
+    std::vector<const char *> names;
+    while (const char *name = weft_codec_name(names.size())) names.push_back(name);
+    return names;
+}
+
+// Converts input that arrives in chunks.
+class Converter : public Handle<weft_converter, weft_converter_free> {
+public:
+    using Handle::Handle;
+    Converter(Name from, Name to, uint32_t flags = 0) : Converter(detail::make<Converter>(weft_converter_new, from, to, flags)) {}
+
+    std::string_view feed(std::string_view chunk, uint32_t flags = 0) {
+        return detail::get_view(weft_converter_feed, get(), slice(chunk), flags);
+    }
+};
+
+inline String hex_encode(std::string_view data, uint32_t flags = 0) { return detail::make<String>(weft_hex_encode, slice(data), flags); }
+inline Binary hex_decode(std::string_view text, uint32_t flags = 0) { return detail::make<Binary>(weft_hex_decode, slice(text), flags); }
+
+inline String base64_encode(std::string_view data, size_t line_len = 0, std::string_view line_end = "\n", uint32_t flags = 0) {
+    return detail::make<String>(weft_base64_encode, slice(data), line_len, slice(line_end), flags);
+}
+
+inline Binary base64_decode(std::string_view text, uint32_t flags = 0) {
+    return detail::make<Binary>(weft_base64_decode, slice(text), flags);
+}
+
+inline String uuencode(std::string_view data, size_t line_len = 0, std::string_view line_end = "\n", uint32_t flags = 0) {
+    return detail::make<String>(weft_uuencode, slice(data), line_len, slice(line_end), flags);
+}
+
+inline Binary uudecode(std::string_view text, uint32_t flags = 0) { return detail::make<Binary>(weft_uudecode, slice(text), flags); }
+
+} // namespace weft
+
+#endif

@@ -1,0 +1,153 @@
+// Part of weft.hpp: errors, limits, and the ownership of handles.
+
+#ifndef WEFT_CORE_HPP
+#define WEFT_CORE_HPP
+
+#include "../weft.h"
+
+#include <exception>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+namespace weft {
+
+// The only exception that weft itself throws.
+class Error : public std::runtime_error {
+public:
+    Error(weft_status status, const std::string &message, std::optional<size_t> offset = std::nullopt)
+        : std::runtime_error(message), status_(status), offset_(offset) {}
+
+    weft_status status() const noexcept { return status_; }
+    // Where the cause lies in the format, layout, pattern or data, if it has a place.
+    std::optional<size_t> offset() const noexcept { return offset_; }
+
+private:
+    weft_status status_;
+    std::optional<size_t> offset_;
+};
+
+// Takes the status of a C call: throws if it failed, and otherwise says whether it is WEFT_OK.
+inline bool check(weft_status status) {
+    if (status >= 0) return status == WEFT_OK;
+    size_t offset = weft_last_error_offset();
+    throw Error(status, weft_last_error(), offset == SIZE_MAX ? std::nullopt : std::optional(offset));
+}
+
+inline weft_slice slice(std::string_view view) noexcept { return {view.data(), view.size()}; }
+inline std::string_view view(weft_slice slice) noexcept { return {slice.ptr, slice.len}; }
+
+inline std::string_view version() noexcept { return weft_version(); }
+inline void set_limit(uint32_t which, size_t value) { check(weft_set_limit(which, value)); }
+
+inline size_t get_limit(uint32_t which) {
+    size_t value = 0;
+    check(weft_get_limit(which, &value));
+    return value;
+}
+
+// A name for a codec, a path or a mode: a C string, nullptr or a std::string.
+class Name {
+public:
+    Name(const char *text = nullptr) noexcept : text_(text) {}
+
+    Name(const std::string &text) : text_(text.c_str()) {
+        if (size_t nul = text.find('\0'); nul != text.npos) throw Error(WEFT_ERR_ARGUMENT, "a name holds a NUL", nul);
+    }
+
+    operator const char *() const noexcept { return text_; }
+
+private:
+    const char *text_;
+};
+
+// Marks the constructor that takes over a C handle: weft::String(weft::adopt, handle).
+inline constexpr struct Adopt {
+} adopt;
+
+// Owns a C handle. One that was moved from is NULL, and behaves as weft.h says.
+template <class C, void (*free_handle)(C *)> class Handle {
+public:
+    using c_type = C;
+
+    Handle(Adopt, C *handle) noexcept : handle_(handle) {}
+
+    C *get() const noexcept { return handle_.get(); }
+    // Gives up the handle, which the caller must then free.
+    [[nodiscard]] C *release() noexcept { return handle_.release(); }
+
+private:
+    struct Free {
+        void operator()(C *handle) const noexcept { free_handle(handle); }
+    };
+    std::unique_ptr<C, Free> handle_;
+};
+
+namespace detail {
+
+// What a C function gives through its last parameter.
+template <class T, class Function, class... Args> T get(Function function, Args... args) {
+    T result{};
+    check(function(args..., &result));
+    return result;
+}
+
+template <class T, class Function, class... Args> std::optional<T> get_if(Function function, Args... args) {
+    T result{};
+    return check(function(args..., &result)) ? std::optional(result) : std::nullopt;
+}
+
+template <class Function, class... Args> std::string_view get_view(Function function, Args... args) {
+    return view(get<weft_slice>(function, args...));
+}
+
+template <class Function, class... Args> std::optional<std::string_view> get_view_if(Function function, Args... args) {
+    auto result = get_if<weft_slice>(function, args...);
+    return result ? std::optional(view(*result)) : std::nullopt;
+}
+
+template <class Owner, class Function, class... Args> Owner make(Function function, Args... args) {
+    return Owner(adopt, get<typename Owner::c_type *>(function, args...));
+}
+
+// Carries an exception from a callback around the C frames.
+class Thrown {
+public:
+    template <class Callback> weft_status guard(Callback callback) noexcept {
+        try {
+            return callback();
+        } catch (...) {
+            if (!exception_) exception_ = std::current_exception();
+            return WEFT_ERR_CALLBACK;
+        }
+    }
+
+    // Rethrows what was caught, once. Otherwise it returns the status of the call that ran the callback.
+    weft_status rethrow_or(weft_status status) {
+        if (exception_) std::rethrow_exception(std::exchange(exception_, nullptr));
+        return status;
+    }
+
+private:
+    std::exception_ptr exception_;
+};
+
+// Lets a class that converts to std::string_view be compared and printed as one.
+struct ViewOperators {
+    friend bool operator==(std::string_view left, std::string_view right) noexcept { return left.compare(right) == 0; }
+    friend bool operator!=(std::string_view left, std::string_view right) noexcept { return left.compare(right) != 0; }
+    friend bool operator<(std::string_view left, std::string_view right) noexcept { return left.compare(right) < 0; }
+    friend bool operator>(std::string_view left, std::string_view right) noexcept { return left.compare(right) > 0; }
+    friend bool operator<=(std::string_view left, std::string_view right) noexcept { return left.compare(right) <= 0; }
+    friend bool operator>=(std::string_view left, std::string_view right) noexcept { return left.compare(right) >= 0; }
+};
+
+} // namespace detail
+} // namespace weft
+
+#endif
