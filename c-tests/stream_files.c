@@ -195,6 +195,9 @@ static void pipes(bool by_path) {
     CHECK_TEXT(got, "b");
     CHECK_OK(weft_stream_read(stream, 100, WEFT_STREAM_PARTIAL, &got));
     CHECK_TEXT(got, "xyz");
+    send_bytes(LITERAL("more"));
+    CHECK_OK(weft_stream_read(stream, 100, WEFT_STREAM_PARTIAL, &got));
+    CHECK_TEXT(got, "more");
 
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm}, NULL);
     raise(SIGALRM);

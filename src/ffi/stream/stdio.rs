@@ -58,7 +58,12 @@ impl Stdio {
                 }
                 if let Ok(byte) = u8::try_from(getc_unlocked(self.file)) {
                     room[0] = byte;
-                    return Ok(1);
+                    let Want::Bytes(count) = want else { return Ok(1) };
+                    return Ok(1 + take_buffered(
+                        self.file,
+                        &mut room[1..],
+                        Want::Bytes(count - 1),
+                    ));
                 }
                 let cause = io::Error::last_os_error();
                 if libc::feof(self.file) != 0 {
