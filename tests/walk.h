@@ -77,6 +77,13 @@ static void tear_down(void) {
     weft_stream_free(stream);
 }
 
+// The file and the regex never change, so all calls share them.
+static int finish_walk(void) {
+    weft_regex_free(regex);
+    fclose(file);
+    return finish();
+}
+
 // The call was refused for the reason in `words`, and changed nothing that it could have.
 #define REFUSED(call, words) \
     (CHECK_FAILS(call, WEFT_ERR_ARGUMENT, words), CHECK_TEXT(weft_binary_view(binary), "ab"), CHECK_INT(weft_pointer_index(pointer), 0))

@@ -15,12 +15,14 @@ sys.path.insert(0, str(ROOT / "scripts"))
 import header
 
 HEADER = header.read()
+EXPORTS = [function for function in HEADER.functions if function.name.startswith("weft_")]
 
 # What to pass, by "function.parameter", by "type parameter" or by type. The names are walk.h's.
 VALID = {
     "weft_pointer_retrieve_object.pointer": "at_object",
     "weft_pointer_skip_object.pointer": "at_object",
     "weft_string_ends_with.suffix": 'LITERAL("é")',
+    "weft_uudecode.text": 'LITERAL("#0V%T")',
     "weft_slice spec": 'LITERAL("B")',
     "weft_slice format": 'LITERAL("%d")',
     "weft_slice line_end": 'LITERAL("\\n")',
@@ -48,7 +50,7 @@ VALID = {
 # What the header allows to be NULL, by the same keys.
 OPTIONAL = {
     "size_t * len", "size_t * used", "size_t * replaced", "size_t * char_count", "weft_slice * rest",
-    "const char * codec", "const char * from", "const char * to", "const char * label",
+    "const char * codec", "const char * from", "const char * to",
     "void * user", "void * object", "weft_destructor", "uint32_t * actual_tag",
 }
 CALLBACKS = {item.name for item in HEADER.typedefs if item.parameters is not None}
@@ -121,13 +123,13 @@ class Walk(unittest.TestCase):
     def test_every_export_is_in_a_c_test(self):
         sources = [*ROOT.glob("c-tests/**/*.[ch]"), ROOT / "include/weft_sugar.h"]
         code = "".join(re.sub(r"//.*", "", source.read_text("utf-8")) for source in sources)
-        self.assertEqual({function.name for function in HEADER.functions} - set(re.findall(r"\w+", code)), set())
+        self.assertEqual({function.name for function in EXPORTS} - set(re.findall(r"\w+", code)), set())
 
     def test_every_export_refuses_bad_arguments(self):
-        lines = [line for function in HEADER.functions if function.name.startswith("weft_") for line in statements(function)]
+        lines = [line for function in EXPORTS for line in statements(function)]
         self.assertGreater(len(lines), 500)
         work = scratch()
-        (work / "walk.c").write_text("\n".join(['#include "walk.h"', "int main(void) {", *lines, "return finish(); }"]), "utf-8")
+        (work / "walk.c").write_text("\n".join(['#include "walk.h"', "int main(void) {", *lines, "return finish_walk(); }"]), "utf-8")
         run(CC, "-Werror", f"-I{ROOT}/tests", f"-I{ROOT}/c-tests/support", "walk.c", *WEFT, "-o", "walk", cwd=work)
         watcher = ["valgrind", "-q", "--error-exitcode=1", "--leak-check=full"] if shutil.which("valgrind") else []
         run(*watcher, work / "walk")

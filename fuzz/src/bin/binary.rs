@@ -100,8 +100,9 @@ unsafe fn at_pointer(
         }
         2 => {
             let whole = readable.windows(needle.len()).position(|window| window == needle);
-            let partial =
-                || (0..=readable.len()).find(|&at| needle.starts_with(&readable[at..])).unwrap();
+            // Nothing can be appended before an object.
+            let may_begin = |&at: &usize| object.is_none() && needle.starts_with(&readable[at..]);
+            let partial = || (0..readable.len()).find(may_begin).unwrap_or(readable.len());
             forward(place, whole.unwrap_or_else(partial));
             [weft_pointer_find(pointer, slice(needle)), found(whole.is_some())]
         }
