@@ -12,39 +12,45 @@ pub(super) struct LineIndex {
     /// The offset in the stream that `ends` count from.
     base: u64,
     ends: Ends,
+    /// Which of `ends` is the next line's, and the offset in the stream where that line starts.
     next: usize,
+    start: u64,
 }
 
 impl LineIndex {
-    /// The length of the line at `offset` in the stream, if it is known. Offsets never decrease.
+    /// The length of the line at `offset` in the stream, if that is where the next one starts.
     #[inline]
-    pub fn line_len(&mut self, offset: u64) -> Option<usize> {
-        loop {
-            let end = self.base + u64::from(self.ends.get(self.next)?);
-            if end > offset {
-                return Some((end - offset) as usize);
-            }
-            self.next += 1;
-        }
+    pub fn line_len(&self, offset: u64) -> Option<usize> {
+        self.next_end().filter(|_| offset == self.start).map(|end| (end - offset) as usize)
     }
 
-    /// Moves on from the line that `line_len` gave, to save it a step.
+    /// Moves past the line that `line_len` gave.
     #[inline]
-    pub fn advance(&mut self) {
+    pub fn advance(&mut self, len: usize) {
         self.next += 1;
+        self.start += len as u64;
     }
 
-    /// Indexes the first lines of `bytes`, which start at `offset`, unless some are still known.
+    /// Catches up with a line that starts at `offset`. If none is known there, indexes the first
+    /// lines of `bytes`, which start there too.
     #[inline]
     pub fn extend(&mut self, bytes: &[u8], offset: u64) {
-        if bytes.is_empty() || self.line_len(offset).is_some() {
-            return;
+        self.start = offset;
+        while self.next_end().is_some_and(|end| end <= offset) {
+            self.next += 1;
         }
-        newlines::find(Cpu::best(), &bytes[..bytes.len().min(SPAN)], &mut self.ends);
-        (self.base, self.next) = (offset, 0);
+        if !bytes.is_empty() && self.next_end().is_none() {
+            newlines::find(Cpu::best(), &bytes[..bytes.len().min(SPAN)], &mut self.ends);
+            (self.base, self.next) = (offset, 0);
+        }
     }
 
     pub fn clear(&mut self) {
         self.next = usize::MAX;
+    }
+
+    #[inline]
+    fn next_end(&self) -> Option<u64> {
+        self.ends.get(self.next).map(|end| self.base + u64::from(end))
     }
 }

@@ -5,7 +5,6 @@ use super::reader::{Reader, in_line};
 use crate::codec::Codec;
 use crate::error::{Error, Result};
 use crate::limits::LINE_LENGTH;
-use crate::utf8;
 
 #[derive(Clone, Copy)]
 pub struct LineOptions {
@@ -44,11 +43,7 @@ impl Reader {
         if options.lone_cr || len > LINE_LENGTH.get() || self.pending != Pending::Nothing {
             return None;
         }
-        // A raw read may have stopped inside a character.
-        if utf8::is_continuation(*self.input.held().first()?) {
-            return None;
-        }
-        self.index.advance();
+        self.index.advance(len);
         self.lines_read += 1;
         Some(without_end(self.input.take(len), options))
     }
