@@ -50,11 +50,11 @@ pub const WEFT_ERR_BUSY: weft_status = -15;
 pub const WEFT_LIMIT_RESULT_SIZE: u32 = 0;
 /// The bytes in one line read from a stream: 128 MiB at first.
 pub const WEFT_LIMIT_LINE_LENGTH: u32 = 1;
-/// The bytes in a pattern, and in its compiled form: 10 MiB at first.
+/// The bytes in a pattern, and in its compiled form: 32 MiB at first.
 pub const WEFT_LIMIT_REGEX_SIZE: u32 = 2;
-/// How deep a pattern's groups and classes nest: 50 at first.
+/// How deep a pattern's groups and classes nest: 64 at first. Each level takes stack to compile.
 pub const WEFT_LIMIT_REGEX_NESTING: u32 = 3;
-/// The backtracking steps of one search, beyond an allowance for each byte: a million at first.
+/// The backtracking steps that a search may take for each 4 KiB of subject: a million at first.
 pub const WEFT_LIMIT_REGEX_BACKTRACK: u32 = 4;
 
 /// Returns the message of this thread's last failed call, in UTF-8: the cause, the place and the

@@ -16,6 +16,8 @@ const LARGEST_GROUP_TABLE: usize = 64 << 20;
 
 pub struct Automaton {
     regex: meta::Regex,
+    /// It skips through a subject by searching for literals.
+    pub is_accelerated: bool,
     pub resolves_groups: bool,
     pub has_unicode_boundary: bool,
     starts_anchored: bool,
@@ -52,14 +54,15 @@ impl Automaton {
                 .build_from_hir(&hir)
                 .map_err(|_| REGEX_SIZE.exceeded("the compiled pattern's size", max_size))
         };
-        let resolves_groups =
-            tree.expanded_size(&tree.root).saturating_mul(tree.group_count) <= LARGEST_GROUP_TABLE;
+        // The crate drops the groups in `(a){0}`, and then loses count of the later ones.
+        let resolves_groups = tree.expanded_size(&tree.root).saturating_mul(tree.group_count)
+            <= LARGEST_GROUP_TABLE
+            && !tree.root.any(&|node| matches!(node, Node::Repeat { max: 0, .. }));
+        let regex =
+            build(if resolves_groups { WhichCaptures::All } else { WhichCaptures::Implicit })?;
         Ok(Self {
-            regex: build(if resolves_groups {
-                WhichCaptures::All
-            } else {
-                WhichCaptures::Implicit
-            })?,
+            is_accelerated: regex.is_accelerated(),
+            regex,
             resolves_groups,
             has_unicode_boundary: hir.properties().look_set().contains_word_unicode(),
             starts_anchored: hir.properties().look_set_prefix().contains(hir::Look::Start),
@@ -69,11 +72,6 @@ impl Automaton {
                 _ => matches!(node, Node::Look(Look::LastLineEnd)),
             }),
         })
-    }
-
-    /// Whether it skips through a subject by searching for literals.
-    pub fn is_accelerated(&self) -> bool {
-        self.regex.is_accelerated()
     }
 
     pub fn new_cache(&self) -> Box<Cache> {

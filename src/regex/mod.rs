@@ -19,9 +19,11 @@ use crate::error::{Quoted, Result, error};
 use crate::limits::{REGEX_BACKTRACK, REGEX_SIZE};
 use automaton::Automaton;
 use backtrack::Program;
+use memchr::memmem::Finder;
 use pool::Pool;
 use search::Scratch;
 use std::collections::BTreeMap;
+use tree::Node;
 
 /// The offset in both slots of a group that took no part.
 pub const UNSET: usize = usize::MAX;
@@ -45,11 +47,16 @@ pub struct Query<'a> {
     pub anchored: bool,
 }
 
+/// What has the last word on a pattern.
+enum Engine {
+    Literal(Box<Finder<'static>>),
+    Automaton(Automaton),
+    Backtracker,
+}
+
 pub struct Regex {
     program: Program,
-    /// `None` if the pattern needs backtracking.
-    automaton: Option<Automaton>,
-    is_accelerated: bool,
+    engine: Engine,
     scratch: Pool<Scratch>,
     backtrack_limit: usize,
     indexes: BTreeMap<Box<[u8]>, usize>,
@@ -64,14 +71,16 @@ impl Regex {
         if tree.expanded_size(&tree.root) > max_size {
             return Err(REGEX_SIZE.exceeded("the compiled pattern's size", max_size));
         }
-        let automaton =
-            (!tree.needs_backtracking).then(|| Automaton::new(&tree, max_size)).transpose()?;
+        let engine = match &tree.root {
+            _ if tree.needs_backtracking => Engine::Backtracker,
+            Node::Literal(text) => Engine::Literal(Box::new(Finder::new(text).into_owned())),
+            _ => Engine::Automaton(Automaton::new(&tree, max_size)?),
+        };
         let mut names = vec![Box::default(); tree.group_count];
         tree.names.iter().for_each(|(name, &index)| names[index] = name.clone());
         Ok(Self {
             program: Program::new(&tree),
-            is_accelerated: automaton.as_ref().is_some_and(Automaton::is_accelerated),
-            automaton,
+            engine,
             scratch: Pool::default(),
             backtrack_limit: REGEX_BACKTRACK.get(),
             indexes: tree.names,

@@ -5,9 +5,10 @@
 
 use super::automaton::{Automaton, Cache, Finding};
 use super::backtrack::{Budget, Machine, Outcome};
-use super::{Query, Regex, unit};
+use super::{Engine, Query, Regex, unit};
 use crate::error::{Result, error};
 use crate::limits::REGEX_BACKTRACK;
+use memchr::memmem::Finder;
 
 /// The backtracking limit is granted again for every so many bytes of subject.
 const BYTES_A_LIMIT: usize = 4096;
@@ -64,16 +65,22 @@ impl Regex {
         budget: &mut Budget,
         slots: &mut [usize],
     ) -> Result<bool> {
-        self.scratch.with(|scratch| match &self.automaton {
-            Some(automaton) => self.search_linear(automaton, scratch, query, slots),
-            None => match scratch.machine.search(&self.program, query, budget, slots)? {
+        match &self.engine {
+            Engine::Literal(finder) => Ok(find_literal(finder, query, slots)),
+            Engine::Automaton(automaton) => {
+                self.scratch.with(|scratch| self.search_linear(automaton, scratch, query, slots))
+            }
+            Engine::Backtracker => match self
+                .scratch
+                .with(|scratch| scratch.machine.search(&self.program, query, budget, slots))?
+            {
                 Outcome::Found => Ok(true),
                 Outcome::None => Ok(false),
                 Outcome::GaveUp(at) => Err(REGEX_BACKTRACK
                     .exceeded("backtracking", self.backtrack_limit)
                     .within(Some(at), format_args!("subject at offset {at}"))),
             },
-        })
+        }
     }
 
     #[inline(always)]
@@ -86,7 +93,7 @@ impl Regex {
     ) -> Result<bool> {
         let Scratch { machine, cache } = scratch;
         let (len, wants_groups) = (query.subject.len() - query.from, slots.len() > 2);
-        if !self.is_accelerated || wants_groups && len <= SHORT_SUBJECT {
+        if !automaton.is_accelerated || wants_groups && len <= SHORT_SUBJECT {
             // Past ASCII, a Unicode boundary leaves the crate with only its slowest engines.
             let per_byte = if automaton.has_unicode_boundary { STEPS_A_BYTE } else { 0 };
             let left =
@@ -123,4 +130,14 @@ impl Regex {
         }
         Ok(true)
     }
+}
+
+#[inline]
+fn find_literal(finder: &Finder, query: Query, slots: &mut [usize]) -> bool {
+    let (text, rest) = (finder.needle(), &query.subject[query.from..]);
+    let skipped =
+        if query.anchored { rest.starts_with(text).then_some(0) } else { finder.find(rest) };
+    let Some(skipped) = skipped else { return false };
+    (slots[0], slots[1]) = (query.from + skipped, query.from + skipped + text.len());
+    true
 }

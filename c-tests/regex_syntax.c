@@ -1,0 +1,216 @@
+// What patterns mean, where PCRE2 cannot be the oracle or the case deserves a name, and what is
+// refused.
+
+#include "regex_check.h"
+
+enum { ICASE = WEFT_REGEX_ICASE, LINES = WEFT_REGEX_MULTILINE, BYTES = WEFT_REGEX_BYTES, LINEAR = WEFT_REGEX_LINEAR };
+
+typedef struct {
+    const char *pattern;
+    uint32_t flags;
+    // The subject, and the same with each match in angle brackets.
+    const char *subject, *marked;
+} meaning;
+
+static const meaning posix[] = {
+    {"[^[]+", 0, "a[b", "<a>[<b>"},
+    {"[]a]+", 0, "b]a", "b<]a>"},
+    {"[[:alpha:]]+[[:digit:]]{2}", 0, "név12", "<név12>"},
+    {"[[:upper:]][[:lower:]]", 0, "éÉéÉ", "é<Éé>É"},
+    {"[[:upper:]]", ICASE, "a1", "<a>1"},
+    {"[[:punct:]]+", 0, "a$+«©", "a<$+«>©"},
+    {"[[:xdigit:]]+", 0, "fg0", "<f>g<0>"},
+    {"[a[.-.]z]+", 0, "b-az", "b<-az>"},
+    {"a|ab", 0, "ab", "<a>b"},
+    {"a$", 0, "a\n", "a\n"},
+    {"a{2}{2}", 0, "aaaaa", "<aaaa>a"},
+    {"a**", 0, "aa", "<aa><>"},
+};
+
+static const meaning everyday[] = {
+    {"[\\w-.]+", 0, "a-b.c,", "<a-b.c>,"},
+    {"[a~~b]+", 0, "a~b", "<a~b>"},
+    {"[a[b]]", 0, "[]a", "<[]>a"},
+    {"{a}|x{|y{,}|z{1,b}", 0, "{a}x{y{,}z{1,b}", "<{a}><x{><y{,}><z{1,b}>"},
+    {"ba{,2}", 0, "baaab", "<baa>a<b>"},
+    {"[a-z&&[^aeiou]]+", 0, "abcde&", "a<bcd>e&"},
+    {"[[a-f]&&[d-z]&&^e]", 0, "cdeg", "cd<e>g"},
+    {"[&&a][a&&]", 0, "&&", "<&&>"},
+    {"\\Qa.\\E+\\Q(", 0, "a..(", "<a..(>"},
+    {"\\101\\x42\\x9\\u00e9\\o{103}\\N{U+44}\\e\\cA\\ca", 0, "AB\téCD\x1b\1\1", "<AB\téCD\x1b\1\1>"},
+    {"(a)\\11", 0, "aa1a\t", "aa1<a\t>"},
+    {"\\<\\/\\>", 0, "</>", "<</>>"},
+    {"\\h+", 0, "af \t\u3000\n", "af< \t\u3000>\n"},
+    {"a\\Z", LINEAR, "a\na\n", "a\n<a>\n"},
+    {"a\\Z", 0, "a\n\n", "a\n\n"},
+    {"\\R", LINEAR, "\r\n\n\r\u2028", "<\r\n><\n><\r><\u2028>"},
+    {"\\R\\n", 0, "\r\n", "\r\n"},
+    {"\\X", 0, "e\u0301\r\n🇯🇵🇫🇷👩\u200d💻\u1112\u1161\u11ab", "<e\u0301><\r\n><🇯🇵><🇫🇷><👩\u200d💻><\u1112\u1161\u11ab>"},
+    {"a(?#one)+ b # two\n c", WEFT_REGEX_EXTENDED, "aabc", "<aabc>"},
+    {"(?x)[ ](?xx)[ a]", 0, "   a", "  < a>"},
+    {"(a(?i)b|c)d", 0, "aBd Cd cD", "<aBd> <Cd> cD"},
+    {"(?i)a(?^)a", 0, "AAa", "A<Aa>"},
+    {"(?n)(a)(?<x>b)\\1", 0, "aba abb", "aba <abb>"},
+    {"(?m).", 0, "\n", "\n"},
+    {".", WEFT_REGEX_DOTALL, "\n", "<\n>"},
+    {"\\p{Alnum}\\p{Greek}\\p{sc=Hira}\\p{Uppercase Letter}", 0, "1αのZ", "<1αのZ>"},
+    {"\\p{Katakana}+", 0, "のコーヒー", "の<コーヒー>"},
+    {"\\w+", 0, "हिन्दी x²", "<हिन्दी> <x>²"},
+    {"straße", ICASE, "STRASSE STRAẞE", "STRASSE <STRAẞE>"},
+    {"[^k]", ICASE, "kK\u212ax", "kK\u212a<x>"},
+    {"(?:a|b?|c)*", LINEAR, "ac", "<a><>c<>"},
+};
+
+static const meaning backtracking[] = {
+    {"b++b|c++", 0, "bbcc", "bb<cc>"},
+    {"(?>a|ab)c", 0, "abc ac", "abc <ac>"},
+    {"(?<q>['\"]).*?\\k<q>", 0, "'a\"b'\"", "<'a\"b'>\""},
+    {"(?P<x>.)(?P=x)\\k'x'\\k{x}\\g{x}\\g1\\k<1>\\k<-1>", 0, "aaaaaaaaa", "<aaaaaaaa>a"},
+    {"(?:\\2|(a)(b))+", 0, "abb", "<abb>"},
+    {"(a)?\\1b", 0, "b", "b"},
+    {"(.+) \\1", ICASE, "σk Σ\u212a", "<σk Σ\u212a>"},
+    {"(i)\\1", ICASE, "iı iI", "iı <iI>"},
+    {"(?<=a|bé)x", 0, "ax béx éx", "a<x> bé<x> éx"},
+    {"(?<=^\\d{1,3} )x", LINES, "12 x\n1234 x", "12 <x>\n1234 x"},
+    {"(?<!ab?)c", 0, "ac abc bc", "ac abc b<c>"},
+    {"(?<=\\d)(?=(\\d{3})+$)", 0, "1234567", "1<>234<>567"},
+};
+
+static const meaning lines[] = {
+    {"^", LINES, "a\nb\r\nc\rd\n", "<>a\n<>b\r\n<>c\r<>d\n"},
+    {"$", LINES, "a\r\nb\n", "a<>\r\nb<>\n<>"},
+    {"^$", LINES, "\r\n\r\na\r\n", "<>\r\n<>\r\na\r\n"},
+    {"=.*", LINES, "a=1\r\n", "a<=1>\r\n"},
+    {"=.*", 0, "a=1\r\n", "a<=1\r>\n"},
+    {"a\\n^|a", LINES, "a\n", "<a>\n"},
+};
+
+static const meaning bad_bytes[] = {
+    {".+", 0, "a\xff\xc3z\xe6\x97", "<a>\xff\xc3<z>\xe6\x97"},
+    {"[^a]|\\W|\\X", 0, "\x80\xc0\x80\xed\xa0\x80\xf4\x90\x80\x80", "\x80\xc0\x80\xed\xa0\x80\xf4\x90\x80\x80"},
+    {"\\xe9", 0, "\xe9é", "\xe9<é>"},
+    {"", 0, "é\x80\xe6\x97", "<>é<>\x80<>\xe6<>\x97<>"},
+    {"\\bs\\b", 0, "it\x92s its", "it\x92<s> its"},
+    {"(?<=.)x", 0, "é\xa9x éx", "é\xa9x é<x>"},
+    {"(?<!.)x", 0, "é\xa9x éx", "é\xa9<x> éx"},
+    {".", BYTES, "é", "<\xc3><\xa9>"},
+    {"\xff\\xfe[\\x80-\\x8f]+", BYTES, "\xff\xfe\x80\x8f\x90", "<\xff\xfe\x80\x8f>\x90"},
+    {"\\b\\w+|\\s|\\pL", BYTES, "aéb\xa0\x85\xe9", "<a>é<b>\xa0\x85\xe9"},
+    {"k|\\xe9", BYTES | ICASE, "K\xc9\xe9", "<K>\xc9<\xe9>"},
+};
+
+static void check_marks(const char *pattern, uint32_t flags, const char *subject, const char *marked) {
+    weft_regex *regex = compile(pattern, flags);
+    weft_binary *result;
+    CHECK_OK(weft_regex_substitute_bytes(regex, weft_text(subject), LITERAL("<\\0>"), WEFT_ALL, 0, &result, NULL));
+    if (!TAKE_BINARY(result, weft_text(marked))) show_slice("pattern", weft_text(pattern));
+    weft_regex_free(regex);
+}
+
+// Each as it is, then with a look-ahead that leaves it to the backtracker, then after a first
+// branch so costly that the automaton takes over.
+static void check_meanings(const meaning *cases, size_t count) {
+    char *costly = repeated("", "(?:|)", 12, "[^\\s\\S]|");
+    for (const meaning *at = cases; at < cases + count; at++) {
+        char *backtracked = repeated("(?=)", at->pattern, 1, ""), *handed_over = repeated(costly, at->pattern, 1, "");
+        check_marks(at->pattern, at->flags, at->subject, at->marked);
+        check_marks(backtracked, at->flags & ~(uint32_t)LINEAR, at->subject, at->marked);
+        if (cases != backtracking && !strstr(at->pattern, "\\X")) check_marks(handed_over, at->flags, at->subject, at->marked);
+        free(backtracked);
+        free(handed_over);
+    }
+    free(costly);
+}
+
+static void bad_patterns_are_refused_by_name(void) {
+    static const struct {
+        const char *pattern;
+        uint32_t flags;
+        size_t offset;
+        const char *words;
+    } cases[] = {
+        {"é\\Qa\\E(b", 0, 7, "'(' has no ')'"},
+        {"(?i", 0, 0, "'(' has no ')'"},
+        {"a)", 0, 1, "')' closes no group"},
+        {"a[]", 0, 1, "'[' has no ']'"},
+        {"a(?#b", 0, 1, "has no ')'"},
+        {"a|*", 0, 2, "'*' has nothing to repeat"},
+        {"^{2}", 0, 1, "'{2}' has nothing to repeat"},
+        {"a{3,2}", 0, 1, "out of order"},
+        {"[az-a]", 0, 2, "the range 'z-a' is out of order"},
+        {"[a-\\d]", 0, 1, "ends in a class"},
+        {"[:alpha:]", 0, 0, "goes inside brackets"},
+        {"[[:alfa:]]", 0, 1, "unknown POSIX class 'alfa'"},
+        {"[[=a=]]", 0, 1, "equivalence class"},
+        {"[[.ch.]]", 0, 1, "collating element"},
+        {"a\\", 0, 1, "a backslash ends"},
+        {"a\\y", 0, 1, "unknown escape '\\y'"},
+        {"[\\R]", 0, 1, "unknown escape '\\R'"},
+        {"\\x{d800}", 0, 0, "is not a character"},
+        {"\\x{fffffffffffffffff}", 0, 0, "is not a character"},
+        {"\\x{100}", BYTES, 0, "is not a byte"},
+        {"\\u12", 0, 0, "malformed"},
+        {"\\p{Elvish}", 0, 0, "unknown Unicode property 'Elvish'"},
+        {"\\N{DASH}", 0, 0, "a character by name"},
+        {"(?<1a>b)", 0, 3, "not a group name"},
+        {"(?<a>b)(?<a>c)", 0, 10, "duplicate group name 'a'"},
+        {"(?z)", 0, 2, "unknown flag 'z'"},
+        {"(a)\\2", 0, 3, "no group 2"},
+        {"(a)\\k<b>", 0, 3, "no group is named 'b'"},
+        {"(a)\\g", 0, 3, "names no group"},
+        {"a(?<=b+)", 0, 1, "look-behind of unlimited length"},
+        {"a(?R)", 0, 1, "recursion"},
+        {"(a)(?-1)", 0, 3, "subroutine"},
+        {"(?<a>b)\\g<a>", 0, 7, "subroutine"},
+        {"(a)?(?(1)b)", 0, 4, "conditional"},
+        {"(?|(a)|(b))", 0, 0, "branch reset"},
+        {"(?~a)", 0, 0, "absent"},
+        {"(?C1)", 0, 0, "callout"},
+        {"a(*SKIP)", 0, 1, "control verb"},
+        {"a\\K", 0, 1, "\\K"},
+        {"\\G", 0, 0, "\\G"},
+        {"\\C", 0, 0, "\\C"},
+        {"(a)\\1", LINEAR, 3, "a back-reference needs backtracking"},
+        {"a(?!b)", LINEAR, 1, "a look-ahead needs backtracking"},
+        {"(?<=a)", LINEAR, 0, "a look-behind needs backtracking"},
+        {"(?>a)", LINEAR, 0, "an atomic group needs backtracking"},
+        {"a*+", LINEAR, 1, "a possessive repeat needs backtracking"},
+        {"\\X", LINEAR, 0, "\\X needs backtracking"},
+    };
+    weft_regex *regex;
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        CHECK_FAILS(weft_regex_new(weft_text(cases[i].pattern), cases[i].flags, &regex), WEFT_ERR_SYNTAX, cases[i].words);
+        if (!CHECK_INT(weft_last_error_offset(), cases[i].offset)) show_slice("pattern", weft_text(cases[i].pattern));
+        CHECK(regex == NULL);
+    }
+    CHECK_FAILS(weft_regex_new(LITERAL("a\xff"), 0, &regex), WEFT_ERR_ENCODING, "pattern: invalid UTF-8 at offset 1");
+}
+
+static void any_jumble_compiles_or_is_refused_with_its_place(void) {
+    static const char *const pieces[] = {
+        "(", ")", ")", "(?", "[", "]", "]", "[:", ":]", "[.", ".]", "{", "}", "\\", "\\", "\\Q", "\\E", "&&", "^", "$", "-",
+        "|", "*", "+", "?", "<", ">", "=", "!", "'", ",", "#", " ", "a", "é", "0", "1", "8", "k", "g", "p", "x", "N", "c",
+    };
+    for (size_t round = rounds(20000); round > 0; round--) {
+        char pattern[40] = "";
+        for (size_t left = random_below(10); left > 0; left--) strcat(pattern, pieces[random_below(COUNT(pieces))]);
+        weft_regex *regex;
+        weft_span spans[3];
+        weft_status status = weft_regex_new(weft_text(pattern), (uint32_t)random_below(32), &regex);
+        bool sound = status == WEFT_OK ? weft_regex_find(regex, LITERAL("aé\xa9 0\n-"), random_below(9), 0, spans, 3) >= 0
+                                       : status == WEFT_ERR_SYNTAX && weft_last_error_offset() < strlen(pattern);
+        if (!CHECK(sound)) fprintf(stderr, "    /%s/: %s\n", pattern, weft_last_error());
+        weft_regex_free(regex);
+    }
+}
+
+int main(void) {
+    check_meanings(posix, COUNT(posix));
+    check_meanings(everyday, COUNT(everyday));
+    check_meanings(backtracking, COUNT(backtracking));
+    check_meanings(lines, COUNT(lines));
+    check_meanings(bad_bytes, COUNT(bad_bytes));
+    bad_patterns_are_refused_by_name();
+    any_jumble_compiles_or_is_refused_with_its_place();
+    return finish();
+}
