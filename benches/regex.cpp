@@ -15,6 +15,7 @@
 #include <chrono>
 #include <clocale>
 #include <cmath>
+#include <dlfcn.h>
 #include <memory>
 #include <thread>
 
@@ -77,16 +78,20 @@ struct Oniguruma {
     }
 };
 
+// Oniguruma exports functions with the same names, so glibc's are asked for by library.
+#define GLIBC(name) reinterpret_cast<decltype(&name)>(dlsym(dlopen("libc.so.6", RTLD_LAZY), #name))
+
 struct Regexec {
-    std::shared_ptr<regex_t> regex{new regex_t(), [](regex_t *used) { regfree(used), delete used; }};
+    decltype(&regexec) execute = GLIBC(regexec);
+    std::shared_ptr<regex_t> regex{new regex_t(), [](regex_t *used) { GLIBC(regfree)(used), delete used; }};
 
     explicit Regexec(std::string pattern) {
         for (size_t at; (at = pattern.find("\\d")) != std::string::npos;) pattern.replace(at, 2, "[[:digit:]]");
-        if (regcomp(regex.get(), pattern.c_str(), REG_EXTENDED) != 0) fail("regcomp refuses " + pattern);
+        if (GLIBC(regcomp)(regex.get(), pattern.c_str(), REG_EXTENDED) != 0) fail("regcomp refuses " + pattern);
     }
     bool find(std::string_view subject, size_t from, weft_span *spans, size_t count) const {
         regmatch_t found[max_groups] = {{regoff_t(from), regoff_t(subject.size())}};
-        if (regexec(regex.get(), subject.data(), count, found, REG_STARTEND) != 0) return false;
+        if (execute(regex.get(), subject.data(), count, found, REG_STARTEND) != 0) return false;
         for (size_t i = 0; i < count; i++) spans[i] = {size_t(found[i].rm_so), size_t(found[i].rm_eo)};
         return true;
     }
