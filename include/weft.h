@@ -111,13 +111,13 @@ typedef struct weft_values weft_values;
 // The bytes in one line read from a stream: 128 MiB at first.
 #define WEFT_LIMIT_LINE_LENGTH 1
 
-// The bytes in a pattern, and in its compiled form: 10 MiB at first.
+// The bytes in a pattern, and in its compiled form: 32 MiB at first.
 #define WEFT_LIMIT_REGEX_SIZE 2
 
-// How deep a pattern's groups and classes nest: 50 at first.
+// How deep a pattern's groups and classes nest: 64 at first. Each level takes stack to compile.
 #define WEFT_LIMIT_REGEX_NESTING 3
 
-// The backtracking steps of one search, beyond an allowance for each byte: a million at first.
+// The backtracking steps that a search may take for each 4 KiB of subject: a million at first.
 #define WEFT_LIMIT_REGEX_BACKTRACK 4
 
 // The outcome of a call: WEFT_OK, a positive outcome that is no error, or a negative WEFT_ERR_.

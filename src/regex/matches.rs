@@ -23,8 +23,10 @@ impl Matches {
     #[inline]
     pub fn next(&mut self, regex: &Regex, subject: &[u8], slots: &mut [usize]) -> Result<bool> {
         let query = Query { subject, from: self.from, anchored: self.anchored };
-        let budget = self.budget.get_or_insert_with(|| regex.budget(subject.len()));
-        if self.left == 0 || self.from > subject.len() || !regex.search(query, budget, slots)? {
+        if self.left == 0
+            || self.from > subject.len()
+            || !regex.search(query, &mut self.budget, slots)?
+        {
             self.left = 0;
             return Ok(false);
         }

@@ -3,6 +3,7 @@
 mod automaton;
 mod backtrack;
 mod escape;
+mod literals;
 mod matches;
 mod pool;
 mod search;
@@ -11,19 +12,22 @@ mod template;
 mod tree;
 mod unit;
 
+#[cfg(test)]
+mod tests;
+
 pub use escape::escape;
 pub use matches::Matches;
 pub use template::{Template, check_growth};
 
+use crate::cpu::Cpu;
 use crate::error::{Quoted, Result, error};
 use crate::limits::{REGEX_BACKTRACK, REGEX_SIZE};
 use automaton::Automaton;
-use backtrack::Program;
-use memchr::memmem::Finder;
+use backtrack::{Flat, Program};
+use literals::Literals;
 use pool::Pool;
 use search::Scratch;
 use std::collections::BTreeMap;
-use tree::Node;
 
 /// The offset in both slots of a group that took no part.
 pub const UNSET: usize = usize::MAX;
@@ -49,13 +53,14 @@ pub struct Query<'a> {
 
 /// What has the last word on a pattern.
 enum Engine {
-    Literal(Box<Finder<'static>>),
+    Literals(Box<Literals>),
     Automaton(Automaton),
     Backtracker,
 }
 
 pub struct Regex {
     program: Program,
+    flat: Option<Flat>,
     engine: Engine,
     scratch: Pool<Scratch>,
     backtrack_limit: usize,
@@ -71,15 +76,17 @@ impl Regex {
         if tree.expanded_size(&tree.root) > max_size {
             return Err(REGEX_SIZE.exceeded("the compiled pattern's size", max_size));
         }
-        let engine = match &tree.root {
-            _ if tree.needs_backtracking => Engine::Backtracker,
-            Node::Literal(text) => Engine::Literal(Box::new(Finder::new(text).into_owned())),
-            _ => Engine::Automaton(Automaton::new(&tree, max_size)?),
+        let engine = match Literals::new(&tree.root) {
+            Some(literals) => Engine::Literals(Box::new(literals)),
+            None if tree.needs_backtracking => Engine::Backtracker,
+            None => Engine::Automaton(Automaton::new(&tree, max_size)?),
         };
+        let (program, flat) = Program::new(&tree, Cpu::best());
         let mut names = vec![Box::default(); tree.group_count];
         tree.names.iter().for_each(|(name, &index)| names[index] = name.clone());
         Ok(Self {
-            program: Program::new(&tree),
+            program,
+            flat,
             engine,
             scratch: Pool::default(),
             backtrack_limit: REGEX_BACKTRACK.get(),

@@ -8,7 +8,6 @@ use super::backtrack::{Budget, Machine, Outcome};
 use super::{Engine, Query, Regex, unit};
 use crate::error::{Result, error};
 use crate::limits::REGEX_BACKTRACK;
-use memchr::memmem::Finder;
 
 /// The backtracking limit is granted again for every so many bytes of subject.
 const BYTES_A_LIMIT: usize = 4096;
@@ -31,18 +30,18 @@ impl Regex {
     #[inline]
     pub fn find(&self, query: Query, slots: &mut [usize]) -> Result<bool> {
         let Query { subject, from, .. } = query;
-        let Some(len) = subject.len().checked_sub(from) else {
+        if from > subject.len() {
             return Err(error!(
                 Range,
                 "offset {from} is past the subject's {} bytes",
                 subject.len()
             ));
-        };
+        }
         let from = self.boundary(subject, from);
         if query.anchored && from != query.from {
             return Ok(false);
         }
-        self.search(Query { from, ..query }, &mut self.budget(len), slots)
+        self.search(Query { from, ..query }, &mut None, slots)
     }
 
     /// `at`, or the end of the character that it lies inside.
@@ -51,93 +50,130 @@ impl Regex {
         if self.is_bytes() { at } else { unit::ceil_boundary(subject, at) }
     }
 
-    /// What a pattern that needs backtracking may spend on `len` bytes.
+    /// As `find`, from a boundary. A pattern that needs backtracking spends from `budget`, and
+    /// sets it first if it is `None`.
     #[inline]
-    pub(super) fn budget(&self, len: usize) -> Budget {
-        let steps = self.backtrack_limit.saturating_mul(1 + len / BYTES_A_LIMIT);
-        Budget { left: steps.min(isize::MAX as usize) as isize, per_byte: 0 }
-    }
-
-    /// As `find`, from a boundary.
     pub(super) fn search(
         &self,
         query: Query,
-        budget: &mut Budget,
+        budget: &mut Option<Budget>,
         slots: &mut [usize],
     ) -> Result<bool> {
         match &self.engine {
-            Engine::Literal(finder) => Ok(find_literal(finder, query, slots)),
-            Engine::Automaton(automaton) => {
-                self.scratch.with(|scratch| self.search_linear(automaton, scratch, query, slots))
+            Engine::Literals(literals) => {
+                Ok(literals.find(query).map(|span| slots.copy_from_slice(&span)).is_some())
             }
-            Engine::Backtracker => match self
-                .scratch
-                .with(|scratch| scratch.machine.search(&self.program, query, budget, slots))?
-            {
-                Outcome::Found => Ok(true),
-                Outcome::None => Ok(false),
-                Outcome::GaveUp(at) => Err(REGEX_BACKTRACK
-                    .exceeded("backtracking", self.backtrack_limit)
-                    .within(Some(at), format_args!("subject at offset {at}"))),
-            },
+            Engine::Automaton(automaton) => {
+                let Some(budget) = head_start(automaton, query, slots.len() > 2) else {
+                    return self.search_automaton(automaton, query, slots);
+                };
+                match self.try_backtracker(query, budget, slots)? {
+                    Outcome::Found => Ok(true),
+                    Outcome::None => Ok(false),
+                    Outcome::GaveUp(from) => {
+                        self.search_automaton(automaton, Query { from, ..query }, slots)
+                    }
+                }
+            }
+            Engine::Backtracker => self.search_backtracker(query, budget, slots),
+        }
+    }
+
+    #[inline(never)]
+    fn search_backtracker(
+        &self,
+        query: Query,
+        budget: &mut Option<Budget>,
+        slots: &mut [usize],
+    ) -> Result<bool> {
+        let budget = budget.get_or_insert_with(|| {
+            let steps = self
+                .backtrack_limit
+                .saturating_mul(1 + (query.subject.len() - query.from) / BYTES_A_LIMIT);
+            Budget { left: steps.min(isize::MAX as usize) as isize, per_byte: 0 }
+        });
+        match self
+            .scratch
+            .with(|scratch| scratch.machine.search(&self.program, query, budget, slots))?
+        {
+            Outcome::Found => Ok(true),
+            Outcome::None => Ok(false),
+            Outcome::GaveUp(at) => Err(REGEX_BACKTRACK
+                .exceeded("backtracking", self.backtrack_limit)
+                .within(Some(at), format_args!("subject at offset {at}"))),
         }
     }
 
     #[inline(always)]
-    fn search_linear(
+    fn try_backtracker(
+        &self,
+        query: Query,
+        budget: Budget,
+        slots: &mut [usize],
+    ) -> Result<Outcome> {
+        match &self.flat {
+            Some(flat) => Ok(flat.search(&self.program, query, budget, slots)),
+            None => self.try_machine(query, budget, slots),
+        }
+    }
+
+    #[inline(never)]
+    fn try_machine(
+        &self,
+        query: Query,
+        mut budget: Budget,
+        slots: &mut [usize],
+    ) -> Result<Outcome> {
+        self.scratch
+            .with(|scratch| scratch.machine.search(&self.program, query, &mut budget, slots))
+    }
+
+    #[inline(never)]
+    fn search_automaton(
         &self,
         automaton: &Automaton,
-        scratch: &mut Scratch,
-        mut query: Query,
+        query: Query,
         slots: &mut [usize],
     ) -> Result<bool> {
-        let Scratch { machine, cache } = scratch;
-        let (len, wants_groups) = (query.subject.len() - query.from, slots.len() > 2);
-        if !automaton.is_accelerated || wants_groups && len <= SHORT_SUBJECT {
-            // Past ASCII, a Unicode boundary leaves the crate with only its slowest engines.
-            let per_byte = if automaton.has_unicode_boundary { STEPS_A_BYTE } else { 0 };
-            let left =
-                HEAD_START + if wants_groups { 4 * len.min(SHORT_SUBJECT) as isize } else { 0 };
-            match machine.search(&self.program, query, &mut Budget { left, per_byte }, slots)? {
-                Outcome::Found => return Ok(true),
-                Outcome::None => return Ok(false),
-                Outcome::GaveUp(from) => query.from = from,
+        self.scratch.with(|Scratch { machine, cache }| {
+            let cache = cache.get_or_insert_with(|| automaton.new_cache());
+            let span = match automaton.find(cache, query) {
+                Finding::None => return Ok(false),
+                Finding::Exact(span) => span,
+                Finding::NotBefore(from) => {
+                    return machine.search_linear(&self.program, Query { from, ..query }, slots);
+                }
+            };
+            (slots[0], slots[1]) = (span.start, span.end);
+            if slots.len() == 2 {
+                return Ok(true);
             }
-        }
-        let cache = cache.get_or_insert_with(|| automaton.new_cache());
-        let span = match automaton.find(cache, query) {
-            Finding::None => return Ok(false),
-            Finding::Exact(span) => span,
-            Finding::NotBefore(from) => {
-                return machine.search_linear(&self.program, Query { from, ..query }, slots);
+            let query = Query { from: span.start, anchored: true, ..query };
+            let left = HEAD_START + STEPS_A_BYTE * span.len().min(LONGEST_TRY) as isize;
+            let mut budget = Budget { left, per_byte: 0 };
+            let outcome = match &self.flat {
+                Some(flat) => flat.search(&self.program, query, budget, slots),
+                None => machine.search(&self.program, query, &mut budget, slots)?,
+            };
+            match outcome {
+                Outcome::Found => {}
+                _ if automaton.resolves_groups => {
+                    automaton.resolve_groups(cache, query.subject, span, slots)
+                }
+                _ => return machine.search_linear(&self.program, query, slots),
             }
-        };
-        (slots[0], slots[1]) = (span.start, span.end);
-        if !wants_groups {
-            return Ok(true);
-        }
-        let query = Query { from: span.start, anchored: true, ..query };
-        let mut budget = Budget {
-            left: HEAD_START + STEPS_A_BYTE * span.len().min(LONGEST_TRY) as isize,
-            per_byte: 0,
-        };
-        match machine.search(&self.program, query, &mut budget, slots)? {
-            Outcome::Found => {}
-            _ if automaton.resolves_groups => {
-                automaton.resolve_groups(cache, query.subject, span, slots)
-            }
-            _ => return machine.search_linear(&self.program, query, slots),
-        }
-        Ok(true)
+            Ok(true)
+        })
     }
 }
 
-#[inline]
-fn find_literal(finder: &Finder, query: Query, slots: &mut [usize]) -> bool {
-    let (text, rest) = (finder.needle(), &query.subject[query.from..]);
-    let skipped =
-        if query.anchored { rest.starts_with(text).then_some(0) } else { finder.find(rest) };
-    let Some(skipped) = skipped else { return false };
-    (slots[0], slots[1]) = (query.from + skipped, query.from + skipped + text.len());
-    true
+/// What the backtracker may spend before the automaton takes over, if it is worth trying.
+#[inline(always)]
+fn head_start(automaton: &Automaton, query: Query, wants_groups: bool) -> Option<Budget> {
+    let len = query.subject.len() - query.from;
+    (!automaton.is_accelerated || wants_groups && len <= SHORT_SUBJECT).then(|| Budget {
+        left: HEAD_START + if wants_groups { 4 * len.min(SHORT_SUBJECT) as isize } else { 0 },
+        // Past ASCII, a Unicode boundary leaves the crate with only its slowest engines.
+        per_byte: if automaton.has_unicode_boundary { STEPS_A_BYTE } else { 0 },
+    })
 }

@@ -27,6 +27,12 @@ pub fn decode_last(bytes: &[u8]) -> Option<(char, usize)> {
     decode(&bytes[bytes.len() - len..]).filter(|found| found.1 == len)
 }
 
+/// Where the character before `at` starts, if there is one. Under `bytes`, each byte is one.
+#[inline(always)]
+pub fn step_back(subject: &[u8], at: usize, bytes: bool) -> Option<usize> {
+    if bytes { at.checked_sub(1) } else { decode_last(&subject[..at]).map(|(_, len)| at - len) }
+}
+
 /// `at`, or the end of the character that it lies inside.
 #[inline(always)]
 pub fn ceil_boundary(subject: &[u8], at: usize) -> usize {

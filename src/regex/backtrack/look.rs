@@ -20,7 +20,7 @@ impl Program {
             Look::AfterLineEnd => is_edge(before.last()),
             Look::LineEnd => is_edge(after.first()),
             Look::Boundary | Look::NoBoundary => {
-                let left = self.is_word(before.last(), || unit::decode_last(before));
+                let left = self.is_word_before(before);
                 let right = self.is_word(after.first(), || unit::decode(after));
                 if look == Look::Boundary {
                     (left == Some(true)) != (right == Some(true))
@@ -29,6 +29,11 @@ impl Program {
                 }
             }
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_word_before(&self, before: &[u8]) -> Option<bool> {
+        self.is_word(before.last(), || unit::decode_last(before))
     }
 
     /// Whether the character that `byte` is part of is a word character. `None` for a bad byte.
@@ -42,7 +47,7 @@ impl Program {
         if byte.is_ascii() || self.bytes {
             return Some(word.leads[usize::from(byte)] == Lead::Member);
         }
-        decode().map(|(character, _)| word.holds_wide(character))
+        decode().map(|(character, _)| word.holds(character))
     }
 
     /// How much of `rest` repeats `text`, and whether that is all of `text`.
@@ -63,16 +68,6 @@ impl Program {
             text = &text[wanted_len..];
         }
         (len, true)
-    }
-
-    /// Where the character before `at` starts, if there is one.
-    #[inline]
-    pub(super) fn step_back(&self, subject: &[u8], at: usize) -> Option<usize> {
-        if self.bytes {
-            at.checked_sub(1)
-        } else {
-            unit::decode_last(&subject[..at]).map(|(_, len)| at - len)
-        }
     }
 }
 

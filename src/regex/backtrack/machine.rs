@@ -15,10 +15,24 @@ pub enum Outcome {
 }
 
 /// The work that a search may do, in steps and bytes read.
+#[derive(Clone, Copy)]
 pub struct Budget {
     pub left: isize,
     /// Added for each byte that the search has ruled out as a start.
     pub per_byte: isize,
+}
+
+impl Budget {
+    /// Pays for a failed try that ruled out `bytes` as starts, and says whether it could.
+    #[inline(always)]
+    pub(super) fn settle(&mut self, cost: usize, bytes: usize) -> bool {
+        self.left -= cost as isize;
+        if self.left < 0 {
+            return false;
+        }
+        self.left = self.left.saturating_add(self.per_byte.saturating_mul(bytes as isize));
+        true
+    }
 }
 
 /// What to try when the present path fails.
@@ -121,14 +135,11 @@ impl Machine {
                 whole.copy_from_slice(&[start, end]);
                 groups.iter_mut().zip(&self.slots[2..]).for_each(|(slot, offset)| *slot = *offset);
                 return Ok(Outcome::Found);
-            } else if budget.left < 0 {
+            } else if !budget.settle(0, next_start - from) {
                 return Ok(Outcome::GaveUp(start));
             } else if anchored {
                 break;
             }
-            budget.left = budget
-                .left
-                .saturating_add(budget.per_byte.saturating_mul((next_start - from) as isize));
             from = next_start;
         }
         Ok(Outcome::None)
@@ -293,7 +304,7 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
         let taken = &self.subject[floor..end];
         let len = match sequel.find(|step| !matches!(step, Step::Save(_))) {
             Some(Step::Literal(text)) => taken.iter().rposition(|&byte| byte == text[0]),
-            _ => self.program.step_back(taken, taken.len()),
+            _ => unit::step_back(taken, taken.len(), self.program.bytes),
         };
         floor + len.unwrap_or(0)
     }
@@ -307,7 +318,7 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
     ) -> Result<Option<usize>> {
         let (mut at, mut count, mut last) = (from, 0, from);
         while count < max
-            && let Some(earlier) = self.program.step_back(self.subject, at)
+            && let Some(earlier) = unit::step_back(self.subject, at, self.program.bytes)
         {
             (at, count) = (earlier, count + 1);
             last = if count == min { at } else { last };

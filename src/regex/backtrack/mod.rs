@@ -1,5 +1,7 @@
 //! The backtracking engine. Its stacks are on the heap and grow fallibly, and all its work is counted.
 
+mod ascii_run;
+mod flat;
 mod look;
 mod machine;
 mod memo;
@@ -8,8 +10,11 @@ mod program;
 mod set;
 mod starts;
 
+pub use flat::Flat;
 pub use machine::{Budget, Machine, Outcome};
 pub use program::Program;
+#[cfg(test)]
+pub use set::Set;
 pub use set::set_size;
 
 use crate::error::Result;

@@ -1,8 +1,10 @@
 //! The backtracker's instructions, and their compiler.
 
+use super::flat::Flat;
 use super::possess::mark_possessive_runs;
 use super::set::Set;
 use super::starts::Starts;
+use crate::cpu::Cpu;
 use crate::regex::syntax::word_class;
 use crate::regex::tree::{Look, Node, Tree, UNBOUNDED};
 
@@ -82,8 +84,8 @@ pub struct Program {
 }
 
 impl Program {
-    /// The caller has checked the tree's expanded size.
-    pub fn new(tree: &Tree) -> Self {
+    /// The program, and its flat form if it has one. The caller has checked the tree's expanded size.
+    pub fn new(tree: &Tree, cpu: Cpu) -> (Self, Option<Flat>) {
         let group_slots = 2 * tree.group_count;
         let mut compiler =
             Compiler { tree, steps: Vec::new(), next_slot: group_slots, slot_count: group_slots };
@@ -94,7 +96,8 @@ impl Program {
             tree.root.any(&|node| matches!(node, Node::Look(Look::Boundary | Look::NoBoundary)));
         let word = has_boundary.then(|| word_class(tree.bytes));
         mark_possessive_runs(&mut steps, tree, word.as_ref());
-        let sets: Vec<Set> = tree.classes.iter().map(|class| Set::new(class, tree.bytes)).collect();
+        let sets: Vec<Set> =
+            tree.classes.iter().map(|class| Set::new(class, tree.bytes, cpu)).collect();
         let leading_run = (steps
             .iter()
             .position(|step| !matches!(step, Step::Save(_) | Step::Look(_))))
@@ -102,16 +105,18 @@ impl Program {
             matches!(steps[index], Step::Run(Run { more: UNBOUNDED, .. }))
                 && tree.references.is_empty()
         });
-        Self {
-            starts: Starts::new(tree, &sets),
-            word: word.map(|class| Set::new(&class, tree.bytes)),
+        let program = Self {
+            starts: Starts::new(tree, &steps, &sets),
+            word: word.as_ref().map(|class| Set::new(class, tree.bytes, cpu)),
             bytes: tree.bytes,
             steps,
             sets,
             leading_run,
             group_slots,
             slot_count,
-        }
+        };
+        let flat = Flat::new(&program, |set| word.as_ref() == Some(&tree.classes[set]));
+        (program, flat)
     }
 }
 
@@ -126,11 +131,9 @@ impl Compiler<'_> {
     fn node(&mut self, node: &Node) {
         match *node {
             Node::Literal(ref text) => self.steps.push(Step::Literal(text.as_slice().into())),
-            Node::Class(set) => {
-                self.steps.push(Step::Run(Run { set, min: 1, more: 0, greed: Greed::Possessive }))
-            }
+            Node::Class(_) => self.repeat(1, 1, true, node),
             Node::Look(look) => self.steps.push(Step::Look(look)),
-            Node::Concat(ref items) => items.iter().for_each(|item| self.node(item)),
+            Node::Concat(ref items) => self.sequence(items),
             Node::Alternation(ref branches) => self.alternation(branches, Self::node),
             Node::Group { index, ref body } => self.group(index, body),
             Node::Repeat { min, max, greedy, ref body } => self.repeat(min, max, greedy, body),
@@ -143,6 +146,18 @@ impl Compiler<'_> {
             Node::Reference { index, ignore_case } => {
                 self.steps
                     .push(Step::Reference { group: self.tree.references[index], ignore_case });
+            }
+        }
+    }
+
+    /// A class that comes again and again, as in `\d\d`, becomes one run.
+    fn sequence(&mut self, items: &[Node]) {
+        for same in
+            items.chunk_by(|a, b| matches!((a, b), (Node::Class(a), Node::Class(b)) if a == b))
+        {
+            match same {
+                [only] => self.node(only),
+                _ => self.repeat(same.len(), same.len(), true, &same[0]),
             }
         }
     }

@@ -1,11 +1,10 @@
-//! A class, as tables that test one character quickly.
+//! A class, as tables that test characters quickly.
 
+use super::ascii_run::{AsciiRanges, BLOCK};
+use crate::cpu::Cpu;
 use crate::regex::unit;
+use crate::utf8::is_continuation;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
-
-/// A class with more ranges than this beyond ASCII gets a bitmap of the first plane.
-const FEW_RANGES: usize = 4;
-const PLANE_WORDS: usize = 0x10000 / 64;
 
 /// What a byte says about the character that it starts.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,64 +18,88 @@ pub enum Lead {
 
 pub struct Set {
     pub leads: [Lead; 256],
-    plane: Option<Box<[u64]>>,
-    wide_ranges: Box<[ClassUnicodeRange]>,
+    ascii: Option<AsciiRanges>,
+    /// A bit for each character, up to the last member in the first plane.
+    plane: Box<[u64]>,
+    /// The ranges that reach beyond that plane.
+    beyond: Box<[ClassUnicodeRange]>,
 }
 
-fn wide_ranges(class: &ClassUnicode) -> &[ClassUnicodeRange] {
-    &class.ranges()[class.ranges().partition_point(|range| range.end().is_ascii())..]
+fn plane_words(class: &ClassUnicode) -> usize {
+    class.ranges().last().map_or(0, |range| (range.end() as usize).min(0xffff) / 64 + 1)
 }
 
-/// The memory that the set of `class` takes.
+/// The most memory that the set of `class` takes.
 pub fn set_size(class: &ClassUnicode) -> usize {
-    let wide = wide_ranges(class);
-    size_of::<Set>() + size_of_val(wide) + if wide.len() > FEW_RANGES { 8 * PLANE_WORDS } else { 0 }
+    size_of::<Set>() + size_of_val(class.ranges()) + 8 * plane_words(class)
 }
 
 impl Set {
-    pub fn new(class: &ClassUnicode, bytes: bool) -> Self {
+    pub fn new(class: &ClassUnicode, bytes: bool, cpu: Cpu) -> Self {
         let mut leads = [Lead::Outside; 256];
-        let last_single = if bytes { 0xff } else { 0x7f };
+        let lead_of =
+            |character: char| character.max('\u{80}').encode_utf8(&mut [0; 4]).as_bytes()[0];
         for range in class.iter() {
-            (range.start() as usize..=last_single.min(range.end() as usize))
-                .for_each(|byte| leads[byte] = Lead::Member);
+            let last_single = (range.end() as usize).min(if bytes { 0xff } else { 0x7f });
+            (range.start() as usize..=last_single).for_each(|byte| leads[byte] = Lead::Member);
+            if !bytes && !range.end().is_ascii() {
+                for lead in lead_of(range.start())..=lead_of(range.end()) {
+                    leads[usize::from(lead)] = Lead::Wide;
+                }
+            }
         }
-        let wide = if bytes { &[] } else { wide_ranges(class) };
-        let lead_of = |character: char| {
-            usize::from(character.max('\u{80}').encode_utf8(&mut [0; 4]).as_bytes()[0])
-        };
-        for range in wide {
-            leads[lead_of(range.start())..=lead_of(range.end())].fill(Lead::Wide);
-        }
+        let ascii = class.iter().take_while(|range| range.start().is_ascii());
         Self {
             leads,
-            plane: (wide.len() > FEW_RANGES).then(|| first_plane(wide)),
-            wide_ranges: wide.into(),
+            ascii: AsciiRanges::new(
+                ascii.map(|range| (range.start() as u8, range.end().min('\x7f') as u8)),
+                cpu,
+            ),
+            plane: first_plane(class),
+            beyond: class.iter().copied().filter(|range| range.end() > '\u{ffff}').collect(),
         }
     }
 
-    /// Whether it holds `character`, which is not ASCII.
     #[inline(always)]
-    pub fn holds_wide(&self, character: char) -> bool {
-        if let Some(word) = self.plane.as_ref().and_then(|plane| plane.get(character as usize / 64))
-        {
-            return word >> (character as usize % 64) & 1 != 0;
+    pub fn holds(&self, character: char) -> bool {
+        if character <= '\u{ffff}' {
+            return self.bit(character as usize / 64, character as u8);
         }
-        let index = self.wide_ranges.partition_point(|range| range.end() < character);
-        self.wide_ranges.get(index).is_some_and(|range| range.start() <= character)
+        let index = self.beyond.partition_point(|range| range.end() < character);
+        self.beyond.get(index).is_some_and(|range| range.start() <= character)
+    }
+
+    #[inline(always)]
+    fn bit(&self, word: usize, last_byte: u8) -> bool {
+        self.plane.get(word).is_some_and(|word| word >> (last_byte % 64) & 1 != 0)
     }
 
     /// The end of the member at `at`, if there is one.
     #[inline(always)]
     pub fn step(&self, subject: &[u8], at: usize) -> Option<usize> {
-        let lead = self.leads[usize::from(*subject.get(at)?)];
+        let first = usize::from(*subject.get(at)?);
+        let lead = self.leads[first];
         if lead == Lead::Member {
-            return Some(at + 1);
+            Some(at + 1)
         } else if lead == Lead::Outside {
-            return None;
+            None
+        } else if first < 0xe0 {
+            let last = *subject.get(at + 1)?;
+            (is_continuation(last) && self.bit(first % 32, last)).then_some(at + 2)
+        } else if first < 0xf0 {
+            let (middle, last) = (*subject.get(at + 1)?, *subject.get(at + 2)?);
+            // Below word 32 the form is overlong. The surrogates' bits are clear.
+            let word = first % 16 * 64 + usize::from(middle % 64);
+            (is_continuation(middle) && is_continuation(last) && word >= 32 && self.bit(word, last))
+                .then_some(at + 3)
+        } else {
+            self.holds_first(&subject[at..]).then_some(at + 4)
         }
-        let (character, len) = unit::decode(&subject[at..])?;
-        self.holds_wide(character).then_some(at + len)
+    }
+
+    #[inline(never)]
+    fn holds_first(&self, text: &[u8]) -> bool {
+        unit::decode(text).is_some_and(|(character, _)| self.holds(character))
     }
 
     /// The end of the members from `at` on, and how many they are. It takes at most `most`.
@@ -94,6 +117,21 @@ impl Set {
     /// The end of all the members from `at` on.
     #[inline(always)]
     pub fn take_all(&self, subject: &[u8], mut at: usize) -> usize {
+        if let Some(ascii) = &self.ascii
+            && subject.len() >= BLOCK
+            && subject.get(at).is_some_and(u8::is_ascii)
+        {
+            loop {
+                // Near the end, the block overlaps what has been read.
+                let block_start = at.min(subject.len() - BLOCK);
+                let Some(block) = subject[block_start..].first_chunk() else { break };
+                let len = (ascii.members(block) >> (at - block_start)).trailing_ones() as usize;
+                at += len;
+                if len < BLOCK {
+                    break;
+                }
+            }
+        }
         while let Some(next) = self.step(subject, at) {
             at = next;
         }
@@ -101,9 +139,9 @@ impl Set {
     }
 }
 
-fn first_plane(ranges: &[ClassUnicodeRange]) -> Box<[u64]> {
-    let mut plane = vec![0; PLANE_WORDS];
-    for range in ranges {
+fn first_plane(class: &ClassUnicode) -> Box<[u64]> {
+    let mut plane = vec![0; plane_words(class)];
+    for range in class.iter() {
         let (first, last) = (range.start() as usize, range.end() as usize);
         for (index, word) in plane.iter_mut().enumerate().take(last / 64 + 1).skip(first / 64) {
             let below = first.saturating_sub(64 * index);
@@ -111,5 +149,6 @@ fn first_plane(ranges: &[ClassUnicodeRange]) -> Box<[u64]> {
             *word |= u64::MAX << below & u64::MAX >> above;
         }
     }
+    plane.iter_mut().take(0xe000 / 64).skip(0xd800 / 64).for_each(|surrogates| *surrogates = 0);
     plane.into()
 }

@@ -1,5 +1,6 @@
-//! Where a match could start, judging by one byte.
+//! Where a match could start, judging by one byte of it.
 
+use super::program::{Run, Step};
 use super::set::{Lead, Set};
 use crate::regex::tree::{Look, Node, Tree};
 use crate::regex::unit;
@@ -15,10 +16,15 @@ enum Kind {
     /// At one of these bytes, which repeat if there are fewer than three.
     Few([u8; 3]),
     Table(Box<[bool; 256]>),
+    /// So many characters before this byte.
+    Before {
+        byte: u8,
+        distance: usize,
+    },
 }
 
 impl Starts {
-    pub fn new(tree: &Tree, sets: &[Set]) -> Self {
+    pub fn new(tree: &Tree, steps: &[Step], sets: &[Set]) -> Self {
         let mut table = Box::new([false; 256]);
         let may_be_empty = add_first_bytes(&tree.root, sets, &mut table);
         let firsts: Vec<u8> = (0..=u8::MAX).filter(|&byte| table[usize::from(byte)]).collect();
@@ -30,7 +36,7 @@ impl Starts {
         } else if (1..=3).contains(&firsts.len()) && (tree.bytes || firsts.is_ascii()) {
             Kind::Few(std::array::from_fn(|index| firsts[index % firsts.len()]))
         } else {
-            Kind::Table(table)
+            before_punctuation(steps).unwrap_or(Kind::Table(table))
         };
         Self { kind, bytes: tree.bytes }
     }
@@ -46,9 +52,32 @@ impl Starts {
             }
             Kind::Few([a, b, c]) => memchr::memchr3(a, b, c, rest),
             Kind::Table(ref table) => rest.iter().position(|&byte| table[usize::from(byte)]),
+            Kind::Before { byte, distance } => self.first_before(byte, distance, rest),
         };
         Some(at + skipped?)
     }
+
+    fn first_before(&self, byte: u8, distance: usize, text: &[u8]) -> Option<usize> {
+        let back = |at: usize, _| unit::step_back(text, at, self.bytes);
+        memchr::memchr_iter(byte, text).find_map(|at| (0..distance).try_fold(at, back))
+    }
+}
+
+/// Punctuation is rarer than most classes, so `\d\d:` is better found by its colon.
+fn before_punctuation(steps: &[Step]) -> Option<Kind> {
+    const FURTHEST: usize = 16;
+    let mut distance = 0;
+    for step in steps {
+        match *step {
+            Step::Save(_) | Step::Look(_) => {}
+            Step::Run(Run { min, more: 0, .. }) if min <= FURTHEST - distance => distance += min,
+            Step::Literal(ref text) if text[0].is_ascii_punctuation() => {
+                return Some(Kind::Before { byte: text[0], distance });
+            }
+            _ => break,
+        }
+    }
+    None
 }
 
 fn is_anchored(node: &Node) -> bool {
