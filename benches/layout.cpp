@@ -4,6 +4,7 @@
 #include "bench.hpp"
 #include "child.hpp"
 
+#include <array>
 #include <fstream>
 
 namespace {
@@ -56,10 +57,9 @@ void write(char *bytes, const Reading &reading) { write_fields(bytes, READING_FI
 [[gnu::noipa]] void read_one(const char *bytes, Header &header) { read(bytes, header); }
 [[gnu::noipa]] void write_one(char *bytes, const Header &header) { write(bytes, header); }
 
-template <class... Number> void weft_write(const weft_layout *layout, char *bytes, Number... fields) {
-    const weft_value args[] = {weft_value_uint(fields)...};
-    ok(weft_layout_pack_into(layout, args, field_count, bytes, header_size, nullptr));
-}
+using Values = std::array<weft_value, field_count>;
+
+template <class... Number> Values as_values(Number... fields) { return {weft_value_uint(fields)...}; }
 
 std::string noise(size_t len) {
     std::mt19937 random(1);
@@ -78,15 +78,15 @@ weft_layout *compile(const char *spec) {
 template <class Results> constexpr bool checking = std::is_same_v<Results, Transcript &>;
 
 void one_at_a_time() {
-    constexpr size_t count = 10000;
+    constexpr size_t count = 2000;
     const std::string data = noise(count * header_size), path = BUILD_DIR "/headers.bin";
     std::ofstream(path, std::ios::binary) << data;
     std::vector<Header> headers(count);
     for (size_t i = 0; i < count; i++) read(&data[i * header_size], headers[i]);
     weft_layout *layout = compile(">BBHHHBBHII");
-    auto peers = [&](const char *direction, Side by_hand) {
+    auto scripts = [&](const char *direction) {
         return std::vector<Side>{
-            by_hand, script_peer("Python's struct", 10, {"python3", SOURCE_DIR "/peers/header.py", direction, path}),
+            script_peer("Python's struct", 10, {"python3", SOURCE_DIR "/peers/header.py", direction, path}),
             script_peer("Lua's string.pack", 10, {"lua5.4", SOURCE_DIR "/peers/header.lua", direction, path}),
             script_peer("Tcl's binary", 10, {"tclsh8.6", SOURCE_DIR "/peers/header.tcl", direction, path})};
     };
@@ -103,38 +103,48 @@ void one_at_a_time() {
     ok(weft_values_new(&values));
     auto unpack = [&](auto &results) { unpack_with(values, results); };
     if (wanted("unpack one header")) {
-        compare("unpack one header", count, unpack, peers("unpack", peer("hand-written C", 0.2, [&](auto &results) {
-                    Header header;
-                    for (size_t at = 0; at < data.size(); at += header_size) {
-                        read_one(&data[at], header);
-                        if (checking<decltype(results)>) {
-                            for (uint32_t field : std::initializer_list<uint32_t>{HEADER_FIELDS(header)}) results.number(field);
-                        }
-                    }
-                })));
+        std::vector<Side> peers = scripts("unpack");
+        peers.insert(peers.begin(), peer("hand-written C", 0.2, [&](auto &results) {
+            Header header;
+            for (size_t at = 0; at < data.size(); at += header_size) {
+                read_one(&data[at], header);
+                if (checking<decltype(results)>) {
+                    for (uint32_t field : std::initializer_list<uint32_t>{HEADER_FIELDS(header)}) results.number(field);
+                }
+            }
+        }));
+        compare("unpack one header", count, unpack, peers);
     }
     two_threads("unpack a header, two threads sharing the layout", [&] {
         Discard results;
         weft_values *own;
         ok(weft_values_new(&own));
-        for (int i = 0; i < 200; i++) unpack_with(own, results);
+        for (int i = 0; i < 1000; i++) unpack_with(own, results);
         weft_values_free(own);
     });
 
-    auto each_header = [&](auto pack) {
-        return [&headers, pack](auto &results) {
+    auto each = [](const auto &items, auto pack) {
+        return [&items, pack](auto &results) {
             char bytes[header_size];
-            for (const Header &header : headers) {
-                pack(bytes, header);
+            for (const auto &item : items) {
+                pack(bytes, item);
                 if (checking<decltype(results)>) {
                     for (char byte : bytes) results.number(uint8_t(byte));
                 }
             }
         };
     };
-    if (wanted("pack one header")) {
-        compare("pack one header", count, each_header([&](char *bytes, const Header &header) { weft_write(layout, bytes, HEADER_FIELDS(header)); }),
-                peers("pack", peer("hand-written C", 0.14, each_header([](char *bytes, const Header &header) { write_one(bytes, header); }))));
+    auto pack = [layout](char *bytes, const Values &args) {
+        ok(weft_layout_pack_into(layout, args.data(), field_count, bytes, header_size, nullptr));
+    };
+    compare("pack one header from a struct", count,
+            each(headers, [pack](char *bytes, const Header &header) { pack(bytes, as_values(HEADER_FIELDS(header))); }),
+            {peer("hand-written C", 0.14, each(headers, [](char *bytes, const Header &header) { write_one(bytes, header); }))});
+    // The interpreters start from their own values, so here weft starts from its own.
+    if (wanted("pack one header from values")) {
+        std::vector<Values> rows;
+        for (const Header &header : headers) rows.push_back(as_values(HEADER_FIELDS(header)));
+        compare("pack one header from values", count, each(rows, pack), scripts("pack"));
     }
     weft_values_free(values);
     weft_layout_free(layout);

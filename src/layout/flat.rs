@@ -137,23 +137,28 @@ impl Flat {
         }
         // Each word's spare bytes are zeros, which the next word overwrites or padding keeps.
         let mut bytes = [0; LONGEST + WORD];
-        let mut store = |write: &Write, word| {
-            bytes[usize::from(write.offset) % LONGEST..][..WORD]
-                .copy_from_slice(&u64::to_le_bytes(word))
-        };
-        let mut writes = self.writes.iter().zip(args);
         match self.uniform {
-            Some(Order::Little) => writes.try_for_each(|(write, arg)| {
-                write.integer(arg).map(|bits| store(write, write.word(bits, Order::Little)))
-            }),
-            Some(Order::Big) => writes.try_for_each(|(write, arg)| {
-                write.integer(arg).map(|bits| store(write, write.word(bits, Order::Big)))
-            }),
-            None => writes.try_for_each(|(write, arg)| {
-                write.any(arg).map(|bits| store(write, write.word(bits, write.number.order)))
-            }),
+            Some(Order::Little) => self.write(args, Some(Order::Little), &mut bytes),
+            Some(Order::Big) => self.write(args, Some(Order::Big), &mut bytes),
+            None => self.write(args, None, &mut bytes),
         }?;
         Some(then(&bytes[..self.len]))
+    }
+
+    #[inline(always)]
+    fn write<A: Argument>(
+        &self,
+        args: &[A],
+        uniform: Option<Order>,
+        bytes: &mut [u8; LONGEST + WORD],
+    ) -> Option<()> {
+        for (write, arg) in self.writes.iter().zip(args) {
+            let bits = if uniform.is_some() { write.integer(arg) } else { write.any(arg) }?;
+            let word = write.word(bits, uniform.unwrap_or(write.number.order));
+            bytes[usize::from(write.offset) % LONGEST..][..WORD]
+                .copy_from_slice(&word.to_le_bytes());
+        }
+        Some(())
     }
 }
 

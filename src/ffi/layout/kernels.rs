@@ -28,7 +28,8 @@ pub struct Permutes {
     packed_mask: u64,
 }
 
-#[repr(C, align(64))]
+// The size is a power of two, so that no call divides to count steps.
+#[repr(C, align(512))]
 struct Step {
     /// For each byte of the values, where it is in the packed bytes.
     gather: [u8; 64],
@@ -38,9 +39,9 @@ struct Step {
     addends: [u64; 8],
     /// For each packed byte, where it is in the values.
     scatter: [u8; 64],
-    /// A lane packs as it is if it lies in `least..=least + span`.
+    /// A lane packs as it is if, less `least`, it has no `forbidden` bit.
     least: [u64; 8],
-    span: [u64; 8],
+    forbidden: [u64; 8],
     gather_mask: u64,
     scatter_mask: u64,
     /// The 32-bit halves of lanes that hold a kind or a number.
@@ -95,8 +96,9 @@ impl Step {
                     (Kind::Int, _, range) => ((WEFT_INT, 1), range),
                     (_, _, (_, greatest)) => ((WEFT_INT, 2), (0, greatest.min(i64::MAX.into()))),
                 };
-            (step.least[kind_lane], step.span[kind_lane]) = (least_kind.into(), kinds - 1);
-            (step.least[lane], step.span[lane]) = (least as u64, (greatest - least) as u64);
+            (step.least[kind_lane], step.forbidden[kind_lane]) =
+                (least_kind.into(), u32::wrapping_neg(kinds).into());
+            (step.least[lane], step.forbidden[lane]) = (least as u64, !(greatest - least) as u64);
         }
         step
     }
@@ -169,9 +171,9 @@ pub unsafe extern "C" fn pack_into(
                 (_mm512_setzero_si512(), _mm512_setzero_si512(), args);
             for step in &permutes.steps {
                 let three = _mm512_maskz_loadu_epi32(step.value_mask, next.cast());
-                let past =
-                    _mm512_max_epu64(_mm512_sub_epi64(three, load(&step.least)), load(&step.span));
-                excess = _mm512_or_si512(excess, _mm512_xor_si512(past, load(&step.span)));
+                let above_least = _mm512_sub_epi64(three, load(&step.least));
+                excess =
+                    _mm512_or_si512(excess, _mm512_and_si512(above_least, load(&step.forbidden)));
                 packed = _mm512_mask_permutexvar_epi8(
                     packed,
                     step.scatter_mask,
