@@ -62,7 +62,7 @@ static int return_encoded(const extension *self, Tcl_Interp *interp, const wrapp
         code = return_bytes(interp, result);
     }
     weft_string_free(text);
-    weft_binary_free(bytes);
+    if (bytes) weft_binary_free(bytes);
     return code;
 }
 

@@ -55,6 +55,13 @@ int fail_at_bad_field(Tcl_Interp *interp, const compiled_format *format);
 // Makes a copy of `bytes` the result, if Tcl can hold so many.
 int return_bytes(Tcl_Interp *interp, weft_slice bytes);
 
+// The result, ready to be set in place: that saves making one object and freeing another.
+static inline Tcl_Obj *own_result(Tcl_Interp *interp) {
+    Tcl_Obj *result = Tcl_GetObjResult(interp);
+    if (Tcl_IsShared(result)) Tcl_SetObjResult(interp, result = Tcl_NewObj());
+    return result;
+}
+
 // It holds until `value` is used as another type.
 static inline weft_slice bytes_of(Tcl_Obj *value) {
     int len;

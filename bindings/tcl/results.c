@@ -37,6 +37,6 @@ int return_bytes(Tcl_Interp *interp, weft_slice bytes) {
         Tcl_SetErrorCode(interp, "TCL", "MEMORY", NULL);
         return fail(interp, "max size for a Tcl value exceeded");
     }
-    Tcl_SetObjResult(interp, Tcl_NewByteArrayObj((const unsigned char *)bytes.ptr, (int)bytes.len));
+    Tcl_SetByteArrayObj(own_result(interp), (const unsigned char *)bytes.ptr, (int)bytes.len);
     return TCL_OK;
 }

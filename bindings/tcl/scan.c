@@ -71,7 +71,7 @@ static int set_variables(Tcl_Interp *interp, const compiled_format *format, cons
         if (!Tcl_ObjSetVar2(interp, names[set++], NULL, value, TCL_LEAVE_ERR_MSG)) return TCL_ERROR;
     }
     if (field == format->field_count && format->has_bad_field) return fail_at_bad_field(interp, format);
-    Tcl_SetObjResult(interp, Tcl_NewIntObj((int)set));
+    Tcl_SetIntObj(own_result(interp), (int)set);
     return TCL_OK;
 }
 

@@ -90,6 +90,13 @@ pub fn decode(text: &[u8], strict: bool, out: &mut Vec<u8>) -> Result<()> {
         while let Some(mut wanted) = reader.line_start()? {
             // Even an empty line reads a group, and a line cut short still gives one.
             loop {
+                // Never the line's last group, whose ending needs a closer look.
+                let groups =
+                    reader.plain_groups(wanted.saturating_sub(1) / 3, &mut bytes[written..]);
+                (written, wanted) = (written + 3 * groups, wanted - 3 * groups);
+                if groups > 0 && reader.at == text.len() {
+                    break;
+                }
                 let group = join_sextets(reader.group()?.map(value));
                 bytes[written..written + 3].copy_from_slice(&group);
                 written += wanted.min(3);
@@ -136,15 +143,24 @@ impl Reader<'_> {
         Ok(None)
     }
 
+    /// Decodes up to `most` groups for as long as there are only digits, and returns their number.
+    fn plain_groups(&mut self, most: usize, bytes: &mut [u8]) -> usize {
+        const EACH: u32 = 0x0101_0101;
+        let groups = self.text[self.at..].as_chunks().0.iter().take(most);
+        let values = groups.map(|&group| u32::from_be_bytes(group).wrapping_sub(0x20 * EACH));
+        // A byte below the digits has wrapped, and one above them overflows here.
+        let valid =
+            values.take_while(|&four| (four | four.wrapping_add(0x3f * EACH)) & (0x80 * EACH) == 0);
+        let count = valid
+            .zip(bytes.as_chunks_mut().0)
+            .map(|(four, bytes)| *bytes = join_sextets((four & (0x3f * EACH)).to_be_bytes()))
+            .count();
+        self.at += 4 * count;
+        count
+    }
+
     /// The next four digits. Where the text ends, Tcl takes the byte last skipped and then NULs.
-    #[inline]
     fn group(&mut self) -> Result<[u8; 4]> {
-        if let Some(&group) = self.text[self.at..].first_chunk::<4>()
-            && group.into_iter().all(is_digit)
-        {
-            self.at += 4;
-            return Ok(group);
-        }
         let mut group = [0; 4];
         for place in &mut group {
             while let Some(byte) = self.next_if(|_| true) {

@@ -49,10 +49,7 @@ impl<'a> Needle<'a> {
     pub fn find(&self, text: &str) -> Option<Range<usize>> {
         match self {
             Self::Exact(needle) => {
-                let start = match needle.as_bytes() {
-                    &[byte] => memchr::memchr(byte, text.as_bytes()),
-                    needle => memmem::find(text.as_bytes(), needle),
-                }?;
+                let start = crate::utf8::find(text, needle)?;
                 Some(start..start + needle.len())
             }
             Self::Folded(folded) => {

@@ -1,10 +1,34 @@
-//! Validating, counting and cutting UTF-8.
+//! Validating, counting, searching and cutting UTF-8.
 
+#[cfg(target_arch = "x86_64")]
+mod kernels;
 mod scan;
+#[cfg(test)]
+mod tests;
 
-pub use scan::{multibyte_leads, skip};
+pub use scan::multibyte_leads;
 
+use crate::cpu::Cpu;
 use crate::error::{Error, Result, error};
+use std::ops::ControlFlow::{Break, Continue};
+
+#[cfg(not(target_arch = "x86_64"))]
+mod kernels {
+    use crate::cpu::Cpu;
+    use std::ops::ControlFlow;
+
+    pub fn count_valid(_: Cpu, _: &[u8]) -> Option<usize> {
+        None
+    }
+
+    pub fn skip(_: Cpu, _: &[u8], _: usize) -> Option<ControlFlow<usize, (usize, usize)>> {
+        None
+    }
+
+    pub fn find(_: Cpu, _: &[u8], _: &[u8]) -> Option<ControlFlow<usize, usize>> {
+        None
+    }
+}
 
 pub fn validate(bytes: &[u8]) -> Result<&str> {
     simdutf8::compat::from_utf8(bytes).map_err(|cause| invalid_at(bytes, cause.valid_up_to()))
@@ -12,7 +36,43 @@ pub fn validate(bytes: &[u8]) -> Result<&str> {
 
 /// Validates `bytes`, and counts their characters.
 pub fn validate_and_count(bytes: &[u8]) -> Result<usize> {
-    validate(bytes).map(|_| count(bytes))
+    // Too short for a vector, and most often ASCII.
+    if bytes.len() < 128 && bytes.is_ascii() {
+        return Ok(bytes.len());
+    }
+    kernels::count_valid(Cpu::best(), bytes)
+        .map_or_else(|| validate(bytes).map(|_| count(bytes)), Ok)
+}
+
+/// The offset of character number `count`, from 0, or the length if there are no more than that.
+#[inline]
+pub fn skip(bytes: &[u8], count: usize) -> usize {
+    skip_on(Cpu::best(), bytes, count)
+}
+
+#[inline]
+fn skip_on(cpu: Cpu, bytes: &[u8], count: usize) -> usize {
+    match kernels::skip(cpu, bytes, count).unwrap_or(Continue((0, count))) {
+        Break(offset) => offset,
+        Continue((passed, left)) => passed + scan::skip(&bytes[passed..], left),
+    }
+}
+
+/// The offset of the first `needle`, in linear time.
+#[inline]
+pub fn find(text: &str, needle: &str) -> Option<usize> {
+    find_on(Cpu::best(), text.as_bytes(), needle.as_bytes())
+}
+
+#[inline]
+fn find_on(cpu: Cpu, bytes: &[u8], needle: &[u8]) -> Option<usize> {
+    if let &[byte] = needle {
+        return memchr::memchr(byte, bytes);
+    }
+    match kernels::find(cpu, bytes, needle).unwrap_or(Continue(0)) {
+        Break(offset) => Some(offset),
+        Continue(passed) => Some(passed + memchr::memmem::find(&bytes[passed..], needle)?),
+    }
 }
 
 /// The number of characters: of bytes that do not continue one.
