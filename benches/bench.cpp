@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <ctime>
 #include <map>
 #include <thread>
 
@@ -84,9 +83,7 @@ HeapUse heap_use(const Side &side) {
 } // namespace
 
 double thread_seconds() {
-    timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return double(now.tv_sec) + double(now.tv_nsec) * 1e-9;
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
 void fail(const std::string &reason) {
@@ -144,13 +141,11 @@ void scaling(const std::string &row, size_t size, const std::function<std::funct
 void two_threads(const std::string &row, const std::function<void()> &work) {
     if (!wanted(row)) return;
     auto side = [&](size_t count) {
-        return Side{"", 0, nullptr, [&work, count] {
-                        auto start = std::chrono::steady_clock::now();
-                        std::vector<std::thread> threads;
-                        while (threads.size() < count) threads.emplace_back(work);
-                        for (std::thread &thread : threads) thread.join();
-                        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-                    }};
+        return yardstick("", 0, [&work, count](auto &) {
+            std::vector<std::thread> threads;
+            while (threads.size() < count) threads.emplace_back(work);
+            for (std::thread &thread : threads) thread.join();
+        });
     };
     Side one = side(1), two = side(2);
     std::vector<double> best = best_times({&one, &two});

@@ -44,7 +44,8 @@ struct Side {
     std::function<double()> time;
 };
 
-// This thread's processor time in seconds, so that other processes disturb it little.
+// By the wall clock. A virtual machine can undercount a thread's own time, and the best of many
+// rounds would find just that.
 double thread_seconds();
 
 // A side that only sets a pace: its results are not compared.

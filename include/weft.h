@@ -775,6 +775,8 @@ weft_status weft_regex_substitute_bytes_with(const weft_regex *regex,
 // Tcl's `binary`: integers wrap, and a counted numeric field takes and gives a WEFT_LIST.
 #define WEFT_DIALECT_TCL 1
 
+#define PER_STEP 3
+
 // One field of a layout, for a host that converts its own values.
 typedef struct weft_field {
     // Where the field starts in the spec.

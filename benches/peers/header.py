@@ -14,14 +14,14 @@ pack, unpack_from = header.pack, header.unpack_from
 
 
 def seconds() -> float:
-    start = time.thread_time()
+    start = time.perf_counter()
     if direction == "pack":
         for row in rows:
             pack(*row)
     else:
         for offset in offsets:
             unpack_from(data, offset)
-    return time.thread_time() - start
+    return time.perf_counter() - start
 
 
 for request in sys.stdin:

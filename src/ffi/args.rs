@@ -9,7 +9,12 @@ pub fn null(name: &str) -> Error {
     error!(Argument, "{name} is NULL")
 }
 
-/// Whether `len` items can lie at `start`, which is known not to be NULL if there are any.
+/// Whether `len` items can lie at `start`.
+#[inline]
+pub fn is_array<T>(start: *const T, len: usize) -> bool {
+    !start.is_null() && len <= isize::MAX as usize / size_of::<T>()
+}
+
 #[inline]
 fn check_array<T>(start: *const T, len: usize, name: &str) -> Result<()> {
     #[cold]
@@ -20,7 +25,7 @@ fn check_array<T>(start: *const T, len: usize, name: &str) -> Result<()> {
             error!(Argument, "{name} has an impossible length, {len}")
         }
     }
-    if start.is_null() || len > isize::MAX as usize / size_of::<T>() {
+    if !is_array(start, len) {
         return Err(refuse(start.is_null(), len, name));
     }
     Ok(())

@@ -22,6 +22,12 @@ use super::values::{WEFT_NIL, any_overlaps, weft_slice, weft_value};
 use crate::error::{Error, Result, error};
 use crate::layout::{Dialect, Ending, Layout};
 use std::ffi::{c_char, c_void};
+#[cfg(target_arch = "x86_64")]
+use {
+    super::args::is_array,
+    super::status::WEFT_OK,
+    std::slice::{from_raw_parts, from_raw_parts_mut},
+};
 
 /// Gura's `pack`: little-endian at first, and a number that does not fit is an error.
 pub const WEFT_DIALECT_GURA: u32 = 0;
@@ -29,13 +35,13 @@ pub const WEFT_DIALECT_GURA: u32 = 0;
 pub const WEFT_DIALECT_TCL: u32 = 1;
 
 /// A compiled pack specification. Threads may share it.
-pub struct weft_layout(pub Layout, #[cfg(target_arch = "x86_64")] Option<kernels::Permutes>);
+pub struct weft_layout(pub Layout, #[cfg(target_arch = "x86_64")] Option<kernels::Kernel>);
 handle!(weft_layout, "layout");
 
 impl weft_layout {
     fn new(layout: Layout) -> Result<Self> {
         #[cfg(target_arch = "x86_64")]
-        return kernels::Permutes::new(&layout).map(|permutes| Self(layout, permutes));
+        return kernels::Kernel::new(&layout).map(|kernel| Self(layout, kernel));
         #[cfg(not(target_arch = "x86_64"))]
         Ok(Self(layout))
     }
@@ -158,15 +164,21 @@ pub unsafe extern "C" fn weft_layout_pack_into(
     // SAFETY: the header's rules for handles, slices, buffers and out-parameters.
     unsafe {
         #[cfg(target_arch = "x86_64")]
-        if let Some(weft_layout(_, Some(_))) = layout.as_ref() {
-            return kernels::pack_into(layout, args, count, buffer, capacity, len);
+        if let Some(weft_layout(_, Some(kernel))) = layout.as_ref()
+            && is_array(args, count)
+            && is_array(buffer.cast::<u8>(), capacity)
+            && let Some(written) = kernel
+                .pack(from_raw_parts(args, count), from_raw_parts_mut(buffer.cast(), capacity))
+        {
+            optional(len, written);
+            return WEFT_OK;
         }
         pack_into(layout, args, count, buffer, capacity, len)
     }
 }
 
 #[inline(never)]
-unsafe extern "C" fn pack_into(
+unsafe fn pack_into(
     layout: *const weft_layout,
     args: *const weft_value,
     count: usize,
@@ -220,15 +232,19 @@ pub unsafe extern "C" fn weft_layout_unpack(
     // SAFETY: the header's rules for handles, slices and out-parameters.
     unsafe {
         #[cfg(target_arch = "x86_64")]
-        if let Some(weft_layout(_, Some(_))) = layout.as_ref() {
-            return kernels::unpack(layout, data, out, used);
+        if let (Some(weft_layout(_, Some(kernel))), Some(values)) = (layout.as_ref(), out.as_ref())
+            && is_array(data.ptr, data.len)
+            && let Some(read) = kernel.unpack(from_raw_parts(data.ptr.cast(), data.len), values)
+        {
+            optional(used, read);
+            return WEFT_OK;
         }
         unpack(layout, data, out, used)
     }
 }
 
 #[inline(never)]
-unsafe extern "C" fn unpack(
+unsafe fn unpack(
     layout: *const weft_layout,
     data: weft_slice,
     out: *mut weft_values,
