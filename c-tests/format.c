@@ -149,6 +149,17 @@ static void onto_a_binary(void) {
     weft_binary_free(binary);
 }
 
+static void to_a_stream(void) {
+    weft_binary *binary;
+    weft_stream *stream;
+    CHECK_OK(weft_binary_new(LITERAL(""), &binary));
+    CHECK_OK(weft_binary_writer(binary, "latin1", 0, &stream));
+    CHECK_OK(weft_stream_printf(stream, "%s = %d", "é", 3));
+    CHECK_STATUS(weft_stream_printf(stream, "%d"), WEFT_ERR_ARGUMENT);
+    weft_stream_free(stream);
+    TAKE_BINARY(binary, LITERAL("\xe9 = 3"));
+}
+
 static void to_standard_output(void) {
     FILE *real = stdout;
     char *written;
@@ -178,6 +189,7 @@ int main(void) {
     into_a_buffer();
     nothing_outside_the_arguments_is_touched();
     onto_a_binary();
+    to_a_stream();
     to_standard_output();
     return finish();
 }

@@ -129,6 +129,9 @@ static inline weft_value weft_from_pointer_(const void *pointer) {
 // weft_printf(format, ...): formats to stdout.
 #define weft_printf(...) weft_printf_(WEFT_ARGS(__VA_ARGS__))
 
+// weft_stream_printf(stream, format, ...): formats to a stream.
+#define weft_stream_printf(stream, ...) weft_stream_printf_(stream, WEFT_ARGS(__VA_ARGS__))
+
 // The format travels as the first value, since C11 has no empty `...`. If it is not text, this
 // gives a slice that every call refuses.
 static inline weft_slice weft_format_of_(const weft_value *all) {
@@ -146,6 +149,10 @@ static inline weft_status weft_snprintf_(char *buffer, size_t capacity, size_t *
 
 static inline weft_status weft_printf_(const weft_value *all, size_t count) {
     return weft_format_stdout(weft_format_of_(all), all + 1, count - 1);
+}
+
+static inline weft_status weft_stream_printf_(weft_stream *stream, const weft_value *all, size_t count) {
+    return weft_stream_format(stream, weft_format_of_(all), all + 1, count - 1);
 }
 
 #define WEFT_COUNT_(...) WEFT_PICK_(__VA_ARGS__, \

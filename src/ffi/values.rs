@@ -123,12 +123,11 @@ impl Argument for weft_value {
 
     #[inline(always)]
     fn small_integer(&self) -> Option<i64> {
-        // SAFETY: read only for the two kinds whose member is these 64 bits.
-        let number = if matches!(self.kind, WEFT_INT | WEFT_UINT) {
-            unsafe { self.data.i }
-        } else {
+        if !matches!(self.kind, WEFT_INT | WEFT_UINT) {
             return None;
-        };
+        }
+        // SAFETY: the member of either kind is these 64 bits.
+        let number = unsafe { self.data.i };
         // Signs are hard to predict, so this is one comparison and not two.
         (number >= if self.kind == WEFT_INT { i64::MIN } else { 0 }).then_some(number)
     }

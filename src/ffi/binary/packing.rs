@@ -32,7 +32,7 @@ unsafe fn unpack(
         if !readable.arrived && ending == Ending::Open {
             return Err(Error::NEED_MORE);
         }
-        let used = out.unpack(&layout.0, readable.bytes, ending)?;
+        let used = out.unpack(layout, readable.bytes, ending)?;
         if moves {
             pointer.position.set(position.after(used));
         }

@@ -254,7 +254,7 @@ unsafe fn unpack(
     guard(|| unsafe {
         let mut used = optional(used, 0);
         used.set(weft_values::filling(out, |out| {
-            out.unpack(&borrow(layout)?.0, data.bytes("data")?, Ending::Final)
+            out.unpack(borrow(layout)?, data.bytes("data")?, Ending::Final)
         })?);
         Ok(())
     })

@@ -1,5 +1,6 @@
 //! `weft_values`: the reusable store that unpacking fills.
 
+use super::weft_layout;
 use crate::error::Result;
 use crate::ffi::args::overlaps;
 use crate::ffi::handle::{Changeable, borrow, create, handle, release};
@@ -32,8 +33,12 @@ pub struct Store {
 impl weft_values {
     /// Replaces the values with those in `data`, or with none, and returns where the cursor ended.
     #[inline(always)]
-    pub fn unpack(&self, layout: &Layout, data: &[u8], ending: Ending) -> Result<usize> {
-        let mut store = self.change()?;
+    pub fn unpack(&self, layout: &weft_layout, data: &[u8], ending: Ending) -> Result<usize> {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(used) = layout.1.as_ref().and_then(|kernel| kernel.unpack(data, self)) {
+            return Ok(used);
+        }
+        let (layout, mut store) = (&layout.0, self.change()?);
         if store.holds(data) {
             store.refill_from_itself(layout, data, ending)
         } else {

@@ -48,7 +48,7 @@ pub unsafe extern "C" fn weft_stream_unpack(
                 if reach > 0 && reader.held().is_empty() {
                     return Err(Error::NONE);
                 }
-                let used = out.unpack(&layout.0, reader.held(), Ending::Final)?;
+                let used = out.unpack(&layout, reader.held(), Ending::Final)?;
                 reader.consume(used);
                 Ok(())
             })
