@@ -117,8 +117,9 @@ pub unsafe extern "C" fn weft_string_free(string: *mut weft_string) {
 /// Returns the string's bytes, which live as long as it does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_view(string: *const weft_string) -> weft_slice {
-    // SAFETY: the header's rules for handles.
-    or_default(|| Ok(unsafe { borrow(string) }?.as_str().as_bytes().into()))
+    // SAFETY: the header's rules for handles. Nothing here can panic, so it skips the guard's cost.
+    unsafe { string.as_ref() }
+        .map_or_else(weft_slice::default, |string| string.as_str().as_bytes().into())
 }
 
 /// Returns the same bytes as a C string, which ends early if the text holds a NUL.

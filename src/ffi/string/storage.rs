@@ -37,7 +37,7 @@ impl weft_string {
     ) -> Result<Shared<Self>> {
         let mut block = Vec::new();
         block.make_room(expected_len.saturating_add(PREFIX))?;
-        block.fill(0, PREFIX)?;
+        block.put(&[0; PREFIX])?;
         write(&mut block)?;
         let positions = Positions::new(utf8::validate_and_count(&block[PREFIX..])?);
         block.put(&[0])?;

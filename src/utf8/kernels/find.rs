@@ -3,8 +3,8 @@
 use super::Vector;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-/// The commonest Latin and Cyrillic letters and kana, each script in about its order.
-const COMMON: &[u8] = " eоのtеにaаたoиいiнはnтをsсとrрしhвてlлなdкかcмがuдmпfуpgwyb,.\n".as_bytes();
+/// The commonest Latin and Cyrillic letters, each script in about its order.
+const COMMON: &[u8] = " eоtеaаoиiнnтsсrрhвlлdкcмuдmпfуpgwyb,.\n".as_bytes();
 
 /// A guess at how rare each byte is in text.
 const RARITY: [u8; 256] = {
