@@ -1,0 +1,90 @@
+// Stored data stays readable: the bytes in fixtures/ still mean what they did.
+
+#include "check.h"
+
+#include <glob.h>
+
+static bool letters_seen[2][256];
+
+static void show(weft_binary *out, const weft_value *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        weft_value value = values[i];
+        if (i > 0) CHECK_OK(weft_binary_append(out, LITERAL(" ")));
+        if (value.kind == WEFT_LIST) {
+            CHECK_OK(weft_binary_append(out, LITERAL("{")));
+            show(out, value.data.list.items, value.data.list.len);
+            CHECK_OK(weft_binary_append(out, LITERAL("}")));
+        } else if (value.kind == WEFT_BYTES) {
+            weft_string *hex;
+            CHECK_OK(weft_hex_encode(value.data.s, 0, &hex));
+            CHECK_OK(weft_binary_format(out, LITERAL("#%s"), WEFT_ARGS(hex)));
+            weft_string_free(hex);
+        } else {
+            CHECK_OK(weft_binary_format(out, LITERAL("%s"), &value, 1));
+        }
+    }
+}
+
+static void unpacks_and_packs_again(uint32_t dialect, const char *spec, weft_slice bytes, weft_slice meaning) {
+    weft_layout *layout;
+    weft_values *values;
+    weft_binary *binary;
+    weft_field field;
+    CHECK_OK(weft_layout_new(weft_text(spec), dialect, &layout));
+    CHECK_OK(weft_values_new(&values));
+    CHECK_OK(weft_layout_unpack(layout, bytes, values, NULL));
+    CHECK_OK(weft_binary_new(LITERAL(""), &binary));
+    show(binary, weft_values_data(values), weft_values_len(values));
+    TAKE_BINARY(binary, meaning);
+    CHECK_OK(weft_layout_pack(layout, weft_values_data(values), weft_values_len(values), &binary));
+    TAKE_BINARY(binary, bytes);
+    for (size_t i = 0; weft_layout_field(layout, i, &field) == WEFT_OK; i++) letters_seen[dialect][(uint8_t)field.letter] = true;
+    weft_values_free(values);
+    weft_layout_free(layout);
+}
+
+static void check_line(char *line) {
+    const char *kind = strtok(line, "\t"), *name = strtok(NULL, "\t"), *hex = strtok(NULL, "\t");
+    weft_slice meaning = weft_text(strtok(NULL, "\n"));
+    weft_binary *stored, *decoded;
+    weft_string *text;
+    CHECK_OK(weft_hex_decode(weft_text(hex), 0, &stored));
+    weft_slice bytes = weft_binary_view(stored);
+    if (strcmp(kind, "codec") == 0) {
+        CHECK_OK(weft_string_decode(bytes, name, 0, &text));
+        TAKE_STRING(text, meaning);
+    } else if (strcmp(kind, "armor") == 0) {
+        CHECK_OK((*name == 'h' ? weft_hex_decode : *name == 'b' ? weft_base64_decode : weft_uudecode)(meaning, 0, &decoded));
+        TAKE_BINARY(decoded, bytes);
+    } else {
+        unpacks_and_packs_again(strcmp(kind, "tcl") == 0 ? WEFT_DIALECT_TCL : WEFT_DIALECT_GURA, name, bytes, meaning);
+    }
+    weft_binary_free(stored);
+}
+
+// So a new letter cannot arrive without its fixture.
+static void every_letter_has_a_fixture(void) {
+    for (int byte = 0; byte < 2 * 256; byte++) {
+        uint32_t dialect = byte < 256 ? WEFT_DIALECT_GURA : WEFT_DIALECT_TCL;
+        const char gura[] = {'1', (char)byte}, tcl[] = {(char)byte, '1'};
+        weft_layout *layout;
+        bool is_letter = weft_layout_new(weft_bytes(byte < 256 ? gura : tcl, 2), dialect, &layout) == WEFT_OK;
+        if (!CHECK(is_letter == letters_seen[dialect][byte % 256])) fprintf(stderr, "    '%c' of dialect %u\n", byte, dialect);
+        weft_layout_free(layout);
+    }
+}
+
+int main(void) {
+    glob_t files;
+    if (!CHECK(glob(SOURCE_DIR "/fixtures/stored-*.tsv", 0, NULL, &files) == 0)) return finish();
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        FILE *file = fopen(files.gl_pathv[i], "r");
+        for (char line[1000]; fgets(line, sizeof line, file);) {
+            if (line[0] != '#') check_line(line);
+        }
+        fclose(file);
+    }
+    globfree(&files);
+    every_letter_has_a_fixture();
+    return finish();
+}
