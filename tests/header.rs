@@ -9,3 +9,9 @@ fn the_committed_header_is_current() {
         "include/weft.h is stale: run `make header`"
     );
 }
+
+#[test]
+fn the_header_declares_nothing_that_weft_only_imports() {
+    let mut imports = GENERATED.lines().filter(|line| line.starts_with("extern "));
+    assert_eq!(imports.find(|line| !line.starts_with("extern \"C\"")), None);
+}

@@ -23,6 +23,7 @@ mod pack;
 
 mod objects;
 mod path;
+/// cbindgen:ignore
 mod stdio;
 
 use super::args::known_flags;
