@@ -189,8 +189,11 @@ static void converter_states(void) {
     }
     weft_converter_free(converter);
 
-    // A chunk may be the last result.
+    CHECK_STATUS(weft_converter_new("latin1", NULL, WEFT_CONVERTER_LAST, &converter), WEFT_ERR_ARGUMENT);
     CHECK_OK(weft_converter_new("latin1", NULL, 0, &converter));
+    CHECK_STATUS(weft_converter_feed(converter, LITERAL("a"), WEFT_CODEC_REPLACE, &out), WEFT_ERR_ARGUMENT);
+
+    // A chunk may be the last result.
     out = LITERAL("\xe9");
     for (int round = 0; round < 14; round++) CHECK_OK(weft_converter_feed(converter, out, 0, &out));
     CHECK(out.len == 1 << 14 && memcmp(out.ptr + out.len - 4, "\xc3\x82\xc2\xa9", 4) == 0);

@@ -12,7 +12,7 @@ use std::ffi::c_char;
 use std::mem;
 
 /// This chunk, which may be empty, ends the input.
-pub const WEFT_CONVERTER_LAST: u32 = 1;
+pub const WEFT_CONVERTER_LAST: u32 = 32;
 
 /// Converts text from one codec to another as it arrives.
 pub struct weft_converter(RefCell<(Converter, Vec<u8>)>);
