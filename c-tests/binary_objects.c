@@ -43,6 +43,26 @@ static void a_trim_destroys_the_objects_that_it_passes(void) {
     CHECK_TEXT(weft_text(destroyed), "abc");
 }
 
+static void clearing_is_a_trim_to_the_end(void) {
+    start(record);
+    append_sketch(binary, "^4*^");
+    CHECK_OK(weft_binary_clear(binary));
+    CHECK_TEXT(weft_text(destroyed), "abc");
+    CHECK_FAILS(weft_pointer_advance(cursor, 1), WEFT_ERR_RANGE, "the binary starts at 4");
+    CHECK_OK(weft_binary_clear(binary));
+    append_sketch(binary, "56");
+    CHECK_TEXT(draw(binary), "^56");
+    CHECK_OK(weft_binary_freeze(binary));
+    CHECK_OK(weft_binary_clear(binary));
+    CHECK(weft_binary_is_empty(binary) && weft_binary_is_frozen(binary));
+    free_handles();
+
+    CHECK_OK(weft_binary_new_constant(LITERAL("kept"), &binary));
+    CHECK_FAILS(weft_binary_clear(binary), WEFT_ERR_FROZEN, "constant");
+    TAKE_BINARY(binary, LITERAL("kept"));
+    CHECK_FAILS(weft_binary_clear(NULL), WEFT_ERR_ARGUMENT, "binary is NULL");
+}
+
 static void a_refused_object_stays_the_hosts(void) {
     start(record);
     CHECK_OK(weft_binary_freeze(binary));
@@ -79,6 +99,9 @@ static void a_destructor_may_free_the_binary(void) {
     start(free_everything);
     CHECK_OK(weft_pointer_seek(cursor, 2));
     CHECK_OK(weft_binary_trim(binary, cursor));
+    CHECK_TEXT(weft_text(destroyed), "abc");
+    start(free_everything);
+    CHECK_OK(weft_binary_clear(binary));
     CHECK_TEXT(weft_text(destroyed), "abc");
 }
 
@@ -131,6 +154,7 @@ static void handles_may_be_freed_on_another_thread(void) {
 
 int main(void) {
     a_trim_destroys_the_objects_that_it_passes();
+    clearing_is_a_trim_to_the_end();
     a_refused_object_stays_the_hosts();
     a_destructor_may_use_the_binary();
     a_destructor_may_free_the_binary();

@@ -517,7 +517,7 @@ weft_status weft_string_to_binary(const weft_string *string, weft_binary **out);
 #define WEFT_CODEC_REPLACE 1
 
 // This chunk, which may be empty, ends the input.
-#define WEFT_CONVERTER_LAST 1
+#define WEFT_CONVERTER_LAST 32
 
 // Lists the codecs: returns the name of the one at `index`, or NULL past the last. A name lives
 // for ever. The order may differ between versions.
@@ -946,6 +946,10 @@ weft_status weft_binary_append_binary(weft_binary *binary, const weft_binary *ot
 // that is no longer needed. Later pointers keep their places. A frozen binary can be trimmed. A
 // place that is already trimmed does nothing, and one past the end drops all that has arrived.
 weft_status weft_binary_trim(weft_binary *binary, const weft_pointer *up_to);
+
+// Drops all the bytes and objects, as a trim to the end does, so that the binary can be filled
+// again. Pointers' indexes go on counting, and a mark at the very end stays for what comes next.
+weft_status weft_binary_clear(weft_binary *binary);
 
 // Says that no more will come: short data is then WEFT_ERR_TRUNCATED, not WEFT_NEED_MORE.
 weft_status weft_binary_freeze(weft_binary *binary);
@@ -1391,12 +1395,6 @@ weft_status weft_stream_pack(weft_stream *stream,
 weft_status weft_stream_unpack(weft_stream *stream,
                                const weft_layout *layout,
                                weft_values *out);
-
-extern void flockfile(FILE *file);
-
-extern void funlockfile(FILE *file);
-
-extern int getc_unlocked(FILE *file);
 
 #ifdef __cplusplus
 }

@@ -121,9 +121,10 @@ static bool holds_key(lua_State *L, lua_Integer key) {
     return held;
 }
 
-static int buffer_trim(lua_State *L) {
+// Ends a method that trims, by letting go of the values whose objects are gone.
+static int finish_trim(lua_State *L, weft_status status) {
+    must(L, status);
     weft_binary *binary = check_buffer(L, 1);
-    must(L, weft_binary_trim(binary, check_pointer(L, 2)));
     lua_Integer last = push_objects(L);
     for (lua_Integer key = holds_key(L, last) ? oldest_key(binary, last) - 1 : LAST_KEY; holds_key(L, key); key--) {
         lua_pushnil(L);
@@ -132,11 +133,15 @@ static int buffer_trim(lua_State *L) {
     return return_self(L, WEFT_OK);
 }
 
+static int buffer_trim(lua_State *L) { return finish_trim(L, weft_binary_trim(check_buffer(L, 1), check_pointer(L, 2))); }
+static int buffer_clear(lua_State *L) { return finish_trim(L, weft_binary_clear(check_buffer(L, 1))); }
+
 void open_buffer(lua_State *L) {
     static const luaL_Reg methods[] = {
         {"append", buffer_append},
         {"append_mark", buffer_append_mark},
         {"append_object", buffer_append_object},
+        {"clear", buffer_clear},
         {"dump", buffer_dump},
         {"format", buffer_format},
         {"freeze", buffer_freeze},

@@ -111,7 +111,7 @@ impl<O> Binary<O> {
     }
 
     /// The position after all the bytes and objects.
-    fn end(&self) -> Position {
+    pub fn end(&self) -> Position {
         let after_bytes = Position::at(self.storage.end()).max(self.start);
         self.objects.last().map_or(after_bytes, |place| place.after_object().max(after_bytes))
     }

@@ -84,6 +84,8 @@ buffer:trim(at:skip_object())
 gives(survivors())("bc")
 buffer:trim(at:skip(9))
 gives(survivors())("")
+buffer:append("old"):append_object(tracked("f", {})):append("older")
+gives(tostring(buffer:clear():append("new")), survivors())("new", "")
 buffer:append_object(tracked("e", { cycle = buffer }))
 buffer = nil
 gives(survivors())("e")

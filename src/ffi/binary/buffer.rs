@@ -2,8 +2,8 @@
 
 use super::pointer::weft_pointer;
 use super::{create_binary, shortcuts, weft_binary};
-use crate::binary::Binary;
-use crate::error::error;
+use crate::binary::{Binary, Position};
+use crate::error::{Result, error};
 use crate::ffi::guard::{guard, or_default};
 use crate::ffi::handle::{Changeable, borrow, create, release, retain};
 use crate::ffi::status::weft_status;
@@ -90,20 +90,40 @@ pub unsafe extern "C" fn weft_binary_trim(
     binary: *mut weft_binary,
     up_to: *const weft_pointer,
 ) -> weft_status {
-    let general = move || {
-        // SAFETY: the header's rules for handles.
-        let (handle, up_to) = unsafe { (borrow(binary)?, borrow(up_to)?) };
-        let mut state = handle.change()?;
-        state.trim(up_to.position_in(handle)?)?;
+    // SAFETY: the header's rules for handles.
+    unsafe {
+        shortcuts::or_else(shortcuts::trim(binary, up_to), move || {
+            trim_to(binary, |handle| borrow(up_to)?.position_in(handle))
+        })
+    }
+}
+
+/// Drops all the bytes and objects, as a trim to the end does, so that the binary can be filled
+/// again. Pointers' indexes go on counting, and a mark at the very end stays for what comes next.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_binary_clear(binary: *mut weft_binary) -> weft_status {
+    // SAFETY: the header's rules for handles.
+    unsafe { trim_to(binary, |handle| Ok(handle.read()?.end())) }
+}
+
+/// # Safety
+/// The header's rules for handles.
+unsafe fn trim_to(
+    binary: *mut weft_binary,
+    up_to: impl FnOnce(&weft_binary) -> Result<Position>,
+) -> weft_status {
+    guard(|| {
+        // SAFETY: the caller's contract.
+        let handle = unsafe { borrow(binary) }?;
+        let (up_to, mut state) = (up_to(handle)?, handle.change()?);
+        state.trim(up_to)?;
         if !state.has_trimmed_object() {
             return Ok(());
         }
         drop(state);
-        // SAFETY: the header's rules for handles.
+        // SAFETY: the caller's contract.
         unsafe { retain(binary) }?.drop_trimmed_objects()
-    };
-    // SAFETY: the header's rules for handles.
-    shortcuts::or_else(unsafe { shortcuts::trim(binary, up_to) }, move || guard(general))
+    })
 }
 
 /// Says that no more will come: short data is then WEFT_ERR_TRUNCATED, not WEFT_NEED_MORE.
