@@ -13,11 +13,19 @@ file(CREATE_LINK libweft.so.1 ${lib}/libweft.so SYMBOLIC)
 file(GLOB_RECURSE rust_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*)
 list(APPEND rust_sources Cargo.toml Cargo.lock build.rs)
 
+# Packed relocations save a tenth of the shared library, but an older glibc cannot load them.
+execute_process(COMMAND getconf GNU_LIBC_VERSION OUTPUT_VARIABLE libc ERROR_QUIET)
+set(link_options "")
+if(libc MATCHES "^glibc ([0-9.]+)" AND CMAKE_MATCH_1 VERSION_GREATER_EQUAL 2.36)
+  set(link_options -Clink-arg=-Wl,-z,pack-relative-relocs)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6 (>= 2.36)")
+endif()
+
 # Cargo optimises across crates only when it is not also building the rlib.
 add_custom_command(OUTPUT ${lib}/libweft.so.1 ${lib}/libweft.a
   COMMAND ${CMAKE_COMMAND} -E env --unset=MAKEFLAGS --unset=MFLAGS
     ${CARGO} rustc --locked --lib --crate-type cdylib,staticlib
-    --profile ${WEFT_CARGO_PROFILE} --target-dir ${WEFT_CARGO_TARGET_DIR}
+    --profile ${WEFT_CARGO_PROFILE} --target-dir ${WEFT_CARGO_TARGET_DIR} -- ${link_options}
   COMMAND ${CMAKE_COMMAND} -E copy ${built}/libweft.so ${lib}/libweft.so.1
   COMMAND ${CMAKE_COMMAND} -E env LD=${CMAKE_LINKER} NM=${CMAKE_NM} OBJCOPY=${CMAKE_OBJCOPY} AR=${CMAKE_AR}
     sh scripts/seal-archive ${lib}/libweft.so.1 ${built}/libweft.a ${lib}/libweft.a
