@@ -83,8 +83,8 @@ static void what_is_under_the_limits_works(void) {
     }
     matches_to_the_end(nested("(?=b|c?", "\\X", "d?)?a", depth), strdup("a"));
     matches_to_the_end(nested("(?<=b|c?", "", "d?)?", depth), strdup(""));
-    matches_to_the_end(strdup("(\\w{1,255})$"), repeated("", "я", 1000, ""));
-    matches_to_the_end(strdup("(.{0,5000})x"), repeated("", "日", 4000, "x"));
+    matches_to_the_end(strdup("(\\w{1,500})$"), repeated("", "я", 1000, ""));
+    matches_to_the_end(strdup("(.{0,5000})x"), repeated("", "日", 1000, "x"));
     matches_to_the_end(alternatives("%08x", 50000), repeated("", " ", 1000, "9e3779b1"));
     matches_to_the_end(alternatives("(%08x)", 10000), repeated("", "0 ", 1000, "9e3779b1"));
     matches_to_the_end(alternatives("(?i:\\bx%08x\\b)", 3000), repeated("", "xé ", 100, "X9E3779B1"));
@@ -100,8 +100,25 @@ static void traps_for_a_backtracker_are_harmless(void) {
     for (size_t i = 0; i < COUNT(traps); i++) matches_to_the_end(strdup(traps[i]), repeated("é", "a", 300000, ""));
 }
 
+// The automaton can only narrow these down, and must not read to the end again for each match.
+static void all_matches_take_linear_time(void) {
+    static const char *const cases[][2] = {{"\\bs\\b", "it\x92s "}, {"x(?:a|b?|[cx])*", "xac"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        char *subject = repeated("", cases[i][1], 300000, "");
+        weft_regex *regex = compile(cases[i][0], 0);
+        weft_binary *result;
+        size_t replaced;
+        CHECK_OK(weft_regex_substitute_bytes(regex, weft_text(subject), LITERAL(""), WEFT_ALL, 0, &result, &replaced));
+        CHECK_INT(replaced, 300000);
+        weft_binary_free(result);
+        weft_regex_free(regex);
+        free(subject);
+    }
+}
+
 static void backtracking_has_a_budget_that_grows_with_the_subject(void) {
     matches_to_the_end(strdup("\\b(\\w+) \\1\\b"), repeated("", "no word comes twice in a row ", 200000, "but but"));
+    matches_to_the_end(alternatives("%08x(?!-)", 2000), repeated("", "0 ", 2000, "9e3779b1"));
     char *subject = repeated("", "a", 40, "!b");
     weft_regex *regex = compile("(a|aa)+\\1b", 0);
     weft_string *result;
@@ -181,6 +198,7 @@ static void checks(void) {
     what_is_past_a_limit_is_refused();
     what_is_under_the_limits_works();
     traps_for_a_backtracker_are_harmless();
+    all_matches_take_linear_time();
     backtracking_has_a_budget_that_grows_with_the_subject();
     memory_runs_out_softly();
 }

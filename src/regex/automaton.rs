@@ -29,6 +29,9 @@ pub struct Automaton {
 pub struct Cache {
     engines: meta::Cache,
     slots: Vec<Option<NonMaxUsize>>,
+    /// Addresses that the last search read without settling anything. A search that resumes among
+    /// them is left to the backtracker: reading them again at each match would be quadratic.
+    unsettled: Range<usize>,
 }
 
 /// What the automaton can say about the first match.
@@ -76,12 +79,21 @@ impl Automaton {
 
     pub fn new_cache(&self) -> Box<Cache> {
         let slots = vec![None; 2 * self.regex.captures_len()];
-        Box::new(Cache { engines: self.regex.create_cache(), slots })
+        Box::new(Cache { engines: self.regex.create_cache(), slots, unsettled: 0..0 })
     }
 
     #[inline]
     pub fn find(&self, cache: &mut Cache, query: Query) -> Finding {
         let Query { subject, from, anchored } = query;
+        let base = subject.as_ptr().addr();
+        let unsettled = std::mem::take(&mut cache.unsettled);
+        let mut unsure = |start: usize, end: usize| {
+            cache.unsettled = base + from + 1..base + end;
+            Finding::NotBefore(start)
+        };
+        if unsettled.contains(&(base + from)) {
+            return unsure(from, (unsettled.end - base).min(subject.len()));
+        }
         let input = Input::new(subject).range(from..).anchored(if anchored {
             Anchored::Yes
         } else {
@@ -94,7 +106,7 @@ impl Automaton {
             // Looking back from a start, the crate takes stray bytes for part of a character.
             let seen = &subject[utf8::floor_boundary(subject, from.saturating_sub(1))..last_tried];
             if simdutf8::compat::from_utf8(seen).is_err() {
-                return Finding::NotBefore(from);
+                return unsure(from, found.map_or(last_tried, |found| found.end));
             }
         }
         let Some(found) = found else { return Finding::None };
@@ -103,7 +115,7 @@ impl Automaton {
             && found.end == subject.len()
             && matches!(subject.last(), Some(b'\n' | b'\r'));
         if self.is_approximate || may_start_no_line {
-            Finding::NotBefore(found.start)
+            unsure(found.start, found.end)
         } else {
             Finding::Exact(found)
         }

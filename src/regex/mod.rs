@@ -76,7 +76,7 @@ impl Regex {
         if tree.expanded_size(&tree.root) > max_size {
             return Err(REGEX_SIZE.exceeded("the compiled pattern's size", max_size));
         }
-        let engine = match Literals::new(&tree.root) {
+        let engine = match Literals::new(&tree.root, Cpu::best()) {
             Some(literals) => Engine::Literals(Box::new(literals)),
             None if tree.needs_backtracking => Engine::Backtracker,
             None => Engine::Automaton(Automaton::new(&tree, max_size)?),

@@ -15,10 +15,11 @@ const PLACES: usize = 32;
 struct Apart<T>(T);
 
 type Item<T> = Box<Apart<T>>;
+type Place<T> = Apart<Mutex<Option<Item<T>>>>;
 
 #[derive(Default)]
 pub struct Pool<T> {
-    places: Box<[Apart<Mutex<Option<Item<T>>>>; PLACES]>,
+    places: Box<[Place<T>; PLACES]>,
     /// For threads that find their place taken.
     spares: Mutex<Vec<Item<T>>>,
 }

@@ -11,6 +11,8 @@ use crate::limits::REGEX_BACKTRACK;
 
 /// The backtracking limit is granted again for every so many bytes of subject.
 const BYTES_A_LIMIT: usize = 4096;
+/// A byte counts once more for every so many steps, as thousands of alternatives are harmless too.
+const SMALL_PROGRAM: usize = 128;
 /// A subject this short costs the automaton more to start on than to read.
 const SHORT_SUBJECT: usize = 256;
 /// The backtracker's budget when the automaton could do its work: at first, for each byte, and at most.
@@ -87,9 +89,9 @@ impl Regex {
         slots: &mut [usize],
     ) -> Result<bool> {
         let budget = budget.get_or_insert_with(|| {
-            let steps = self
-                .backtrack_limit
-                .saturating_mul(1 + (query.subject.len() - query.from) / BYTES_A_LIMIT);
+            let size = 1 + self.program.steps.len() / SMALL_PROGRAM;
+            let work = (query.subject.len() - query.from).saturating_mul(size);
+            let steps = self.backtrack_limit.saturating_mul(1 + work / BYTES_A_LIMIT);
             Budget { left: steps.min(isize::MAX as usize) as isize, per_byte: 0 }
         });
         match self

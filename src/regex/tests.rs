@@ -70,7 +70,7 @@ proptest! {
         let tree = syntax::parse(pattern.as_bytes(), options, usize::MAX).unwrap();
         let automaton = Automaton::new(&tree, usize::MAX).unwrap();
         let (program, flat) = Program::new(&tree, Cpu::best());
-        let (mut cache, mut machine, literals) = (automaton.new_cache(), Machine::default(), Literals::new(&tree.root));
+        let (mut cache, mut machine, literals) = (automaton.new_cache(), Machine::default(), Literals::new(&tree.root, Cpu::best()));
         let (count, ample) = (2 * tree.group_count, Budget { left: 1 << 20, per_byte: 0 });
         for subject in &subjects {
             for (from, anchored) in [(0, false), (subject.len() / 3, false), (subject.len() / 3, true)] {
@@ -134,6 +134,38 @@ fn sets_hold_what_their_classes_do_at_every_length_and_alignment() {
                 (0..=len).for_each(|from| {
                     assert_eq!(set.take_all(&subject, from), expected, "{pattern} {subject:?}")
                 });
+            }
+        }
+    }
+}
+
+#[test]
+fn literals_are_found_at_every_length_and_alignment() {
+    let long = "long".repeat(16) + "|Олег";
+    // '!' has the low six bits of 'a'.
+    for pattern in
+        ["abca", "Олег", "abcab|abca|bcab|!bca", "abca|abcab", "a|b|c|d|e|f|g|h|long", &long]
+    {
+        let root = syntax::parse(pattern.as_bytes(), Options::default(), usize::MAX).unwrap().root;
+        for literals in Cpu::all().filter_map(|cpu| Literals::new(&root, cpu)) {
+            for (gap, text) in
+                (0..200).flat_map(|gap| pattern.split('|').map(move |text| (gap, text.as_bytes())))
+            {
+                let filler = &b"!bc! lon".repeat(25)[..gap];
+                let whole = [filler, text, b"b"].concat();
+                for subject in (0..3).map(|cut| &whole[..whole.len() - cut]) {
+                    let expected = (0..subject.len()).find_map(|start| {
+                        let text = pattern
+                            .split('|')
+                            .find(|text| subject[start..].starts_with(text.as_bytes()))?;
+                        Some([start, start + text.len()])
+                    });
+                    assert_eq!(
+                        literals.find(Query { subject, from: 0, anchored: false }),
+                        expected,
+                        "{pattern} {gap}"
+                    );
+                }
             }
         }
     }

@@ -1,9 +1,10 @@
-//! Where a match could start, judging by one byte of it.
+//! Where a match could start, judging by a byte or a literal.
 
 use super::program::{Run, Step};
 use super::set::{Lead, Set};
 use crate::regex::tree::{Look, Node, Tree};
 use crate::regex::unit;
+use memchr::memmem::Finder;
 
 pub struct Starts {
     kind: Kind,
@@ -16,6 +17,8 @@ enum Kind {
     /// At one of these bytes, which repeat if there are fewer than three.
     Few([u8; 3]),
     Table(Box<[bool; 256]>),
+    /// After the literal that a look-behind asks for.
+    After(Box<Finder<'static>>),
     /// So many characters before this byte.
     Before {
         byte: u8,
@@ -31,6 +34,8 @@ impl Starts {
         // Text in one script is full of the same few lead bytes, so those are no reason to scan.
         let kind = if is_anchored(&tree.root) {
             Kind::SubjectStart
+        } else if let Some(text) = literal_behind(&tree.root) {
+            Kind::After(Box::new(Finder::new(text).into_owned()))
         } else if may_be_empty || firsts.len() == table.len() {
             Kind::Anywhere
         } else if (1..=3).contains(&firsts.len()) && (tree.bytes || firsts.is_ascii()) {
@@ -49,6 +54,11 @@ impl Starts {
             Kind::SubjectStart => return (at == 0).then_some(0),
             Kind::Anywhere => {
                 return Some(if self.bytes { at } else { unit::ceil_boundary(subject, at) });
+            }
+            Kind::After(ref finder) => {
+                let len = finder.needle().len();
+                let earliest = at.saturating_sub(len);
+                return Some(earliest + finder.find(&subject[earliest..])? + len);
             }
             Kind::Few([a, b, c]) => memchr::memchr3(a, b, c, rest),
             Kind::Table(ref table) => rest.iter().position(|&byte| table[usize::from(byte)]),
@@ -78,6 +88,12 @@ fn before_punctuation(steps: &[Step]) -> Option<Kind> {
         }
     }
     None
+}
+
+fn literal_behind(root: &Node) -> Option<&[u8]> {
+    let Node::Concat(items) = root else { return None };
+    let Node::Around { behind: true, negated: false, body } = items.first()? else { return None };
+    if let Node::Literal(text) = &**body { Some(text) } else { None }
 }
 
 fn is_anchored(node: &Node) -> bool {
