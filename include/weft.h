@@ -114,7 +114,8 @@ typedef struct weft_values weft_values;
 // The bytes in a pattern, and in its compiled form: 32 MiB at first.
 #define WEFT_LIMIT_REGEX_SIZE 2
 
-// How deep a pattern's groups and classes nest: 64 at first. Each level takes stack to compile.
+// How deep a pattern's groups and classes nest: 50 at first. Each level takes up to 4 KiB of
+// stack to compile.
 #define WEFT_LIMIT_REGEX_NESTING 3
 
 // The backtracking steps that a search may take for each 4 KiB of subject: a million at first.

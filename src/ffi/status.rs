@@ -52,7 +52,8 @@ pub const WEFT_LIMIT_RESULT_SIZE: u32 = 0;
 pub const WEFT_LIMIT_LINE_LENGTH: u32 = 1;
 /// The bytes in a pattern, and in its compiled form: 32 MiB at first.
 pub const WEFT_LIMIT_REGEX_SIZE: u32 = 2;
-/// How deep a pattern's groups and classes nest: 64 at first. Each level takes stack to compile.
+/// How deep a pattern's groups and classes nest: 50 at first. Each level takes up to 4 KiB of
+/// stack to compile.
 pub const WEFT_LIMIT_REGEX_NESTING: u32 = 3;
 /// The backtracking steps that a search may take for each 4 KiB of subject: a million at first.
 pub const WEFT_LIMIT_REGEX_BACKTRACK: u32 = 4;
