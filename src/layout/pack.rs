@@ -6,7 +6,7 @@ use crate::codec::Codec;
 use crate::error::{Error, Quoted, Result, error};
 use crate::sink::{self, Bounded, Sink};
 use crate::utf8;
-use crate::value::{Argument, Value};
+use crate::value::{Argument, Kind, Value};
 
 impl Layout {
     /// Checks `args`, and returns the bytes that they pack to.
@@ -142,6 +142,9 @@ impl<A: Argument> FieldPacker<'_, A> {
                 let items = items.get(..count).ok_or_else(|| {
                     error!(Value, "the list has {} of {count} items", items.len())
                 })?;
+                if number.kind != Kind::Float && pack_integers(number, items, out.as_deref_mut()) {
+                    return Ok(());
+                }
                 items.iter().enumerate().try_for_each(|(index, item)| {
                     let packed =
                         item.value().and_then(|value| self.number(number, value, index, &mut out));
@@ -211,6 +214,22 @@ impl<A: Argument> FieldPacker<'_, A> {
             .value()
             .and_then(then)
             .map_err(|error| blame(error, self.first_number + index, self.field))
+    }
+}
+
+/// Checks or writes a list of plain integers, which wrap. False if any item is something else.
+fn pack_integers<A: Argument>(number: Number, items: &[A], out: Option<&mut [u8]>) -> bool {
+    fn write<const SIZE: usize, A: Argument>(number: Number, items: &[A], out: &mut [u8]) -> bool {
+        out.as_chunks_mut::<SIZE>().0.iter_mut().zip(items).all(|(bytes, item)| {
+            item.small_integer().map(|integer| number.store(integer as u64, bytes)).is_some()
+        })
+    }
+    match (out, number.size()) {
+        (None, _) => items.iter().all(|item| item.small_integer().is_some()),
+        (Some(out), 1) => write::<1, A>(number, items, out),
+        (Some(out), 2) => write::<2, A>(number, items, out),
+        (Some(out), 4) => write::<4, A>(number, items, out),
+        (Some(out), _) => write::<8, A>(number, items, out),
     }
 }
 
