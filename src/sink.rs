@@ -40,13 +40,23 @@ impl Sink for Vec<u8> {
 fn grow(bytes: &mut Vec<u8>, additional: usize) -> Result<()> {
     // One byte more, so that a string's NUL does not move it.
     let wanted = additional.saturating_add(1);
-    bytes
-        .try_reserve(wanted)
-        // Doubling can fail where the request itself would fit.
-        .or_else(|_| bytes.try_reserve_exact(wanted))
-        .map_err(|_| {
-            error!(Memory, "out of memory for {} bytes", bytes.len().saturating_add(additional))
-        })
+    if bytes.try_reserve(wanted).is_ok() {
+        return Ok(());
+    }
+    // Doubling can fail where the request would fit. Taking as much slack as can be had keeps a
+    // run of small appends from reallocating at each one.
+    let mut slack = bytes.len() / 2;
+    while bytes.try_reserve_exact(wanted.saturating_add(slack)).is_err() {
+        if slack == 0 {
+            return Err(error!(
+                Memory,
+                "out of memory for {} bytes",
+                bytes.len().saturating_add(additional)
+            ));
+        }
+        slack /= 2;
+    }
+    Ok(())
 }
 
 /// Appends what `write` writes, or nothing if it fails.

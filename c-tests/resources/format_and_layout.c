@@ -74,6 +74,16 @@ static void huge_requests_are_refused_at_once(void) {
     weft_layout_free(each_byte);
 }
 
+// Past 256 MiB a cramped process cannot double its storage.
+static void small_appends_near_the_cap_rarely_reallocate(void) {
+    weft_binary *binary;
+    CHECK_OK(weft_binary_alloc(260 << 20, &binary));
+    heap_watch();
+    for (int i = 0; i < 1000; i++) CHECK_OK(weft_binary_format(binary, LITERAL("%8d"), WEFT_ARGS(i)));
+    CHECK_INT(heap.allocations, 1);
+    weft_binary_free(binary);
+}
+
 static void the_limit_counts_what_is_asked_for_not_what_is_held(void) {
     static const char held[] = "more than ten bytes of the caller's own";
     weft_string *string;
@@ -95,6 +105,7 @@ int main(void) {
     CHECK_OK(weft_values_new(&values));
     warm_calls_allocate_nothing();
     run_cramped(huge_requests_are_refused_at_once);
+    run_cramped(small_appends_near_the_cap_rarely_reallocate);
     the_limit_counts_what_is_asked_for_not_what_is_held();
     weft_values_free(values);
     return finish();
