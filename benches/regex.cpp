@@ -207,12 +207,13 @@ void backtracking() {
 }
 
 // By the wall clock, so it reads true only with two idle cores.
-void two_threads(const Lines &log) {
-    auto on_threads = [work = captures(Weft(log_fields), max_groups, log)](const char *name, double target, int threads) {
+void two_threads(const std::string &row, const char *pattern, const Lines &log) {
+    auto work = captures(Weft(pattern), max_groups, log);
+    auto on_threads = [work](const char *name, double target, int threads) {
         return Side{name, target, nullptr, [=] {
                         auto share = [&] {
                             Discard results;
-                            for (int round = 0; round < 100 / threads; round++) work(results);
+                            for (int round = 0; round < 40 / threads; round++) work(results);
                         };
                         auto start = std::chrono::steady_clock::now();
                         std::thread other = threads == 2 ? std::thread(share) : std::thread();
@@ -222,8 +223,8 @@ void two_threads(const Lines &log) {
                     }};
     };
     Side shared = on_threads("weft", 0, 2);
-    shared.transcript = peer("", 0, captures(Weft(log_fields), max_groups, log)).transcript;
-    compare("two threads sharing one regex (a line)", 100 * log.size(), shared, {on_threads("one thread", 1.8, 1)});
+    shared.transcript = peer("", 0, work).transcript;
+    compare(row + " (a line)", 40 * log.size(), shared, {on_threads("one thread", 1.8, 1)});
 }
 
 void at_ten_times_the_size() {
@@ -261,6 +262,7 @@ BENCH("regex") {
     uselocale(before);
     freelocale(utf8);
     backtracking();
-    two_threads(lines);
+    two_threads("two threads sharing one regex", log_fields, lines);
+    two_threads("two threads sharing one that needs working memory", R"re("(GET|POST) (.*)" (\d+))re", lines);
     at_ten_times_the_size();
 }

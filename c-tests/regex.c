@@ -3,6 +3,8 @@
 #include "regex_check.h"
 
 #include <pthread.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 static weft_slice group(const weft_match *match, size_t index) {
     weft_slice text;
@@ -314,6 +316,27 @@ static void escaped_text_matches_only_itself(void) {
     }
 }
 
+// Valgrind hides AVX-512, so unreadable pages stand on both sides of the subject.
+static void vector_searches_stay_inside_the_subject(void) {
+    static const char *const patterns[] = {"aaab|baaaaaaa|aaaab", "a+[bc]", "aaab"};
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    char *pages = mmap(NULL, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0), *room = pages + page;
+    if (!CHECK(pages != MAP_FAILED && mprotect(room, page, PROT_READ | PROT_WRITE) == 0)) return;
+    memset(room, 'a', page);
+    room[page - 1] = 'b';
+    for (size_t i = 0; i < COUNT(patterns); i++) {
+        weft_regex *regex = compile(patterns[i], 0);
+        for (size_t len = 4; len < 200; len++) {
+            weft_span span;
+            CHECK_STATUS(weft_regex_find(regex, weft_bytes(room, len), 0, 0, &span, 1), WEFT_NONE);
+            CHECK_OK(weft_regex_find(regex, weft_bytes(room + page - len, len), 0, 0, &span, 1));
+            CHECK_INT(span.end, len);
+        }
+        weft_regex_free(regex);
+    }
+    munmap(pages, 3 * page);
+}
+
 // Returns NULL if every search was right.
 static void *search_repeatedly(void *regex) {
     for (size_t round = rounds(2000); round > 0; round--) {
@@ -328,7 +351,7 @@ static void *search_repeatedly(void *regex) {
 }
 
 static void threads_share_a_regex(void) {
-    weft_regex *regex = compile("([ -~&&\\w]+)@\\w+", 0);
+    weft_regex *regex = compile("((?:\\d|é)+)@\\w+", 0);
     pthread_t threads[24];
     for (size_t i = 0; i < COUNT(threads); i++) CHECK(pthread_create(&threads[i], NULL, search_repeatedly, regex) == 0);
     for (size_t i = 0; i < COUNT(threads); i++) {
@@ -348,6 +371,7 @@ int main(void) {
     results_that_are_not_utf8_go_in_a_binary();
     callbacks_may_fail_call_back_in_or_free_the_regex();
     escaped_text_matches_only_itself();
+    vector_searches_stay_inside_the_subject();
     threads_share_a_regex();
     return finish();
 }
