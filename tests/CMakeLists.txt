@@ -13,6 +13,7 @@ endfunction()
 add_python_test(from_source COST 100)
 add_python_test(installed COST 50)
 add_python_test(docs COST 50)
+add_python_test(abi)
 add_python_test(headers)
 add_python_test(walk COST 50)
 
