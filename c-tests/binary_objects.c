@@ -105,6 +105,22 @@ static void a_destructor_may_free_the_binary(void) {
     CHECK_TEXT(weft_text(destroyed), "abc");
 }
 
+static void use_what_is_being_freed(void *name) {
+    weft_pointer *pointer;
+    record(name);
+    CHECK_STATUS(weft_binary_append(binary, LITERAL("4")), WEFT_ERR_BUSY);
+    CHECK_STATUS(weft_binary_clear(binary), WEFT_ERR_BUSY);
+    CHECK_STATUS(weft_pointer_new(binary, 0, &pointer), WEFT_ERR_BUSY);
+    CHECK_STATUS(weft_pointer_find(cursor, LITERAL("1")), WEFT_ERR_BUSY);
+    CHECK_TEXT(weft_binary_view(binary), "");
+}
+
+static void the_last_free_keeps_the_binary_busy(void) {
+    start(use_what_is_being_freed);
+    free_handles();
+    CHECK_TEXT(weft_text(destroyed), "abc");
+}
+
 static void trim_the_next(void *object) {
     (void)object;
     destructions++;
@@ -158,6 +174,7 @@ int main(void) {
     a_refused_object_stays_the_hosts();
     a_destructor_may_use_the_binary();
     a_destructor_may_free_the_binary();
+    the_last_free_keeps_the_binary_busy();
     destructors_that_trim_do_not_nest();
     handles_may_be_freed_on_another_thread();
     return finish();

@@ -159,6 +159,24 @@ static void meddling(void) {
     CHECK_INT(script.releases, 1);
 }
 
+static weft_status reentering_flush(void *user) {
+    reenter();
+    return scripted_flush(user);
+}
+
+static void reentering_release(void *user) {
+    reenter();
+    scripted_release(user);
+}
+
+static void a_stream_is_busy_while_it_is_freed(void) {
+    weft_stream_callbacks callbacks = {sizeof callbacks, scripted_read, scripted_write, reentering_flush, reentering_release};
+    memset(&script, 0, sizeof script);
+    CHECK_OK(weft_stream_from_callbacks(&callbacks, NULL, NULL, 0, &script.stream));
+    weft_stream_free(script.stream);
+    CHECK_INT(script.releases, 1);
+}
+
 static void bad_callbacks(void) {
     weft_stream_callbacks callbacks = scripted;
     weft_stream *stream;
@@ -183,6 +201,7 @@ int main(void) {
     a_line_can_be_written_back();
     failures();
     meddling();
+    a_stream_is_busy_while_it_is_freed();
     bad_callbacks();
     return finish();
 }

@@ -920,7 +920,7 @@ weft_status weft_record_pack(const weft_record *record,
 #define WEFT_OBJECT_ANY 0
 
 // Frees one of the host's objects. It may call weft, even to use or free the handles of the binary
-// that a trim has dropped the object from.
+// that a trim has dropped the object from. Using a binary that is being freed is WEFT_ERR_BUSY.
 typedef void (*weft_destructor)(void *object);
 
 // Makes a binary from a copy of `contents`.

@@ -279,6 +279,11 @@ impl<O> Binary<O> {
     pub fn take_trimmed_object(&mut self) -> Option<O> {
         self.objects.take_before(self.start)
     }
+
+    /// Drops every object, oldest first.
+    pub fn drop_objects(&mut self) {
+        self.objects = Table::new();
+    }
 }
 
 #[cold]

@@ -15,7 +15,7 @@ use std::ptr;
 pub const WEFT_OBJECT_ANY: u32 = 0;
 
 /// Frees one of the host's objects. It may call weft, even to use or free the handles of the binary
-/// that a trim has dropped the object from.
+/// that a trim has dropped the object from. Using a binary that is being freed is WEFT_ERR_BUSY.
 pub type weft_destructor = Option<unsafe extern "C" fn(object: *mut c_void)>;
 
 pub struct Object {

@@ -27,13 +27,14 @@ mod landmarks;
 mod shortcuts;
 
 use super::args::overlaps;
-use super::handle::{Changeable, create, handle};
+use super::handle::{Changeable, Counted, Handle, create, retain};
 use super::status::weft_status;
 use crate::binary::Binary;
 use crate::error::Result;
 use crate::sink::{self, Sink};
 use landmarks::Object;
 use std::cell::{Cell, RefCell};
+use std::mem::ManuallyDrop;
 use std::ops::Range;
 
 /// A buffer of bytes, with marks and objects among them.
@@ -42,7 +43,32 @@ pub struct weft_binary(
     // Whether a trim is running destructors.
     Cell<bool>,
 );
-handle!(weft_binary, "binary", Binary<Object>);
+
+impl Handle for weft_binary {
+    const NAME: &str = "binary";
+
+    /// A destructor may use the handle that is being freed, so that stays whole, and busy.
+    unsafe fn destroy(block: *mut Counted<Self>) {
+        // SAFETY: `Shared::new` boxed the block, and nothing else has a count on it.
+        unsafe {
+            // Never dropped, so that no count that a destructor takes is the last.
+            let handle = ManuallyDrop::new(retain(block.cast::<Self>()));
+            if let Ok(Ok(mut binary)) = handle.as_deref().map(Self::change) {
+                binary.drop_objects();
+            }
+            drop(Box::from_raw(block));
+        }
+    }
+}
+
+impl Changeable for weft_binary {
+    type State = Binary<Object>;
+
+    #[inline]
+    fn state(&self) -> &RefCell<Binary<Object>> {
+        &self.0
+    }
+}
 
 impl weft_binary {
     pub fn new(binary: Binary<Object>) -> Self {

@@ -81,6 +81,11 @@ impl weft_stream {
 }
 
 impl Stream {
+    /// Dropping these may run the host's callbacks.
+    fn take_ends(&mut self) -> (Option<Box<dyn Source>>, Option<Writer>) {
+        (self.reader.close(), self.writer.take())
+    }
+
     #[cold]
     fn not_open_for(&self, purpose: &str) -> Error {
         if self.reader.is_open() || self.writer.is_some() {

@@ -7,7 +7,7 @@ use super::{Options, weft_stream};
 use crate::error::{Error, error, preserving_report};
 use crate::ffi::args::{c_name, null};
 use crate::ffi::binary::weft_binary;
-use crate::ffi::guard::guard;
+use crate::ffi::guard::{guard, or_default};
 use crate::ffi::handle::{Changeable, create, release, retain};
 use crate::ffi::status::weft_status;
 use crate::ffi::string::weft_string;
@@ -179,7 +179,7 @@ pub unsafe extern "C" fn weft_stream_close(stream: *mut weft_stream) -> weft_sta
         let closed = stream.writer.as_mut().map_or(Ok(()), Writer::close);
         let closed = closed.map_err(|error| stream.name.explain(error));
         if closed != Err(Error::NEED_MORE) {
-            let ends = (stream.reader.close(), stream.writer.take());
+            let ends = stream.take_ends();
             drop(stream);
             preserving_report(|| drop(ends));
         }
@@ -191,6 +191,15 @@ pub unsafe extern "C" fn weft_stream_close(stream: *mut weft_stream) -> weft_sta
 /// weft_stream_close can report a failure.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_stream_free(stream: *mut weft_stream) {
+    or_default(|| {
+        // Its last callbacks run while it is whole and busy, as they may call back in. If it is
+        // busy already, the call that uses it holds the last count.
+        // SAFETY: the header's rules for handles.
+        if let Some(Ok(mut stream)) = unsafe { stream.as_ref() }.map(Changeable::change) {
+            drop(stream.take_ends());
+        }
+        Ok(())
+    });
     // SAFETY: the header's rules for handles.
     unsafe { release(stream) }
 }
