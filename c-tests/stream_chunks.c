@@ -113,6 +113,7 @@ static void odd_and_bad_text(void) {
     CHECK_OK(weft_get_limit(WEFT_LIMIT_LINE_LENGTH, &limit));
     CHECK_OK(weft_set_limit(WEFT_LIMIT_LINE_LENGTH, 6));
     CUTS("a\n12345\n123456\nb\nc\n1234567", NULL, 0, CHOP, "a|12345|!|b|c|!|");
+    CUTS("1234\r\n12345\r\n12345\rb\n12345\r", NULL, 0, CHOP | LONE_CR, "1234|!|12345|b|12345|");
     CUTS("12345678\r\nb\r12345678\rc", NULL, 0, CHOP | LONE_CR, "!|b|!|c|");
     CUTS("1\0002\0003\0\x0a\x01\n\0b\0", "utf-16le", 0, CHOP, "!|b|");
     CUTS("12345678\x1b$BF|\nK\\\n", "jis", 0, CHOP, "!|本|");

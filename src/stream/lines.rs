@@ -98,8 +98,10 @@ impl Reader {
             let (mut want, unit_len) = (Want::Line { lone_cr }, codec.unit_len());
             let (len, pending) = match search(held, searched, codec, lone_cr) {
                 Search::Found(len) => (len, Some(Pending::Nothing)),
-                // Chopped, the line is the same whatever comes next, so it need not wait.
-                Search::EndsInCr(len) if chop => (len, Some(Pending::Lf)),
+                // Chopped, it is the same whatever comes next, unless an LF would pass the limit.
+                Search::EndsInCr(len) if chop && len + unit_len <= LINE_LENGTH.get() => {
+                    (len, Some(Pending::Lf))
+                }
                 Search::EndsInCr(len) => {
                     (searched, want) = (len - unit_len, Want::Bytes(1));
                     (len, None)
