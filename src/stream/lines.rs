@@ -40,7 +40,10 @@ impl Reader {
     #[inline]
     pub fn indexed_line(&mut self, options: LineOptions) -> Option<&[u8]> {
         let len = self.index.line_len(self.input.offset())?;
-        if options.lone_cr || len > LINE_LENGTH.get() || self.pending != Pending::Nothing {
+        if len > LINE_LENGTH.get()
+            || self.pending != Pending::Nothing
+            || (options.lone_cr && has_lone_cr(&self.input.held()[..len]))
+        {
             return None;
         }
         self.index.advance(len);
@@ -63,7 +66,8 @@ impl Reader {
         let checked = if is_clean { Ok(len) } else { self.decode_line(len)? };
         self.pending = pending;
         self.input.take(len);
-        if is_utf8 && !options.lone_cr {
+        // Lines that end in CR alone, or do not decode, would be indexed in vain.
+        if is_clean && self.input.last_taken(len).ends_with(b"\n") {
             self.index.extend(self.input.held(), self.input.offset());
         }
         let line = if is_clean { self.input.last_taken(len) } else { &self.text };
@@ -195,6 +199,12 @@ fn search(bytes: &[u8], mut from: usize, codec: Codec, lone_cr: bool) -> Search 
             };
         }
     }
+}
+
+/// `line` ends in LF.
+#[inline(never)]
+fn has_lone_cr(line: &[u8]) -> bool {
+    memchr::memchr(b'\r', line).is_some_and(|at| at + 2 < line.len())
 }
 
 #[inline]

@@ -12,11 +12,14 @@ pub(super) struct Ends {
     // A block may add all of its own once the list is nearly full.
     offsets: [u16; CAPACITY + BLOCK],
     len: usize,
+    /// The one-pass kernel learns of invalid UTF-8 only at its end, so it gives way once it has.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+    met_invalid: bool,
 }
 
 impl Default for Ends {
     fn default() -> Self {
-        Self { offsets: [0; CAPACITY + BLOCK], len: 0 }
+        Self { offsets: [0; CAPACITY + BLOCK], len: 0, met_invalid: false }
     }
 }
 
@@ -31,9 +34,12 @@ impl Ends {
 pub(super) fn find(cpu: Cpu, text: &[u8], ends: &mut Ends) {
     let text = &text[..memchr::memrchr(b'\n', text).map_or(0, |at| at + 1)];
     #[cfg(target_arch = "x86_64")]
-    // SAFETY: `cpu` proves that the processor has AVX-512.
-    if cpu.has_avx512() && unsafe { x86::find_if_valid_avx512(text, ends) } {
-        return;
+    if cpu.has_avx512() && !ends.met_invalid {
+        // SAFETY: `cpu` proves that the processor has AVX-512.
+        if unsafe { x86::find_if_valid_avx512(text, ends) } {
+            return;
+        }
+        ends.met_invalid = true;
     }
     let text = &text[..crate::codec::valid_utf8_len(text)];
     #[cfg(target_arch = "x86_64")]
