@@ -79,6 +79,15 @@ impl Input {
         taken
     }
 
+    /// As `take`, if the bytes are there and pass `test`. It cannot panic.
+    #[inline(always)]
+    pub fn take_if(&mut self, len: usize, test: impl FnOnce(&[u8]) -> bool) -> Option<&[u8]> {
+        let taken = self.bytes.get(self.start..)?.get(..len).filter(|taken| test(taken))?;
+        self.start += len;
+        self.offset += len as u64;
+        Some(taken)
+    }
+
     #[inline]
     pub fn last_taken(&self, len: usize) -> &[u8] {
         &self.bytes[self.start - len..self.start]

@@ -36,19 +36,18 @@ enum Search {
 }
 
 impl Reader {
-    /// The next line if it is already found and validated. This never calls the source.
-    #[inline]
+    /// The next line if it is already found and validated. This never calls the source, and runs
+    /// outside the guard against panics, so it must not index, unwrap or overflow.
+    #[inline(always)]
     pub fn indexed_line(&mut self, options: LineOptions) -> Option<&[u8]> {
         let len = self.index.line_len(self.input.offset())?;
-        if len > LINE_LENGTH.get()
-            || self.pending != Pending::Nothing
-            || (options.lone_cr && has_lone_cr(&self.input.held()[..len]))
-        {
+        if len > LINE_LENGTH.get() || self.pending != Pending::Nothing {
             return None;
         }
+        let line = self.input.take_if(len, |line| !(options.lone_cr && has_lone_cr(line)))?;
         self.index.advance(len);
         self.lines_read += 1;
-        Some(without_end(self.input.take(len), options))
+        Some(without_end(line, options))
     }
 
     /// The next line as UTF-8. One that does not decode is consumed.
@@ -202,12 +201,11 @@ fn search(bytes: &[u8], mut from: usize, codec: Codec, lone_cr: bool) -> Search 
 }
 
 /// `line` ends in LF.
-#[inline(never)]
 fn has_lone_cr(line: &[u8]) -> bool {
     memchr::memchr(b'\r', line).is_some_and(|at| at + 2 < line.len())
 }
 
-#[inline]
+#[inline(always)]
 fn without_end(line: &[u8], options: LineOptions) -> &[u8] {
     match line {
         _ if !options.chop => line,
