@@ -81,6 +81,10 @@ static void failures(void) {
     REFUSES(WEFT_ERR_TYPE, 0, "argument 1: expected a number but got text", "%*f", "x", 1.0);
     REFUSES(WEFT_ERR_TYPE, 0, "got nil", "%s", (char *)NULL);
     REFUSES(WEFT_ERR_TYPE, 0, "got nil", "%f", NULL);
+    uint8_t raw[2] = {'a', 'b'};
+    REFUSES(WEFT_ERR_TYPE, 0, "got nil", "%s", raw);
+    REFUSES(WEFT_ERR_TYPE, 0, "got nil", "%d", &raw[1]);
+    REFUSES(WEFT_ERR_TYPE, 0, "got nil", "%x", stdout);
     REFUSES(WEFT_ERR_TYPE, 0, "got a list", "%s", weft_value_list(NULL, 0));
     REFUSES(WEFT_ERR_TYPE, 0, "got a float", "%c", 65.0);
     REFUSES(WEFT_ERR_RANGE, 0, "NaN does not fit", "%d", NAN);

@@ -93,13 +93,22 @@ static inline weft_value weft_from_binary_(const weft_binary *binary) {
 static inline weft_value weft_from_char_(char byte) { return weft_value_uint((unsigned char)byte); }
 static inline weft_value weft_from_value_(weft_value value) { return value; }
 
-static inline weft_value weft_from_pointer_(const void *pointer) {
+static inline weft_value weft_from_pointer_(const volatile void *pointer) {
     (void)pointer;
     return weft_value_nil();
 }
 
+// _Generic cannot ask for "any pointer", and an address must not pass for an integer.
+#ifdef __GNUC__
+#define WEFT_FROM_OTHER_(x) \
+    __builtin_choose_expr(__builtin_classify_type(x) == __builtin_classify_type((void *)0), \
+                          weft_from_pointer_, weft_value_int)
+#else
+#define WEFT_FROM_OTHER_(x) weft_value_int
+#endif
+
 // The value of a C expression. Numbers keep their sign. C strings, slices and weft_strings are
-// text, a weft_binary is bytes, and a weft_value is itself. NULL, and any `void *`, is nil.
+// text, a weft_binary is bytes, and a weft_value is itself. NULL, and any other pointer, is nil.
 #define WEFT_VALUE(x) \
     _Generic((x), \
         _Bool: weft_value_uint, char: weft_from_char_, \
@@ -112,7 +121,7 @@ static inline weft_value weft_from_pointer_(const void *pointer) {
         weft_string *: weft_from_string_, const weft_string *: weft_from_string_, \
         weft_binary *: weft_from_binary_, const weft_binary *: weft_from_binary_, \
         void *: weft_from_pointer_, const void *: weft_from_pointer_, \
-        default: weft_value_int)(x)
+        default: WEFT_FROM_OTHER_(x))(x)
 
 // Stands for the two parameters `args, count`, made from 1 to 32 C expressions.
 // Each is evaluated once.
