@@ -47,6 +47,7 @@ static void text(void) {
     FORMATS("  日本語|日本|né  |", "%5s|%.2s|%-4s|", "日本語", "日本語", "né");
     FORMATS("42 -7 0.1 2.5 1.0 1e+100 inf nan", "%s %s %s %s %s %s %s %s", 42u, -7, 0.1, 2.5f, 1.0, 1e100, INFINITY, NAN);
     FORMATS("日|  é|語|\0", "%c|%3c|%c|%c", 0x65e5, 0xe9, "語る", 0);
+    FORMATS("né|a", "%.2s|%c", "né\xff", "a\xff");
     FORMATS("a\0b", "%s", LITERAL("a\0b"));
     FORMATS("%d%n", "%s", "%d%n");
     FORMATS("", "");
@@ -94,6 +95,7 @@ static void failures(void) {
     REFUSES(WEFT_ERR_RANGE, 0, "-1 is not", "%c", -1);
     REFUSES(WEFT_ERR_VALUE, 0, "empty", "%c", "");
     REFUSES(WEFT_ERR_ENCODING, 0, "argument 1: invalid UTF-8 at offset 1", "%s", "a\xff");
+    REFUSES(WEFT_ERR_ENCODING, 0, "invalid UTF-8 at offset 1", "%.2s", "a\xe6\x97z");
     REFUSES(WEFT_ERR_ENCODING, 2, "invalid UTF-8", "ab%s", weft_value_bytes(LITERAL("\xff")));
     REFUSES(WEFT_ERR_ARGUMENT, 0, "unknown kind of value 9", "%d", ((weft_value){.kind = 9}));
     REFUSES(WEFT_ERR_ARGUMENT, 0, "NULL", "%s", weft_bytes(NULL, 1));

@@ -27,7 +27,16 @@ pub trait Argument: Sized {
     fn text(&self) -> Option<&[u8]>;
 }
 
-impl<A> Value<'_, A> {
+impl<'a, A> Value<'a, A> {
+    /// The bytes, if this is text or bytes.
+    #[inline]
+    pub fn slice(&self) -> Option<&'a [u8]> {
+        match *self {
+            Self::Text(bytes) | Self::Bytes(bytes) => Some(bytes),
+            _ => None,
+        }
+    }
+
     /// The error for this value standing where `wanted` should.
     #[cold]
     pub fn mismatch(self, wanted: &str) -> Error {

@@ -74,6 +74,19 @@ static void huge_requests_are_refused_at_once(void) {
     weft_layout_free(each_byte);
 }
 
+static void a_numbered_argument_cannot_multiply_its_text_without_limit(void) {
+    weft_string *letter, *text, *specifier, *format, *result;
+    CHECK_OK(weft_string_chr('a', &letter));
+    CHECK_OK(weft_string_repeat(letter, 1 << 20, &text));
+    CHECK_OK(weft_string_new(LITERAL("%1$s"), &specifier));
+    CHECK_OK(weft_string_repeat(specifier, 100000, &format));
+    heap_watch();
+    LIMITED(weft_format(weft_string_view(format), WEFT_ARGS(text), &result));
+    CHECK(heap.peak_bytes < 2 << 20);
+    weft_string *made[] = {letter, text, specifier, format};
+    for (size_t i = 0; i < 4; i++) weft_string_free(made[i]);
+}
+
 // Past 256 MiB a cramped process cannot double its storage.
 static void small_appends_near_the_cap_rarely_reallocate(void) {
     weft_binary *binary;
@@ -91,6 +104,9 @@ static void the_limit_counts_what_is_asked_for_not_what_is_held(void) {
     CHECK_OK(weft_sprintf(&string, "%s%11d", held, 1));
     weft_string_free(string);
     LIMITED(weft_sprintf(&string, "%12d", 1));
+    CHECK_OK(weft_sprintf(&string, "%2$s%1$s%1$.10s", held, held));
+    weft_string_free(string);
+    LIMITED(weft_sprintf(&string, "%2$s%1$s%1$.11s", held, held));
     CHECK_OK(pack("10x*s", WEFT_DIALECT_GURA, WEFT_ARGS(held)));
     LIMITED(pack("11x", WEFT_DIALECT_GURA, NULL, 0));
     LIMITED(pack("x11", WEFT_DIALECT_TCL, NULL, 0));
@@ -105,6 +121,7 @@ int main(void) {
     CHECK_OK(weft_values_new(&values));
     warm_calls_allocate_nothing();
     run_cramped(huge_requests_are_refused_at_once);
+    run_cramped(a_numbered_argument_cannot_multiply_its_text_without_limit);
     run_cramped(small_appends_near_the_cap_rarely_reallocate);
     the_limit_counts_what_is_asked_for_not_what_is_held();
     weft_values_free(values);

@@ -18,7 +18,7 @@ use spec::{Arguments, Spec};
 
 /// Writes `format` with its specifiers filled from `args`. After an error, `out` holds a part.
 pub fn write<A: Argument>(format: &[u8], args: &[A], out: &mut dyn Sink) -> Result<()> {
-    Formatter { format, progress: Progress::new(format, args), out, rehearsed: false }.run()
+    Formatter::new(format, Progress::new(format, args), out).run()
 }
 
 /// Keeps what fits of the text in `buffer`, and returns the length of all of it.
@@ -30,13 +30,13 @@ pub fn write_into<A: Argument>(format: &[u8], args: &[A], buffer: &mut [u8]) -> 
         return Ok(len);
     }
     let mut out = Bounded::new(&mut buffer[len..]);
-    Formatter { format, progress, out: &mut out, rehearsed: false }.run()?;
+    Formatter::new(format, progress, &mut out).run()?;
     Ok(len.saturating_add(out.needed()))
 }
 
 /// Writes one value as `%s` does.
 pub fn render<A: Argument>(value: &A, out: &mut impl Sink) -> Result<()> {
-    text::with_text(value.value()?, |text| out.put(text.bytes))
+    text::with_text(value.value()?, usize::MAX, |text, _| out.put(text))
 }
 
 /// Before writing more padding than this, a rehearsal checks the whole format against the limit.
@@ -45,7 +45,7 @@ const MODEST_PADDING: usize = 1 << 16;
 struct Progress<'a, A> {
     rest: &'a [u8],
     args: Arguments<'a, A>,
-    /// The spaces and zeros that widths and precisions have asked for so far.
+    /// The spaces and zeros that widths and precisions have asked for so far, and repeated text.
     padding: usize,
 }
 
@@ -61,6 +61,8 @@ struct Formatter<'a, A> {
     progress: Progress<'a, A>,
     out: &'a mut dyn Sink,
     rehearsed: bool,
+    /// The bytes of the arguments' text, less those that numbered specifiers have written.
+    unspent_text: Option<usize>,
 }
 
 /// A converted value, in the parts that padding goes between.
@@ -73,7 +75,12 @@ struct Field<'a> {
     suffix: &'a [u8],
 }
 
-impl<A: Argument> Formatter<'_, A> {
+impl<'a, A: Argument> Formatter<'a, A> {
+    #[inline(always)]
+    fn new(format: &'a [u8], progress: Progress<'a, A>, out: &'a mut dyn Sink) -> Self {
+        Self { format, progress, out, rehearsed: false, unspent_text: None }
+    }
+
     #[inline(never)]
     fn run(&mut self) -> Result<()> {
         let mut batch = [0; 256];
@@ -123,7 +130,7 @@ impl<A: Argument> Formatter<'_, A> {
         let added = field.leading_zeros.saturating_add(field.trailing_zeros);
         let len = added.saturating_add(field.prefix.len() + field.body.len() + field.suffix.len());
         let lacking = spec.width.saturating_sub(len);
-        self.allow_padding(added.saturating_add(lacking))?;
+        self.allow_padding("the width or precision", added.saturating_add(lacking))?;
         let zeros = zeros && !spec.left;
         self.pad(b' ', if spec.left || zeros { 0 } else { lacking })?;
         self.out.put(field.prefix)?;
@@ -137,7 +144,7 @@ impl<A: Argument> Formatter<'_, A> {
     /// Writes `body`, which is `columns` wide, padded to the width with spaces.
     fn aligned(&mut self, spec: &Spec, body: &[u8], columns: usize) -> Result<()> {
         let lacking = spec.width.saturating_sub(columns);
-        self.allow_padding(lacking)?;
+        self.allow_padding("the width", lacking)?;
         self.pad(b' ', if spec.left { 0 } else { lacking })?;
         self.out.put(body)?;
         self.pad(b' ', if spec.left { lacking } else { 0 })
@@ -147,9 +154,8 @@ impl<A: Argument> Formatter<'_, A> {
         if count == 0 { Ok(()) } else { self.out.fill(byte, count) }
     }
 
-    fn allow_padding(&mut self, count: usize) -> Result<()> {
-        let padding = RESULT_SIZE
-            .check("the width or precision", self.progress.padding.saturating_add(count))?;
+    fn allow_padding(&mut self, what: &str, count: usize) -> Result<()> {
+        let padding = RESULT_SIZE.check(what, self.progress.padding.saturating_add(count))?;
         self.progress.padding = padding;
         if padding > MODEST_PADDING && !self.rehearsed { self.rehearse() } else { Ok(()) }
     }
@@ -160,12 +166,12 @@ impl<A: Argument> Formatter<'_, A> {
         self.rehearsed = true;
         let (format, progress) =
             (self.format, Progress::new(self.format, self.progress.args.all()));
-        match (Formatter { format, progress, out: &mut Bounded::new(&mut []), rehearsed: true })
+        let mut nowhere = Bounded::new(&mut []);
+        match (Formatter { rehearsed: true, ..Formatter::new(format, progress, &mut nowhere) })
             .run()
         {
-            Err(error) if error.status() == Status::Limit => {
-                Err(RESULT_SIZE.exceeded("the sum of the widths and precisions", RESULT_SIZE.get()))
-            }
+            Err(error) if error.status() == Status::Limit => Err(RESULT_SIZE
+                .exceeded("the sum of the widths, precisions and repeats", RESULT_SIZE.get())),
             // The real pass reports any other error when it gets there.
             _ => Ok(()),
         }

@@ -6,66 +6,58 @@ use crate::error::{Result, error};
 use crate::utf8;
 use crate::value::{Argument, Value};
 
-/// A value as `%s` shows it.
-#[derive(Clone, Copy)]
-pub struct Text<'a> {
-    pub bytes: &'a [u8],
-    /// Whether a character may take several bytes.
-    multibyte: bool,
-}
-
-impl<'a> Text<'a> {
-    fn single_bytes(bytes: &'a [u8]) -> Self {
-        Self { bytes, multibyte: false }
-    }
-
-    fn first(self, characters: usize) -> Self {
-        if characters >= self.bytes.len() {
-            return self;
-        }
-        let starts =
-            self.bytes.iter().enumerate().filter(|(_, byte)| !utf8::is_continuation(**byte));
-        let len = if self.multibyte {
-            starts.map(|(at, _)| at).nth(characters)
-        } else {
-            Some(characters)
-        };
-        Self { bytes: &self.bytes[..len.unwrap_or(self.bytes.len())], ..self }
-    }
-
-    fn char_count(self) -> usize {
-        if self.multibyte { utf8::count(self.bytes) } else { self.bytes.len() }
-    }
-}
-
-pub fn with_text<A>(value: Value<A>, then: impl FnOnce(Text) -> Result<()>) -> Result<()> {
+/// Gives `then` up to `most` characters of a value as `%s` shows it, and their number. Text is read
+/// no further than that.
+pub fn with_text<A>(
+    value: Value<A>,
+    most: usize,
+    then: impl FnOnce(&[u8], usize) -> Result<()>,
+) -> Result<()> {
     let (mut digits, mut shortest) = (itoa::Buffer::new(), zmij::Buffer::new());
-    let text = match value {
-        Value::Text(bytes) if bytes.is_ascii() => Text::single_bytes(bytes),
-        Value::Text(bytes) => Text { bytes: utf8::validate(bytes)?.as_bytes(), multibyte: true },
-        Value::Bytes(bytes) => Text::single_bytes(bytes),
-        Value::Int(number) => Text::single_bytes(digits.format(number).as_bytes()),
-        Value::Uint(number) => Text::single_bytes(digits.format(number).as_bytes()),
-        Value::Float(number) if number.is_nan() => Text::single_bytes(b"nan"),
-        Value::Float(number) => Text::single_bytes(shortest.format(number).as_bytes()),
+    let single_bytes = match value {
+        Value::Text(text) => {
+            let shown = if most < text.len() { &text[..utf8::skip(text, most)] } else { text };
+            return then(shown, utf8::validate_and_count(shown)?);
+        }
+        Value::Bytes(bytes) => bytes,
+        Value::Int(number) => digits.format(number).as_bytes(),
+        Value::Uint(number) => digits.format(number).as_bytes(),
+        Value::Float(number) if number.is_nan() => b"nan",
+        Value::Float(number) => shortest.format(number).as_bytes(),
         other => return Err(other.mismatch("text, bytes or a number")),
     };
-    then(text)
+    let len = single_bytes.len().min(most);
+    then(&single_bytes[..len], len)
 }
 
 impl<A: Argument> Formatter<'_, A> {
     pub(super) fn text(&mut self, spec: &Spec, value: Value<A>) -> Result<()> {
-        with_text(value, |text| {
-            let text = text.first(spec.precision.unwrap_or(usize::MAX));
-            self.aligned(spec, text.bytes, if spec.width == 0 { 0 } else { text.char_count() })
+        let may_repeat = spec.position.is_some() && value.slice().is_some();
+        with_text(value, spec.precision.unwrap_or(usize::MAX), |text, characters| {
+            if may_repeat {
+                self.allow_numbered_text(text.len())?;
+            }
+            self.aligned(spec, text, characters)
         })
+    }
+
+    /// `%1$s` can repeat its text. What goes beyond one copy of the arguments counts as padding.
+    fn allow_numbered_text(&mut self, len: usize) -> Result<()> {
+        let args = self.progress.args.all();
+        let unspent = self.unspent_text.get_or_insert_with(|| {
+            let slices = args.iter().filter_map(|arg| arg.value().ok()?.slice());
+            slices.map(<[u8]>::len).fold(0, usize::saturating_add)
+        });
+        let repeated = len.saturating_sub(*unspent);
+        *unspent -= len - repeated;
+        self.allow_padding("the repeated text", repeated)
     }
 
     pub(super) fn character(&mut self, spec: &Spec, value: Value<A>) -> Result<()> {
         match value {
             Value::Text([]) | Value::Bytes([]) => Err(error!(Value, "empty text has no character")),
             Value::Text(_) | Value::Bytes(_) => {
-                with_text(value, |text| self.aligned(spec, text.first(1).bytes, 1))
+                with_text(value, 1, |first, _| self.aligned(spec, first, 1))
             }
             Value::Int(_) | Value::Uint(_) => {
                 let code = super::integer::whole(value, true)?;

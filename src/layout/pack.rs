@@ -246,10 +246,7 @@ fn list<A>(value: Value<'_, A>) -> Result<&[A]> {
 }
 
 fn bytes<A>(value: Value<'_, A>) -> Result<&[u8]> {
-    match value {
-        Value::Text(bytes) | Value::Bytes(bytes) => Ok(bytes),
-        other => Err(other.mismatch("text or bytes")),
-    }
+    value.slice().ok_or_else(|| value.mismatch("text or bytes"))
 }
 
 /// Encodes text, or copies bytes, up to `max_len`; keeps what fits in `out`, and returns the length.

@@ -7,7 +7,7 @@ use crate::error::{Result, error};
 use crate::format;
 use crate::limits::RESULT_SIZE;
 use crate::sink::Sink;
-use crate::value::{Argument, Value};
+use crate::value::Argument;
 use std::ops::Range;
 
 /// The expected length of some text, and the means to write it.
@@ -124,10 +124,7 @@ pub fn join<A: Argument>(separator: &str, values: &[A]) -> Result<Plan<impl Writ
 }
 
 fn text_of<A: Argument>(value: &A) -> Option<&[u8]> {
-    match value.value() {
-        Ok(Value::Text(text) | Value::Bytes(text)) => Some(text),
-        _ => None,
-    }
+    value.value().ok()?.slice()
 }
 
 /// The bytes that the caller holds for `values`, counting once what several of them share.

@@ -336,7 +336,7 @@ mod tests {
             let (format, integer) = (format!("{literal}{specifier}"), integer >> shift);
             let args = [Sample(specifier.chars().last().unwrap(), integer, integer as f64 * 10f64.powi(scale), text)];
             let (format, mut expected) = (format.as_bytes(), Vec::new());
-            let mut plain = Formatter { format, progress: Progress::new(format, &args), out: &mut expected, rehearsed: false };
+            let mut plain = Formatter::new(format, Progress::new(format, &args), &mut expected);
             while !plain.progress.rest.is_empty() {
                 plain.step().unwrap();
             }
