@@ -75,6 +75,13 @@ class Zipls(unittest.TestCase):
     def test_an_end_record_in_the_comment(self):
         self.assertEqual(self.names(archive(["real"], archive(["decoy"]))), ["real"])
 
+    def test_data_after_the_archive(self):
+        self.agrees(archive(["first", "second"]) + b"\r\n")
+        with zipfile.ZipFile(self.path, "w") as packed:
+            packed.writestr("inner.zip", archive(["decoy"]))
+        self.path.write_bytes(self.path.read_bytes()[:-30])
+        self.refuses("cut short", self.path)
+
     def test_names_in_legacy_codecs(self):
         data = archive(["@@@@", "é"]).replace(b"@@@@", "日本".encode("shift_jis"))
         self.agrees(data)

@@ -49,19 +49,25 @@ static const weft_value *unpack(const char *spec, weft_slice data) {
 
 static bool has_signature(weft_slice data, const char *signature) { return memcmp(data.ptr, signature, 4) == 0; }
 
-// The end record is the first whose comment runs to the end of the file, or to padding.
+// The end record is the first whose comment runs to the end of the file, or to padding. If other
+// data follows, only its own offsets tell it from that of an archive stored inside a cut one.
 static uint64_t find_end_record(void) {
     if (fseeko(file, 0, SEEK_END) != 0) fail(strerror(errno));
     uint64_t size = (uint64_t)ftello(file), start = size > END_SIZE + LONGEST ? size - END_SIZE - LONGEST : 0;
     weft_slice tail = read_at(start, (size_t)(size - start));
     size_t unpadded = tail.len;
+    uint64_t before_other_data = UINT64_MAX;
     while (unpadded > 0 && tail.ptr[unpadded - 1] == 0) unpadded--;
     for (size_t at = 0; at + END_SIZE <= tail.len; at++) {
         weft_slice record = weft_bytes(tail.ptr + at, END_SIZE);
         if (!has_signature(record, "PK\5\6")) continue;
-        uint64_t end = at + END_SIZE + unpack("20x H", record)->data.u;
-        if (unpadded <= end && end <= tail.len) return start + at;
+        const weft_value *field = unpack("12x I I H", record);
+        uint64_t end = at + END_SIZE + field[2].data.u;
+        if (end > tail.len) continue;
+        if (end >= unpadded) return start + at;
+        if (field[0].data.u + field[1].data.u == start + at) before_other_data = start + at;
     }
+    if (before_other_data != UINT64_MAX) return before_other_data;
     fail("not a ZIP archive, or cut short: it has no end record");
 }
 
