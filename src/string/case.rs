@@ -171,11 +171,14 @@ fn sigma_ends_word(text: &str, offset: usize) -> bool {
 /// `None` for a character that Final_Sigma looks past, such as an accent.
 fn counts_as_cased(character: char) -> Option<bool> {
     // The standard library has both properties, but shows them only in how it lowers a sigma.
+    // Asking it allocates, so a sigma's usual neighbours are listed.
     let makes_final =
         |letter| String::from_iter([letter, character, 'Σ']).to_lowercase().ends_with('ς');
     match character {
         'A'..='Z' | 'a'..='z' | 'Α'..='Ρ' | 'Σ'..='ώ' => Some(true),
-        ' ' | ',' | '\n' => Some(false),
+        'Ά' | 'Έ'..='Ί' | 'Ό' | 'Ύ'..='ΐ' => Some(true),
+        '\'' | '.' | ':' | '^' | '`' => None,
+        '\0'..='\x7f' => Some(false),
         _ if makes_final(' ') => Some(true),
         _ if makes_final('A') => None,
         _ => Some(false),

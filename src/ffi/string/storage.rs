@@ -6,6 +6,7 @@ use crate::ffi::status::weft_status;
 use crate::sink::Sink;
 use crate::string::{Positions, Text};
 use crate::utf8;
+use std::alloc::{Layout, realloc};
 use std::ptr::NonNull;
 use std::slice;
 
@@ -42,7 +43,7 @@ impl weft_string {
         let positions = Positions::new(utf8::validate_and_count(&block[PREFIX..])?);
         block.put(&[0])?;
         if block.capacity() - block.len() > block.len() / 4 + 128 {
-            block.shrink_to_fit();
+            shrink(&mut block);
         }
         let start = block.as_mut_ptr();
         // SAFETY: PREFIX has room for an aligned handle, and moving `block` leaves its bytes be.
@@ -73,6 +74,20 @@ impl weft_string {
     #[inline]
     pub fn text(&self) -> Text<'_> {
         Text::new(self.as_str(), &self.positions)
+    }
+}
+
+/// `shrink_to_fit`, but without memory the large block stays, where that would abort.
+fn shrink(block: &mut Vec<u8>) {
+    let len = block.len();
+    // SAFETY: this is the layout that the vector allocated, and PREFIX keeps `len` above 0. Once the
+    // bytes have moved, the old vector is overwritten without being dropped.
+    unsafe {
+        let layout = Layout::from_size_align_unchecked(block.capacity(), 1);
+        let start = realloc(block.as_mut_ptr(), layout, len);
+        if !start.is_null() {
+            std::ptr::write(block, Vec::from_raw_parts(start, len, len));
+        }
     }
 }
 
