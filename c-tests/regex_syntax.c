@@ -58,6 +58,8 @@ static const meaning everyday[] = {
     {"\\w+", 0, "हिन्दी x²", "<हिन्दी> <x>²"},
     {"straße", ICASE, "STRASSE STRAẞE", "STRASSE <STRAẞE>"},
     {"[^k]", ICASE, "kK\u212ax", "kK\u212a<x>"},
+    {"[^\\t -\\x{D7FF}\\x{E000}-\\x{FFFD}]", 0, "\ud7ff\1\ue000", "\ud7ff<\1>\ue000"},
+    {"[^\\p{Cn}\\p{Co}]", 0, "\ud7ff-\ue000", "\ud7ff<->\ue000"},
     {"(?:a|b?|c)*", LINEAR, "ac", "<a><>c<>"},
 };
 

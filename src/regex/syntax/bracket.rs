@@ -1,7 +1,7 @@
 //! Classes in brackets.
 
 use super::escape::Member;
-use super::{Parser, malformed, named, unsupported};
+use super::{Parser, malformed, named, negated_if, unsupported};
 use crate::error::{Quoted, Result};
 use crate::regex::tree::Node;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
@@ -32,10 +32,7 @@ impl Parser<'_> {
             class.intersect(&self.operand(start, true)?);
         }
         self.eat("]");
-        if negated {
-            class.negate();
-        }
-        Ok(class)
+        Ok(negated_if(negated, class))
     }
 
     /// Reads members up to `&&` or the closing bracket.
@@ -140,11 +137,8 @@ impl Parser<'_> {
             _ => {}
         }
         let (negated, name) = name.strip_prefix(b"^").map_or((false, name), |name| (true, name));
-        let mut class = named::posix(name, self.bytes, self.flags.ignore_case)
+        let class = named::posix(name, self.bytes, self.flags.ignore_case)
             .ok_or_else(|| malformed(at, format_args!("unknown POSIX class {}", Quoted(name))))?;
-        if negated {
-            class.negate();
-        }
-        Ok(Member::Class(class))
+        Ok(Member::Class(negated_if(negated, class)))
     }
 }

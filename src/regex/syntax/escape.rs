@@ -1,6 +1,8 @@
 //! All that starts with a backslash.
 
-use super::{Flags, NODE_SIZE, Parser, Target, class_of, malformed, named, unsupported};
+use super::{
+    Flags, NODE_SIZE, Parser, Target, class_of, malformed, named, negated_if, unsupported,
+};
 use crate::error::{Quoted, Result};
 use crate::regex::tree::{Look, Node, UNBOUNDED};
 use regex_syntax::hir::ClassUnicode;
@@ -122,16 +124,13 @@ impl Parser<'_> {
     }
 
     fn lettered_class(&mut self, letter: char, start: usize) -> Result<ClassUnicode> {
-        let mut class = match letter.to_ascii_lowercase() {
+        let class = match letter.to_ascii_lowercase() {
             'p' => self.property(start)?,
             lower => named::lettered(lower, self.bytes).ok_or_else(|| {
                 malformed(start, format_args!("unknown escape {}", self.since(start)))
             })?,
         };
-        if letter.is_ascii_uppercase() {
-            class.negate();
-        }
-        Ok(class)
+        Ok(negated_if(letter.is_ascii_uppercase(), class))
     }
 
     fn property(&mut self, start: usize) -> Result<ClassUnicode> {
@@ -140,16 +139,10 @@ impl Parser<'_> {
             _ => &self.text[start + 2..self.at],
         };
         let (negated, name) = name.strip_prefix(b"^").map_or((false, name), |name| (true, name));
-        let mut class = named::property(name, self.flags.ignore_case).ok_or_else(|| {
+        let class = named::property(name, self.flags.ignore_case).ok_or_else(|| {
             malformed(start, format_args!("unknown Unicode property {}", Quoted(name)))
         })?;
-        if self.bytes {
-            class.intersect(&class_of(&[('\0', '\x7f')]));
-        }
-        if negated {
-            class.negate();
-        }
-        Ok(class)
+        Ok(negated_if(negated, named::narrowed(class, self.bytes)))
     }
 
     /// `\R`, which never stops between CR and LF.

@@ -105,6 +105,16 @@ fn class_of(ranges: &[(char, char)]) -> ClassUnicode {
     ClassUnicode::new(ranges.iter().map(|&(first, last)| ClassUnicodeRange::new(first, last)))
 }
 
+/// The crate's own `negate` leaves U+D7FF and U+E000 in when they end and start two ranges.
+fn negated_if(negated: bool, class: ClassUnicode) -> ClassUnicode {
+    if !negated {
+        return class;
+    }
+    let mut others = class_of(&[('\0', char::MAX)]);
+    others.difference(&class);
+    others
+}
+
 impl<'a> Parser<'a> {
     fn finish(self, root: Node) -> Result<Tree> {
         let resolve = |(target, at): &(Target, usize)| match *target {

@@ -18,7 +18,8 @@ fn lookup(source: &str) -> Option<ClassUnicode> {
     }
 }
 
-fn narrowed(mut class: ClassUnicode, bytes: bool) -> ClassUnicode {
+/// Under `bytes`, named classes are ASCII.
+pub fn narrowed(mut class: ClassUnicode, bytes: bool) -> ClassUnicode {
     if bytes {
         class.intersect(&class_of(&[('\0', '\x7f')]));
     }

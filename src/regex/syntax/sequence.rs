@@ -1,6 +1,6 @@
 //! Alternatives, the items in them, and repeats.
 
-use super::{NODE_SIZE, Parser, class_of, malformed};
+use super::{NODE_SIZE, Parser, class_of, malformed, negated_if};
 use crate::error::Result;
 use crate::regex::tree::{Look, Node, UNBOUNDED};
 use crate::regex::unit;
@@ -118,13 +118,12 @@ impl Parser<'_> {
     }
 
     pub(super) fn any_character(&mut self, line_ends_too: bool) -> Result<Node> {
-        let mut class = class_of(match (line_ends_too, self.flags.multiline) {
+        let line_ends = class_of(match (line_ends_too, self.flags.multiline) {
             (true, _) => &[],
             (false, false) => &[('\n', '\n')],
             (false, true) => &[('\n', '\n'), ('\r', '\r')],
         });
-        class.negate();
-        self.class_node(class)
+        self.class_node(negated_if(true, line_ends))
     }
 
     #[inline(never)]
