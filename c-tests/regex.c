@@ -153,6 +153,7 @@ static void all_matches_and_pieces(void) {
         {"x*", "abxd", WEFT_ALL, 0, "||x|||", "|a|b||d||"},
         {"", "é日", WEFT_ALL, 0, "|||", "|é|日||"},
         {"\\w", "ab c", WEFT_ALL, WEFT_REGEX_ANCHORED, "a|b|", "|| c|"},
+        {"\\w*", "ab c", WEFT_ALL, WEFT_REGEX_ANCHORED, "ab||", "|| c|"},
         {".+", "a\xff" "b", WEFT_ALL, 0, "a|b|", "|\xff||"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -209,6 +210,7 @@ static void templates(void) {
         {"a", "aaa", "b", 0, 0, "aaa", 0},
         {"(a)", "a", "\\1\\q\\", WEFT_ALL, WEFT_REGEX_LITERAL, "\\1\\q\\", 1},
         {" ", "  a b", "_", WEFT_ALL, WEFT_REGEX_ANCHORED, "__a b", 2},
+        {" *", "  a  b", "", WEFT_ALL, WEFT_REGEX_ANCHORED, "a  b", 2},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         weft_regex *regex = compile(cases[i].pattern, 0);

@@ -14,7 +14,7 @@ pub struct Matches {
 }
 
 impl Matches {
-    /// At most `count` matches. If `anchored`, each starts where the search for it does.
+    /// At most `count` matches. If `anchored`, each starts where the one before it ended.
     pub fn new(count: usize, anchored: bool) -> Self {
         Self { from: 0, left: count, anchored, budget: None }
     }
@@ -30,9 +30,10 @@ impl Matches {
             self.left = 0;
             return Ok(false);
         }
-        self.left -= 1;
-        self.from =
-            if slots[0] == slots[1] { regex.boundary(subject, slots[1] + 1) } else { slots[1] };
+        let is_empty = slots[0] == slots[1];
+        // Moving on after an empty match would leave a gap.
+        self.left = if is_empty && self.anchored { 0 } else { self.left - 1 };
+        self.from = if is_empty { regex.boundary(subject, slots[1] + 1) } else { slots[1] };
         Ok(true)
     }
 }
