@@ -9,10 +9,6 @@ use super::{Engine, Query, Regex, unit};
 use crate::error::{Result, error};
 use crate::limits::REGEX_BACKTRACK;
 
-/// The backtracking limit is granted again for every so many bytes of subject.
-const BYTES_A_LIMIT: usize = 4096;
-/// A byte counts once more for every so many steps, as thousands of alternatives are harmless too.
-const SMALL_PROGRAM: usize = 128;
 /// A subject this short costs the automaton more to start on than to read.
 const SHORT_SUBJECT: usize = 256;
 /// The backtracker's budget when the automaton could do its work: at first, for each byte, and at most.
@@ -89,10 +85,7 @@ impl Regex {
         slots: &mut [usize],
     ) -> Result<bool> {
         let budget = budget.get_or_insert_with(|| {
-            let size = 1 + self.program.steps.len() / SMALL_PROGRAM;
-            let work = (query.subject.len() - query.from).saturating_mul(size);
-            let steps = self.backtrack_limit.saturating_mul(1 + work / BYTES_A_LIMIT);
-            Budget { left: steps.min(isize::MAX as usize) as isize, per_byte: 0 }
+            Budget::limited(self.backtrack_limit, &self.program, query.subject.len() - query.from)
         });
         match self
             .scratch
@@ -152,7 +145,7 @@ impl Regex {
             }
             let query = Query { from: span.start, anchored: true, ..query };
             let left = HEAD_START + STEPS_A_BYTE * span.len().min(LONGEST_TRY) as isize;
-            let mut budget = Budget { left, per_byte: 0 };
+            let mut budget = Budget::new(left, 0);
             let outcome = match &self.flat {
                 Some(flat) => flat.search(&self.program, query, budget, slots),
                 None => machine.search(&self.program, query, &mut budget, slots)?,
@@ -173,9 +166,9 @@ impl Regex {
 #[inline(always)]
 fn head_start(automaton: &Automaton, query: Query, wants_groups: bool) -> Option<Budget> {
     let len = query.subject.len() - query.from;
-    (!automaton.is_accelerated || wants_groups && len <= SHORT_SUBJECT).then(|| Budget {
-        left: HEAD_START + if wants_groups { 4 * len.min(SHORT_SUBJECT) as isize } else { 0 },
+    (!automaton.is_accelerated || wants_groups && len <= SHORT_SUBJECT).then(|| {
+        let steps = HEAD_START + if wants_groups { 4 * len.min(SHORT_SUBJECT) as isize } else { 0 };
         // Past ASCII, a Unicode boundary leaves the crate with only its slowest engines.
-        per_byte: if automaton.has_unicode_boundary { STEPS_A_BYTE } else { 0 },
+        Budget::new(steps, if automaton.has_unicode_boundary { STEPS_A_BYTE } else { 0 })
     })
 }

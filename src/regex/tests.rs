@@ -71,7 +71,7 @@ proptest! {
         let automaton = Automaton::new(&tree, usize::MAX).unwrap();
         let (program, flat) = Program::new(&tree, Cpu::best());
         let (mut cache, mut machine, literals) = (automaton.new_cache(), Machine::default(), Literals::new(&tree.root, Cpu::best()));
-        let (count, ample) = (2 * tree.group_count, Budget { left: 1 << 20, per_byte: 0 });
+        let (count, ample) = (2 * tree.group_count, Budget::new(1 << 20, 0));
         for subject in &subjects {
             for (from, anchored) in [(0, false), (subject.len() / 3, false), (subject.len() / 3, true)] {
                 let query = Query { subject, from: regex.boundary(subject, from), anchored };

@@ -1,7 +1,8 @@
 //! The fast path for a program that never makes a choice, such as `(\w+)=(\d+)`. It needs no
 //! stacks, and so nothing from the pool.
 
-use super::machine::{Budget, Outcome};
+use super::budget::Budget;
+use super::machine::Outcome;
 use super::program::{Greed, Program, Run, Step};
 use crate::regex::Query;
 use crate::regex::tree::{Look, UNBOUNDED};

@@ -1,5 +1,6 @@
 //! Runs a program.
 
+use super::budget::Budget;
 use super::memo::Memo;
 use super::program::{Greed, Program, Run, Step};
 use super::{release, reserve};
@@ -14,27 +15,6 @@ pub enum Outcome {
     GaveUp(usize),
 }
 
-/// The work that a search may do, in steps and bytes read.
-#[derive(Clone, Copy)]
-pub struct Budget {
-    pub left: isize,
-    /// Added for each byte that the search has ruled out as a start.
-    pub per_byte: isize,
-}
-
-impl Budget {
-    /// Pays for a failed try that ruled out `bytes` as starts, and says whether it could.
-    #[inline(always)]
-    pub(super) fn settle(&mut self, cost: usize, bytes: usize) -> bool {
-        self.left -= cost as isize;
-        if self.left < 0 {
-            return false;
-        }
-        self.left = self.left.saturating_add(self.per_byte.saturating_mul(bytes as isize));
-        true
-    }
-}
-
 /// What to try when the present path fails.
 #[derive(Clone, Copy)]
 enum Retry {
@@ -44,6 +24,8 @@ enum Retry {
     GiveBack(usize),
     /// Lengthen the run at the step, by at most this many characters.
     TakeMore(usize),
+    /// Lengthen the program's leading run, which rules out the starts that it passes.
+    TakeMoreAtStart,
     /// Start the look-behind at the step later, up to this offset.
     StartLater(usize),
 }
@@ -89,8 +71,7 @@ impl Machine {
         slots: &mut [usize],
     ) -> Result<bool> {
         self.memo.begin(program)?;
-        let outcome =
-            self.scan::<true>(program, query, &mut Budget { left: isize::MAX, per_byte: 0 }, slots);
+        let outcome = self.scan::<true>(program, query, &mut Budget::new(isize::MAX, 0), slots);
         release(&mut self.choices);
         release(&mut self.undo);
         self.memo.release();
@@ -118,24 +99,29 @@ impl Machine {
             self.slots[2..].fill(UNSET);
             self.choices.clear();
             self.undo.clear();
-            let left = budget.left - 1 - self.slots.len() as isize / 16;
+            let share = budget.first_share();
+            let left = share - 1 - self.slots.len() as isize / 16;
             let mut attempt = Attempt::<MEMO> {
                 machine: self,
                 program,
                 subject,
                 start,
                 next_start: start + 1,
+                furthest: start,
+                budget,
+                share,
                 left,
             };
             let end = attempt.run()?;
-            let next_start = attempt.next_start;
-            budget.left = attempt.left;
+            let gave_up = end.is_none() && attempt.is_spent(start);
+            let Attempt { next_start, share, left, .. } = attempt;
+            budget.left -= share - left;
             if let Some(end) = end {
                 let (whole, groups) = slots.split_at_mut(2);
                 whole.copy_from_slice(&[start, end]);
                 groups.iter_mut().zip(&self.slots[2..]).for_each(|(slot, offset)| *slot = *offset);
                 return Ok(Outcome::Found);
-            } else if !budget.settle(0, next_start - from) {
+            } else if gave_up || !budget.settle(0, next_start - from) {
                 return Ok(Outcome::GaveUp(start));
             } else if anchored {
                 break;
@@ -153,11 +139,16 @@ struct Attempt<'a, const MEMO: bool> {
     subject: &'a [u8],
     start: usize,
     next_start: usize,
+    /// How far it is known to have read.
+    furthest: usize,
+    budget: &'a Budget,
+    /// What it has drawn from the budget, and how much of that is unspent.
+    share: isize,
     left: isize,
 }
 
 impl<const MEMO: bool> Attempt<'_, MEMO> {
-    /// The end of the match. `None` if there is none, or if `left` has gone below zero.
+    /// The end of the match. `None` if there is none, or if its share is spent.
     #[inline(always)]
     fn run(&mut self) -> Result<Option<usize>> {
         let (program, subject) = (self.program, self.subject);
@@ -174,7 +165,7 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
                 Step::Run(ref run) => self.take(run, step, at)?,
                 Step::Look(look) => program.holds(look, subject, at).then_some(at),
                 Step::Save(slot) | Step::Note(slot) => self.set(slot, at).map(|()| Some(at))?,
-                Step::Fork { .. } if self.left < 0 => return Ok(None),
+                Step::Fork { .. } if self.is_spent(at) => return Ok(None),
                 Step::Fork { .. } if !self.is_new(step, at)? => None,
                 Step::Fork { first, second } => {
                     next = first;
@@ -196,7 +187,7 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
                 Step::Mark(slot) => {
                     self.set(slot, self.machine.choices.len()).map(|()| Some(at))?
                 }
-                Step::Cut(_) if self.left < 0 => return Ok(None),
+                Step::Cut(_) if self.is_spent(at) => return Ok(None),
                 Step::Cut(slot) => {
                     self.machine.choices.truncate(self.machine.slots[slot]);
                     Some(at)
@@ -210,6 +201,7 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
             (step, at) = match reached {
                 Some(at) => (next, at),
                 None if self.machine.choices.is_empty() => return Ok(None),
+                None if self.is_spent(at) => return Ok(None),
                 None => match self.retry()? {
                     Some(place) => place,
                     None => return Ok(None),
@@ -218,13 +210,23 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
         }
     }
 
+    /// Whether nothing is left, even after drawing what reading up to `at` has earned.
+    #[inline(always)]
+    fn is_spent(&mut self, at: usize) -> bool {
+        if self.left >= 0 {
+            return false;
+        }
+        self.furthest = self.furthest.max(at);
+        let share = self.budget.share(self.program, self.furthest - self.start);
+        (self.left, self.share) = (self.left + (share - self.share), share);
+        self.left < 0
+    }
+
     /// The step and position of the next path to try.
     #[inline(always)]
     fn retry(&mut self) -> Result<Option<(usize, usize)>> {
         let (program, subject) = (self.program, self.subject);
-        while self.left >= 0
-            && let Some(Choice { retry, step, at, undo_len }) = self.machine.choices.pop()
-        {
+        while let Some(Choice { retry, step, at, undo_len }) = self.machine.choices.pop() {
             let Machine { undo, slots, .. } = self.machine;
             while undo.len() > undo_len
                 && let Some((slot, value)) = undo.pop()
@@ -237,13 +239,18 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
                     let at = self.give_back(step, floor, at);
                     (at, (at > floor).then_some(retry))
                 }
-                Retry::TakeMore(more) => {
+                Retry::TakeMore(_) | Retry::TakeMoreAtStart => {
                     let Step::Run(run) = program.steps[step] else { continue };
                     let Some(at) = program.sets[run.set].step(subject, at) else { continue };
                     if run.more == UNBOUNDED && !self.is_new(step, at)? {
                         continue;
                     }
-                    (at, (more > 1).then_some(Retry::TakeMore(more - 1)))
+                    if let Retry::TakeMore(more) = retry {
+                        (at, (more > 1).then_some(Retry::TakeMore(more - 1)))
+                    } else {
+                        self.next_start = self.next_start.max(at);
+                        (at, Some(retry))
+                    }
                 }
                 Retry::StartLater(last) => {
                     let at =
@@ -267,12 +274,15 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
         }
         let (floor, count) = set.take(subject, from, run.min);
         self.left -= count as isize;
+        self.furthest = self.furthest.max(floor);
         if count < run.min || run.more == UNBOUNDED && !self.is_new(step, floor)? {
             return Ok(None);
         } else if run.more == 0 {
             return Ok(Some(floor));
         } else if run.greed == Greed::Lazy {
-            return self.choose(Retry::TakeMore(run.more), step, floor).map(|()| Some(floor));
+            let leads = from == self.start && Some(step) == self.program.leading_run;
+            let retry = if leads { Retry::TakeMoreAtStart } else { Retry::TakeMore(run.more) };
+            return self.choose(retry, step, floor).map(|()| Some(floor));
         }
         let mut end = floor;
         if run.more != UNBOUNDED {
@@ -287,6 +297,7 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
             }
         }
         self.left -= (end - floor) as isize;
+        self.furthest = self.furthest.max(end);
         if from == self.start && Some(step) == self.program.leading_run {
             self.next_start = self.next_start.max(end);
         }

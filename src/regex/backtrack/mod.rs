@@ -1,6 +1,7 @@
 //! The backtracking engine. Its stacks are on the heap and grow fallibly, and all its work is counted.
 
 mod ascii_run;
+mod budget;
 mod flat;
 mod look;
 mod machine;
@@ -10,8 +11,9 @@ mod program;
 mod set;
 mod starts;
 
+pub use budget::Budget;
 pub use flat::Flat;
-pub use machine::{Budget, Machine, Outcome};
+pub use machine::{Machine, Outcome};
 pub use program::Program;
 #[cfg(test)]
 pub use set::Set;
