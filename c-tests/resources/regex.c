@@ -70,6 +70,7 @@ static void what_is_past_a_limit_is_refused(void) {
     static const char *const costly[] = {"\\w", "()", "|", "a?", "\\X", "(?i)[\\0-\\x{10ffff}]"};
     for (size_t i = 0; i < COUNT(costly); i++) refuses(repeated("", costly[i], 1000000, ""), size);
     refuses(repeated("[", "\\pL", 1000000, "]"), size);
+    refuses(repeated("[", "[:xdigit:]", 100000, "]"), size);
     refuses(strdup("\\w{1,1200}"), size);
 }
 

@@ -6,6 +6,9 @@ use crate::error::{Quoted, Result};
 use crate::regex::tree::Node;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+/// The least that a named class counts for, since even a small one takes long to look up.
+const LOOKUP_SIZE: usize = 1024;
+
 /// If `text` follows a `[` and goes on as in `[:alpha:]`, `[.a.]` or `[=a=]`: the mark and name.
 fn posix_form(text: &[u8]) -> Option<(u8, &[u8])> {
     let (&mark, rest) = text.split_first().filter(|(mark, _)| b":.=".contains(mark))?;
@@ -55,7 +58,7 @@ impl Parser<'_> {
             match member {
                 Member::Character(first) => written.push(self.range_from(first, at, start)?),
                 Member::Class(class) => {
-                    self.charge(size_of_val(class.ranges()))?;
+                    self.charge(size_of_val(class.ranges()).max(LOOKUP_SIZE))?;
                     named.extend_from_slice(class.ranges());
                 }
             }
