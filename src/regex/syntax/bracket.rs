@@ -12,8 +12,10 @@ const LOOKUP_SIZE: usize = 1024;
 /// If `text` follows a `[` and goes on as in `[:alpha:]`, `[.a.]` or `[=a=]`: the mark and name.
 fn posix_form(text: &[u8]) -> Option<(u8, &[u8])> {
     let (&mark, rest) = text.split_first().filter(|(mark, _)| b":.=".contains(mark))?;
-    let end = 1 + memchr::memchr2(b']', b'[', rest.get(1..)?)?;
-    (rest[end] == b']' && rest[end - 1] == mark).then(|| (mark, &rest[..end - 1]))
+    // A bracket may be a collating element, but is no part of a class's name.
+    let skipped = usize::from(mark != b':');
+    let end = skipped + memchr::memchr2(b']', b'[', rest.get(skipped..)?)?;
+    rest[..=end].strip_suffix(&[mark, b']']).map(|name| (mark, name))
 }
 
 impl Parser<'_> {
