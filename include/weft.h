@@ -700,7 +700,7 @@ weft_status weft_match_span(const weft_match *match, size_t index, weft_span *sp
 
 // Iterates over the matches in `subject`, which the items lie in and the iterator borrows. After
 // an empty match the search moves on one character; an empty match may follow one that is not.
-// Under WEFT_REGEX_ANCHORED it ends at the first gap between matches.
+// Under WEFT_REGEX_ANCHORED it ends at the first gap between matches, or after an empty one.
 weft_status weft_regex_find_all(const weft_regex *regex,
                                 weft_slice subject,
                                 uint32_t flags,

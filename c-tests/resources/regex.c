@@ -149,6 +149,7 @@ static void backtracking_has_a_budget_that_grows_with_the_subject(void) {
     weft_regex_free(regex);
     free(subject);
     matches_to_the_end(strdup("^(?=.*y)(?!.*?z)\\w+"), repeated("", "x", 5000000, "y"));
+    matches_to_the_end(strdup("^(?=.*?y)(?=.*?y)(?=.*?y).*"), repeated("", "x", 499000, "y"));
     matches_to_the_end(strdup(".*?y(?!z)"), repeated("", "x", 100000, "\ny"));
 
     // No path fails here, yet each step reads to the end.

@@ -113,7 +113,6 @@ impl Machine {
                 left,
             };
             let end = attempt.run()?;
-            let gave_up = end.is_none() && attempt.is_spent(start);
             let Attempt { next_start, share, left, .. } = attempt;
             budget.left -= share - left;
             if let Some(end) = end {
@@ -121,7 +120,7 @@ impl Machine {
                 whole.copy_from_slice(&[start, end]);
                 groups.iter_mut().zip(&self.slots[2..]).for_each(|(slot, offset)| *slot = *offset);
                 return Ok(Outcome::Found);
-            } else if gave_up || !budget.settle(0, next_start - from) {
+            } else if left < 0 || !budget.settle(0, next_start - from) {
                 return Ok(Outcome::GaveUp(start));
             } else if anchored {
                 break;
@@ -148,7 +147,7 @@ struct Attempt<'a, const MEMO: bool> {
 }
 
 impl<const MEMO: bool> Attempt<'_, MEMO> {
-    /// The end of the match. `None` if there is none, or if its share is spent.
+    /// The end of the match. `None` if there is none, or if `left` has stayed below zero.
     #[inline(always)]
     fn run(&mut self) -> Result<Option<usize>> {
         let (program, subject) = (self.program, self.subject);
@@ -200,8 +199,7 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
             };
             (step, at) = match reached {
                 Some(at) => (next, at),
-                None if self.machine.choices.is_empty() => return Ok(None),
-                None if self.is_spent(at) => return Ok(None),
+                None if self.is_spent(at) || self.machine.choices.is_empty() => return Ok(None),
                 None => match self.retry()? {
                     Some(place) => place,
                     None => return Ok(None),
@@ -213,10 +211,10 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
     /// Whether nothing is left, even after drawing what reading up to `at` has earned.
     #[inline(always)]
     fn is_spent(&mut self, at: usize) -> bool {
+        self.furthest = self.furthest.max(at);
         if self.left >= 0 {
             return false;
         }
-        self.furthest = self.furthest.max(at);
         let share = self.budget.share(self.program, self.furthest - self.start);
         (self.left, self.share) = (self.left + (share - self.share), share);
         self.left < 0
@@ -274,7 +272,6 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
         }
         let (floor, count) = set.take(subject, from, run.min);
         self.left -= count as isize;
-        self.furthest = self.furthest.max(floor);
         if count < run.min || run.more == UNBOUNDED && !self.is_new(step, floor)? {
             return Ok(None);
         } else if run.more == 0 {
@@ -297,7 +294,6 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
             }
         }
         self.left -= (end - floor) as isize;
-        self.furthest = self.furthest.max(end);
         if from == self.start && Some(step) == self.program.leading_run {
             self.next_start = self.next_start.max(end);
         }
