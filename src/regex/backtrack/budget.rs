@@ -42,6 +42,8 @@ impl Budget {
 
     /// What one try may spend, once it has read `len` bytes. If it could spend all that is left,
     /// a few bad bytes in a long subject would take minutes to refuse.
+    #[cold]
+    #[inline(never)]
     pub(super) fn share(&self, program: &Program, len: usize) -> isize {
         granted(self.grant, program, len).min(self.left)
     }

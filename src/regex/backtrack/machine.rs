@@ -199,7 +199,8 @@ impl<const MEMO: bool> Attempt<'_, MEMO> {
             };
             (step, at) = match reached {
                 Some(at) => (next, at),
-                None if self.is_spent(at) || self.machine.choices.is_empty() => return Ok(None),
+                None if self.left >= 0 && self.machine.choices.is_empty() => return Ok(None),
+                None if self.is_spent(at) => return Ok(None),
                 None => match self.retry()? {
                     Some(place) => place,
                     None => return Ok(None),
