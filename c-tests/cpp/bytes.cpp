@@ -76,6 +76,8 @@ static void binaries() {
     CHECK_THROWS(WEFT_ERR_FROZEN, "", binary.append("x"));
     binary.unfreeze();
     CHECK(!binary.is_frozen());
+    binary.clear();
+    CHECK(binary.is_empty());
 }
 
 static void pointers_wait_for_their_bytes() {

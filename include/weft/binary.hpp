@@ -63,6 +63,7 @@ public:
     void freeze() { check(weft_binary_freeze(get())); }
     void unfreeze() { check(weft_binary_unfreeze(get())); }
     inline void trim(const Pointer &up_to);
+    void clear() { check(weft_binary_clear(get())); }
     template <class... Ts> void pack(const Layout &layout, const Ts &...arguments);
 
     template <class... Ts> void format(std::string_view format, const Ts &...arguments) {
