@@ -24,7 +24,4 @@ mod string;
 
 mod stream;
 
-#[cfg(not(fuzzing))]
 mod ffi;
-#[cfg(fuzzing)]
-pub mod ffi;
