@@ -2,7 +2,7 @@
 //! word with no branch on its size. Anything unusual is left to the plain packer.
 
 use super::number::{Number, Order};
-use super::{Dialect, Field, Form};
+use super::{Dialect, Field, Form, STAR};
 use crate::error::Result;
 use crate::limits::RESULT_SIZE;
 use crate::value::{Argument, Collector, Kind};
@@ -41,7 +41,7 @@ struct Write {
 impl Flat {
     pub fn new(fields: &[Field], len: usize, dialect: Dialect) -> Result<Option<Self>> {
         let is_flat = |field: &Field| {
-            field.count.is_some() && matches!(field.form, Form::Numbers(_) | Form::Skip)
+            field.count != STAR && matches!(field.form, Form::Numbers(_) | Form::Skip)
         };
         if len > LONGEST || !fields.iter().all(is_flat) {
             return Ok(None);

@@ -1,7 +1,7 @@
 //! Gura's dialect: a count comes before its letter, and marks set the byte order and the codec.
 
 use super::number::{Number, Order};
-use super::{Field, Form, Parser};
+use super::{Field, Form, Parser, STAR};
 use crate::codec::Codec;
 use crate::error::{Quoted, Result, error};
 use crate::value::Kind;
@@ -32,7 +32,7 @@ fn skip_spaces(parser: &mut Parser) -> Option<u8> {
 /// Reads a field, and stops at its letter.
 fn field(parser: &mut Parser, order: Order, text: Form) -> Result<()> {
     let spec_offset = parser.at;
-    let count = parser.count().unwrap_or(Some(1));
+    let count = parser.count().unwrap_or(1);
     let letter = skip_spaces(parser).filter(|next| !b"<>!@={*0123456789".contains(next));
     let letter = letter.ok_or_else(
         || error!(Syntax at spec_offset, "the count at offset {spec_offset} has no letter"),
@@ -51,7 +51,7 @@ fn field(parser: &mut Parser, order: Order, text: Form) -> Result<()> {
         b'x' => Form::Skip,
         _ => return Err(parser.unknown_letter(parser.at)),
     };
-    if let Some(&Field { count: None, spec_offset: star, .. }) = parser.fields.last() {
+    if let Some(&Field { count: STAR, spec_offset: star, .. }) = parser.fields.last() {
         return Err(error!(Syntax at star, "the '*' at offset {star} is not on the last field"));
     }
     parser.push(Field { letter, spec_offset, count, form })

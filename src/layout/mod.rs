@@ -38,12 +38,16 @@ pub struct Layout {
     pub flat: Option<Flat>,
 }
 
+/// The count `*`. With an `Option` here, optimised code compares the unset payload of `None`,
+/// which is harmless but fills a user's valgrind report.
+const STAR: usize = usize::MAX;
+
 pub struct Field {
     pub letter: u8,
     /// Where the field starts in the spec.
     pub spec_offset: usize,
-    /// `None` for `*`.
-    pub count: Option<usize>,
+    /// `STAR` for `*`.
+    pub count: usize,
     form: Form,
 }
 
@@ -87,7 +91,7 @@ impl Layout {
             }
         }
         let variable =
-            fields.iter().any(|field| field.count.is_none() && !matches!(field.form, Form::Back));
+            fields.iter().any(|field| field.count == STAR && !matches!(field.form, Form::Back));
         let flat = Flat::new(&fields, least_len, dialect)?;
         Ok(Self { dialect, fields, least_len, variable, flat })
     }
@@ -120,25 +124,23 @@ impl Field {
     /// How many values it takes and gives, or `None` for as many as there are.
     pub fn value_count(&self) -> Option<usize> {
         match self.form {
-            Form::Numbers(_) | Form::Characters => self.count,
+            Form::Numbers(_) | Form::Characters => (self.count != STAR).then_some(self.count),
             _ => Some(self.kind().is_some().into()),
         }
     }
 
-    /// Where the cursor goes from `cursor`. A `count` of `None` goes to `end`, or back to 0.
+    /// Where the cursor goes from `cursor`. `STAR` goes to `end`, or back to 0.
     #[inline]
-    fn move_cursor(&self, cursor: usize, count: Option<usize>, end: usize) -> usize {
-        match (self.form, count) {
-            (Form::Back, _) => cursor.saturating_sub(count.unwrap_or(cursor)),
-            (_, None) => end,
-            (Form::Seek, Some(count)) => count,
-            (Form::Numbers(number) | Form::List(number), Some(count)) => {
+    fn move_cursor(&self, cursor: usize, count: usize, end: usize) -> usize {
+        match self.form {
+            Form::Back => cursor.saturating_sub(count),
+            _ if count == STAR => end,
+            Form::Seek => count,
+            Form::Numbers(number) | Form::List(number) => {
                 cursor.saturating_add(count.saturating_mul(number.size()))
             }
-            (Form::Digits(digits), Some(count)) => {
-                cursor.saturating_add(count.div_ceil(digits.per_byte()))
-            }
-            (_, Some(count)) => cursor.saturating_add(count),
+            Form::Digits(digits) => cursor.saturating_add(count.div_ceil(digits.per_byte())),
+            _ => cursor.saturating_add(count),
         }
     }
 
@@ -172,22 +174,18 @@ impl Parser<'_> {
         found
     }
 
-    /// Reads a count if one is next: a number, or `None` for `*`.
-    fn count(&mut self) -> Option<Option<usize>> {
+    /// Reads a count, if one is next.
+    fn count(&mut self) -> Option<usize> {
         if self.eat(b'*') {
-            return Some(None);
+            return Some(STAR);
         }
-        let mut count = None;
+        let (start, mut count) = (self.at, 0usize);
         while let Some(digit @ b'0'..=b'9') = self.peek() {
-            let next = count
-                .unwrap_or(0usize)
-                .saturating_mul(10)
-                .saturating_add(usize::from(digit - b'0'));
-            // No data is this long, and the greatest value is how a listed field shows `*`.
-            count = Some(next.min(usize::MAX - 1));
+            count = count.saturating_mul(10).saturating_add(usize::from(digit - b'0'));
             self.at += 1;
         }
-        count.map(Some)
+        // No data is this long, so a greater count need not be told apart.
+        (self.at > start).then_some(count.min(STAR - 1))
     }
 
     fn push(&mut self, field: Field) -> Result<()> {

@@ -1,7 +1,7 @@
 //! Packs values. A first walk checks and measures them, so the walk that writes cannot fail.
 
 use super::number::Number;
-use super::{Dialect, Field, Form, Layout};
+use super::{Dialect, Field, Form, Layout, STAR};
 use crate::codec::Codec;
 use crate::error::{Error, Quoted, Result, error};
 use crate::sink::{self, Bounded, Sink};
@@ -77,10 +77,10 @@ impl Layout {
             let values = &args[taken..][..field.value_count().unwrap_or(args.len() - taken)];
             let packer =
                 FieldPacker { field, values, first_number: taken + 1, dialect: self.dialect };
-            let count = if field.count.is_some() { field.count } else { packer.own_count()? };
+            let count = if field.count != STAR { field.count } else { packer.own_count()? };
             let next = field.move_cursor(cursor, count, len);
             if out.is_none() {
-                held = held.saturating_add(if field.count.is_none() {
+                held = held.saturating_add(if field.count == STAR {
                     next.saturating_sub(cursor.max(len))
                 } else {
                     0
@@ -92,10 +92,7 @@ impl Layout {
                 })?;
             }
             if !matches!(field.form, Form::Back | Form::Seek) {
-                packer.pack(
-                    count.unwrap_or(0),
-                    out.as_deref_mut().map(|out| &mut out[cursor..next]),
-                )?;
+                packer.pack(count, out.as_deref_mut().map(|out| &mut out[cursor..next]))?;
             }
             (cursor, len, taken) = (next, len.max(next), taken + values.len());
         }
@@ -112,20 +109,20 @@ struct FieldPacker<'a, A> {
 }
 
 impl<A: Argument> FieldPacker<'_, A> {
-    /// The count that `*` stands for; `None` if it only moves the cursor.
-    fn own_count(&self) -> Result<Option<usize>> {
+    /// The count that `*` stands for, or `STAR` still if it only moves the cursor.
+    fn own_count(&self) -> Result<usize> {
         match self.field.form {
-            Form::Back | Form::Seek => Ok(None),
+            Form::Back | Form::Seek => Ok(STAR),
             Form::Skip if self.dialect == Dialect::Tcl => {
                 Err(self.field.place(error!(Syntax, "'*' has no meaning in packing")))
             }
-            Form::Skip | Form::Numbers(_) | Form::Characters => Ok(Some(self.values.len())),
-            Form::List(_) => self.with_value(0, |value| Ok(Some(list(value)?.len()))),
+            Form::Skip | Form::Numbers(_) | Form::Characters => Ok(self.values.len()),
+            Form::List(_) => self.with_value(0, |value| Ok(list(value)?.len())),
             Form::Bytes { .. } | Form::Digits(_) => {
-                self.with_value(0, |value| Ok(Some(bytes(value)?.len())))
+                self.with_value(0, |value| Ok(bytes(value)?.len()))
             }
             Form::Text(codec) => {
-                self.with_value(0, |value| encode(codec, value, usize::MAX, &mut []).map(Some))
+                self.with_value(0, |value| encode(codec, value, usize::MAX, &mut []))
             }
         }
     }

@@ -33,7 +33,7 @@ pub fn parse(parser: &mut Parser) -> Result<()> {
                 if count.is_some() { Form::List(number) } else { Form::Numbers(number) }
             }
         };
-        parser.push(Field { letter, spec_offset, count: count.unwrap_or(Some(1)), form })?;
+        parser.push(Field { letter, spec_offset, count: count.unwrap_or(1), form })?;
     }
     Ok(())
 }

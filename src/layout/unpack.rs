@@ -1,6 +1,6 @@
 //! Unpacks values.
 
-use super::{Dialect, Field, Form, Layout};
+use super::{Dialect, Field, Form, Layout, STAR};
 use crate::error::{Error, Result, error};
 use crate::limits::RESULT_SIZE;
 use crate::sink::Sink;
@@ -36,7 +36,7 @@ impl Layout {
     ) -> Result<usize> {
         let (mut cursor, mut memory) = (0, 0usize);
         for field in &self.fields {
-            let count = field.count.or_else(|| field.count_in(data.len() - cursor));
+            let count = field.count_in(data.len() - cursor);
             let next = field.move_cursor(cursor, count, data.len());
             if next > data.len() {
                 match (ending, self.dialect) {
@@ -47,7 +47,7 @@ impl Layout {
                     _ if field.kind().is_some() => break,
                     _ => {}
                 }
-            } else if let (Some(count), Some(_)) = (count, field.kind()) {
+            } else if field.kind().is_some() {
                 memory =
                     memory.saturating_add(count.saturating_mul(field.item_memory(C::VALUE_SIZE)));
                 // One copy of the caller's data is not counted.
@@ -65,12 +65,13 @@ impl Layout {
 }
 
 impl Field {
-    /// The count that `*` stands for with `len` bytes left; `None` if it only moves the cursor.
-    fn count_in(&self, len: usize) -> Option<usize> {
+    /// The count, where `*` stands for what `len` bytes hold, unless it only moves the cursor.
+    fn count_in(&self, len: usize) -> usize {
         match self.form {
-            Form::Numbers(number) | Form::List(number) => Some(len / number.size()),
-            Form::Digits(digits) => Some(len.saturating_mul(digits.per_byte())),
-            _ => self.kind().map(|_| len),
+            _ if self.count != STAR || self.kind().is_none() => self.count,
+            Form::Numbers(number) | Form::List(number) => len / number.size(),
+            Form::Digits(digits) => len.saturating_mul(digits.per_byte()),
+            _ => len,
         }
     }
 

@@ -126,7 +126,7 @@ pub unsafe extern "C" fn weft_layout_field(
             .ok_or_else(|| error!(Range, "there is no field {index} among {}", fields.len()))?;
         out.set(weft_field {
             offset: field.spec_offset,
-            count: field.count.unwrap_or(usize::MAX),
+            count: field.count,
             value_count: field.value_count().unwrap_or(usize::MAX),
             kind: field.kind().map_or(WEFT_NIL, |kind| kind as u32),
             is_list: field.is_list(),
