@@ -82,7 +82,7 @@ HeapUse heap_use(const Side &side) {
 
 } // namespace
 
-double thread_seconds() {
+double clock_seconds() {
     return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 

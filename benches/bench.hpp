@@ -46,15 +46,15 @@ struct Side {
 
 // By the wall clock. A virtual machine can undercount a thread's own time, and the best of many
 // rounds would find just that.
-double thread_seconds();
+double clock_seconds();
 
 // A side that only sets a pace: its results are not compared.
 template <class Work> Side yardstick(std::string name, double target, Work work) {
     return {std::move(name), target, nullptr, [work]() mutable {
                 Discard results;
-                double start = thread_seconds();
+                double start = clock_seconds();
                 work(results);
-                return thread_seconds() - start;
+                return clock_seconds() - start;
             }};
 }
 
