@@ -12,7 +12,7 @@ pub static RESULT_SIZE: Limit = Limit::new("WEFT_LIMIT_RESULT_SIZE", 1 << 30);
 pub static LINE_LENGTH: Limit = Limit::new("WEFT_LIMIT_LINE_LENGTH", 128 << 20);
 pub static REGEX_SIZE: Limit = Limit::new("WEFT_LIMIT_REGEX_SIZE", 32 << 20);
 pub static REGEX_NESTING: Limit = Limit::new("WEFT_LIMIT_REGEX_NESTING", 50);
-pub static REGEX_BACKTRACK: Limit = Limit::new("WEFT_LIMIT_REGEX_BACKTRACK", 1_000_000);
+pub static REGEX_BACKTRACK: Limit = Limit::new("WEFT_LIMIT_REGEX_BACKTRACK", 10_000_000);
 
 impl Limit {
     const fn new(name: &'static str, default: usize) -> Self {

@@ -143,7 +143,7 @@ static void backtracking_has_a_budget_that_grows_with_the_subject(void) {
     free(subject);
 
     // One try gets only what the bytes that it reads have earned, however long the subject is.
-    subject = repeated("aaaaaaaaaaaaaaaaaaaaaaaaaaaa!", " ", 4000000, "");
+    subject = repeated("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", " ", 4000000, "");
     regex = compile("(a|aa)+\\1b", 0);
     CHECK_STATUS(weft_regex_find(regex, weft_text(subject), 0, 0, NULL, 0), WEFT_ERR_LIMIT);
     weft_regex_free(regex);
@@ -151,6 +151,13 @@ static void backtracking_has_a_budget_that_grows_with_the_subject(void) {
     matches_to_the_end(strdup("^(?=.*y)(?!.*?z)\\w+"), repeated("", "x", 5000000, "y"));
     matches_to_the_end(strdup("^(?=.*?y)(?=.*?y)(?=.*?y).*"), repeated("", "x", 499000, "y"));
     matches_to_the_end(strdup(".*?y(?!z)"), repeated("", "x", 100000, "\ny"));
+
+    // Quadratic, but on an ordinary line.
+    subject = repeated("", "no digit ", 170, "");
+    regex = compile("(?=.*\\d)\\w", 0);
+    CHECK_STATUS(weft_regex_find(regex, weft_text(subject), 0, 0, NULL, 0), WEFT_NONE);
+    weft_regex_free(regex);
+    free(subject);
 
     // No path fails here, yet each step reads to the end.
     subject = repeated("", "a", 200000, "");

@@ -55,7 +55,7 @@ pub const WEFT_LIMIT_REGEX_SIZE: u32 = 2;
 /// How deep a pattern's groups and classes nest: 50 at first. Each level takes up to 4 KiB of
 /// stack to compile.
 pub const WEFT_LIMIT_REGEX_NESTING: u32 = 3;
-/// The backtracking steps that a search may take for each 4 KiB of subject: a million at first.
+/// The backtracking steps that a search may take for each 32 KiB of subject: ten million at first.
 pub const WEFT_LIMIT_REGEX_BACKTRACK: u32 = 4;
 
 /// Returns the message of this thread's last failed call, in UTF-8: the cause, the place and the

@@ -3,7 +3,7 @@
 use super::program::Program;
 
 /// The backtracking limit is granted again for every so many bytes of subject.
-const BYTES_A_GRANT: usize = 4096;
+const BYTES_A_GRANT: usize = 32 << 10;
 /// A byte counts once more for every so many steps, as thousands of alternatives are harmless too.
 const SMALL_PROGRAM: usize = 128;
 
