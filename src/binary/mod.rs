@@ -18,7 +18,7 @@ pub use dump::{dump, dump_len};
 pub use integer::{ByteOrder, to_int, to_uint};
 pub use position::Position;
 pub use search::find;
-pub use split::{join, split_once, take_piece};
+pub use split::{split_once, take_piece};
 
 use crate::error::{Error, Result, error};
 use crate::limits::RESULT_SIZE;

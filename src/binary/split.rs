@@ -1,11 +1,6 @@
-//! Cutting bytes at a separator or at white space, and joining pieces.
+//! Cutting bytes at a separator or at white space.
 
 use super::search::find;
-use crate::error::Result;
-use crate::format;
-use crate::limits::RESULT_SIZE;
-use crate::sink::Sink;
-use crate::value::Argument;
 
 /// White space as C's `isspace` has it. Rust's leaves out the vertical tab.
 pub(super) fn is_space(byte: u8) -> bool {
@@ -36,17 +31,4 @@ pub fn take_piece<'a>(bytes: &'a [u8], separator: &[u8]) -> Option<(&'a [u8], Op
 pub fn split_once<'a>(bytes: &'a [u8], separator: &[u8]) -> (&'a [u8], &'a [u8]) {
     let (head, tail) = take_piece(bytes, separator).unwrap_or_default();
     (head, tail.unwrap_or_default())
-}
-
-/// Writes `values`, each as `%s` prints it, with `separator` between them.
-pub fn join<A: Argument>(separator: &[u8], values: &[A], out: &mut impl Sink) -> Result<()> {
-    // The caller holds one copy of the separator already.
-    let repeats = separator.len().saturating_mul(values.len().saturating_sub(2));
-    RESULT_SIZE.check("the separator that joining repeats", repeats)?;
-    for (index, value) in values.iter().enumerate() {
-        out.put(if index > 0 { separator } else { &[] })?;
-        format::render(value, out)
-            .map_err(|error| error.within(None, format_args!("value {}", index + 1)))?;
-    }
-    Ok(())
 }

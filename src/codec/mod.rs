@@ -16,7 +16,6 @@ mod unicode;
 pub use converter::Converter;
 pub use decode::Decoder;
 pub use encode::Encoder;
-pub use unicode::valid_utf8_len;
 
 use legacy::Legacy;
 

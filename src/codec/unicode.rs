@@ -27,12 +27,6 @@ pub(super) fn read_unit(unit: &[u8], order: Order) -> u32 {
     }
 }
 
-/// The length of the valid UTF-8 that `bytes` start with.
-#[inline]
-pub fn valid_utf8_len(bytes: &[u8]) -> usize {
-    simdutf8::compat::from_utf8(bytes).map_or_else(|cause| cause.valid_up_to(), str::len)
-}
-
 pub(super) fn decode_utf8(input: &[u8]) -> Step {
     let head = &input[..input.len().min(4)];
     let valid = match str::from_utf8(head) {

@@ -5,9 +5,12 @@
 mod digits;
 mod float;
 mod integer;
+mod join;
 mod quick;
 mod spec;
 mod text;
+
+pub use join::{join, joined_len};
 
 use crate::cpu::Cpu;
 use crate::error::{Quoted, Result, Status};
@@ -35,7 +38,7 @@ pub fn write_into<A: Argument>(format: &[u8], args: &[A], buffer: &mut [u8]) -> 
 }
 
 /// Writes one value as `%s` does.
-pub fn render<A: Argument>(value: &A, out: &mut impl Sink) -> Result<()> {
+fn render<A: Argument>(value: &A, out: &mut impl Sink) -> Result<()> {
     text::with_text(value.value()?, usize::MAX, |text, _| out.put(text))
 }
 

@@ -41,7 +41,7 @@ pub(super) fn find(cpu: Cpu, text: &[u8], ends: &mut Ends) {
         }
         ends.met_invalid = true;
     }
-    let text = &text[..crate::codec::valid_utf8_len(text)];
+    let text = &text[..crate::utf8::valid_len(text)];
     #[cfg(target_arch = "x86_64")]
     if cpu.has_avx2() {
         // SAFETY: `cpu` proves that the processor has AVX2.

@@ -8,7 +8,6 @@ use crate::format;
 use crate::limits::RESULT_SIZE;
 use crate::sink::Sink;
 use crate::value::Argument;
-use std::ops::Range;
 
 /// The expected length of some text, and the means to write it.
 pub struct Plan<W> {
@@ -94,51 +93,8 @@ pub fn replace(
     Ok(Plan { len, write })
 }
 
-/// Joins `values`, each as `%s` prints it.
 pub fn join<A: Argument>(separator: &str, values: &[A]) -> Result<Plan<impl Writer>> {
-    // Enough for any number.
-    const NUMBER_LEN: usize = 24;
-    let mut text_len = separator.len().saturating_mul(values.len().saturating_sub(1));
-    let mut numbers = 0usize;
-    for value in values {
-        match text_of(value) {
-            Some(text) => text_len = text_len.saturating_add(text.len()),
-            None => numbers += 1,
-        }
-    }
-    if text_len > RESULT_SIZE.get() {
-        let held = held_len(values)?.saturating_add(separator.len());
-        RESULT_SIZE.check("the text that joining repeats", text_len.saturating_sub(held))?;
-    }
-    let write = move |out: &mut Vec<u8>| {
-        for (number, value) in values.iter().enumerate() {
-            if number > 0 {
-                out.put(separator.as_bytes())?;
-            }
-            format::render(value, out)
-                .map_err(|error| error.within(None, format_args!("value {}", number + 1)))?;
-        }
-        Ok(())
-    };
-    Ok(Plan { len: text_len.saturating_add(numbers * NUMBER_LEN), write })
-}
-
-fn text_of<A: Argument>(value: &A) -> Option<&[u8]> {
-    value.value().ok()?.slice()
-}
-
-/// The bytes that the caller holds for `values`, counting once what several of them share.
-#[cold]
-fn held_len<A: Argument>(values: &[A]) -> Result<usize> {
-    let mut places: Vec<Range<usize>> = Vec::new();
-    places.try_reserve_exact(values.len())?;
-    let place = |text: &[u8]| text.as_ptr().addr()..text.as_ptr_range().end.addr();
-    places.extend(values.iter().filter_map(text_of).map(place));
-    places.sort_unstable_by_key(|place| place.start);
-    let (mut held, mut end) = (0, 0);
-    for place in places {
-        held += place.end.saturating_sub(place.start.max(end));
-        end = end.max(place.end);
-    }
-    Ok(held)
+    let separator = separator.as_bytes();
+    let write = move |out: &mut Vec<u8>| format::join(separator, values, out);
+    Ok(Plan { len: format::joined_len(separator, values)?, write })
 }

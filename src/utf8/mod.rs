@@ -1,11 +1,13 @@
-//! Validating, counting, searching and cutting UTF-8.
+//! Validating, counting, searching, cutting and folding UTF-8.
 
+mod fold;
 #[cfg(target_arch = "x86_64")]
 mod kernels;
 mod scan;
 #[cfg(test)]
 mod tests;
 
+pub use fold::fold;
 pub use scan::multibyte_leads;
 
 use crate::cpu::Cpu;
@@ -32,6 +34,12 @@ mod kernels {
 
 pub fn validate(bytes: &[u8]) -> Result<&str> {
     simdutf8::compat::from_utf8(bytes).map_err(|cause| invalid_at(bytes, cause.valid_up_to()))
+}
+
+/// The length of the longest start of `bytes` that is valid.
+#[inline]
+pub fn valid_len(bytes: &[u8]) -> usize {
+    simdutf8::compat::from_utf8(bytes).map_or_else(|cause| cause.valid_up_to(), str::len)
 }
 
 /// Validates `bytes`, and counts their characters.

@@ -9,7 +9,7 @@ mod utf16_avx2;
 mod wide;
 
 use super::iso2022jp::Shift;
-use super::{Codec, Family, valid_utf8_len};
+use super::{Codec, Family};
 use crate::cpu::Cpu;
 use crate::error::Result;
 use crate::sink::Sink;
@@ -35,7 +35,7 @@ pub(super) fn decode(
     match codec.family() {
         _ if input.is_empty() => Ok(0),
         Family::Utf8 => {
-            let len = valid_utf8_len(input);
+            let len = crate::utf8::valid_len(input);
             out.put(&input[..len]).map(|()| len)
         }
         Family::Utf16(order) => {

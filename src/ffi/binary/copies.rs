@@ -3,12 +3,14 @@
 use super::landmarks::Object;
 use super::pointer::weft_pointer;
 use super::{create_binary, weft_binary};
-use crate::binary::{self, Binary, Sides};
+use crate::binary::{Binary, Sides};
 use crate::error::Result;
 use crate::ffi::args::{array, known_flags};
 use crate::ffi::handle::{Changeable, borrow, create};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::{weft_slice, weft_value};
+use crate::format;
+use crate::sink::Sink;
 
 /// Strip only the left side.
 pub const WEFT_BINARY_LEFT: u32 = 4;
@@ -59,7 +61,10 @@ pub unsafe extern "C" fn weft_binary_join(
     // SAFETY: the header's rules for slices and out-parameters.
     unsafe {
         create_binary(out, |bytes| {
-            binary::join(separator.bytes("separator")?, array(values, count, "values")?, bytes)
+            let (separator, values) =
+                (separator.bytes("separator")?, array(values, count, "values")?);
+            bytes.make_room(format::joined_len(separator, values)?)?;
+            format::join(separator, values, bytes)
         })
     }
 }

@@ -4,6 +4,7 @@ use super::program::Program;
 use super::set::Lead;
 use crate::regex::tree::Look;
 use crate::regex::unit;
+use crate::utf8;
 
 impl Program {
     #[inline(always)]
@@ -60,7 +61,9 @@ impl Program {
         let (mut text, mut len) = (text, 0);
         while let Some((wanted, wanted_len)) = unit::decode(text) {
             match unit::decode(&rest[len..]) {
-                Some((found, found_len)) if found == wanted || fold(found) == fold(wanted) => {
+                Some((found, found_len))
+                    if found == wanted || utf8::fold(found) == utf8::fold(wanted) =>
+                {
                     len += found_len
                 }
                 _ => return (len, false),
@@ -68,24 +71,5 @@ impl Program {
             text = &text[wanted_len..];
         }
         (len, true)
-    }
-}
-
-/// One character for all the cases of `character`, by simple folding.
-fn fold(character: char) -> char {
-    fn only(mut mapped: impl Iterator<Item = char>) -> Option<char> {
-        mapped.next().filter(|_| mapped.next().is_none())
-    }
-    match character {
-        // Its upper case is I, yet it does not fold with i.
-        'ı' => character,
-        // Pairs that fold together, though neither is a case of the other.
-        '\u{1fd3}' => '\u{390}',
-        '\u{1fe3}' => '\u{3b0}',
-        '\u{fb05}' => '\u{fb06}',
-        _ => {
-            let upper = only(character.to_uppercase()).unwrap_or(character);
-            only(upper.to_lowercase()).unwrap_or(upper)
-        }
     }
 }
