@@ -3,7 +3,7 @@
 #include "string_check.h"
 
 #define LF LITERAL("\n")
-#define STRICT WEFT_DECODE_STRICT
+#define STRICT WEFT_ARMOR_STRICT
 
 typedef weft_status decoder(weft_slice, uint32_t, weft_binary **);
 

@@ -75,7 +75,7 @@ static void decode_damaged(size_t format, weft_slice whole) {
             text[at] = strays[random_below(sizeof strays)];
         }
     }
-    uint32_t flags = random_below(2) ? WEFT_DECODE_STRICT : 0;
+    uint32_t flags = random_below(2) ? WEFT_ARMOR_STRICT : 0;
     weft_binary *bytes;
     weft_status status = formats[format].decode(weft_bytes(text, len), flags, &bytes);
     send_outcome(status, weft_binary_view(bytes));

@@ -20,7 +20,7 @@ static void check_at(char *place, weft_slice text, size_t whole_len, size_t char
     weft_string *encoded;
     weft_binary *decoded;
     CHECK_OK(weft_base64_encode(slice, 0, LITERAL(""), 0, &encoded));
-    CHECK_OK(weft_base64_decode(weft_string_view(encoded), WEFT_DECODE_STRICT, &decoded));
+    CHECK_OK(weft_base64_decode(weft_string_view(encoded), WEFT_ARMOR_STRICT, &decoded));
     TAKE_BINARY(decoded, text);
     weft_string_free(encoded);
 }

@@ -1186,7 +1186,7 @@ weft_status weft_pointer_skip_object(weft_pointer *pointer);
 // -------------------------------------------------------------------------------------------------
 
 // Decode only well-formed text: each decoder says what that refuses.
-#define WEFT_DECODE_STRICT 1
+#define WEFT_ARMOR_STRICT 1
 
 // Fill uuencode's last group to four digits, as the uuencode command does.
 #define WEFT_UUENCODE_PAD 2
@@ -1195,7 +1195,7 @@ weft_status weft_pointer_skip_object(weft_pointer *pointer);
 weft_status weft_hex_encode(weft_slice bytes, uint32_t flags, weft_string **out);
 
 // Gives the bytes for digits of either case. White space is skipped, or refused under
-// WEFT_DECODE_STRICT. An odd last digit is dropped either way.
+// WEFT_ARMOR_STRICT. An odd last digit is dropped either way.
 weft_status weft_hex_decode(weft_slice text, uint32_t flags, weft_binary **out);
 
 // Gives padded base64 in lines of `line_len` characters, or in one if that is 0. `line_end` goes
@@ -1207,7 +1207,7 @@ weft_status weft_base64_encode(weft_slice bytes,
                                weft_string **out);
 
 // Gives the bytes for base64, padded or not. It skips whatever is not in the alphabet, a lone last
-// character, and all that follows the padding. WEFT_DECODE_STRICT refuses those, line ends too.
+// character, and all that follows the padding. WEFT_ARMOR_STRICT refuses those, line ends too.
 weft_status weft_base64_decode(weft_slice text, uint32_t flags, weft_binary **out);
 
 // Gives the body of a uuencoded file, without `begin` and `end` lines. A line has at most
@@ -1221,7 +1221,7 @@ weft_status weft_uuencode(weft_slice bytes,
                           weft_string **out);
 
 // Gives the bytes for the body of a uuencoded file. It skips white space between lines, and any
-// stray byte within one. WEFT_DECODE_STRICT allows only an LF between lines, and gives
+// stray byte within one. WEFT_ARMOR_STRICT allows only an LF between lines, and gives
 // WEFT_ERR_TRUNCATED for a line that ends within a group, as one made without WEFT_UUENCODE_PAD can.
 weft_status weft_uudecode(weft_slice text,
                           uint32_t flags,

@@ -70,7 +70,7 @@ static int decode_with(lua_State *L, weft_status (*decode)(weft_slice, uint32_t,
     weft_slice text = check_slice(L, 1);
     bool strict = luaL_checkoption(L, 2, "lenient", (const char *const[]){"lenient", "strict", NULL});
     weft_binary **out = temporary_buffer(L);
-    return push_bytes(L, decode(text, strict ? WEFT_DECODE_STRICT : 0, out), out);
+    return push_bytes(L, decode(text, strict ? WEFT_ARMOR_STRICT : 0, out), out);
 }
 
 static int decode_hex(lua_State *L) { return decode_with(L, weft_hex_decode); }

@@ -122,7 +122,7 @@ int binary_decode(extension *self, Tcl_Interp *interp, int objc, Tcl_Obj *const 
     bool is_bytes = is_only_bytes(self, objv[objc - 1]);
     weft_slice text = is_bytes ? bytes_of(objv[objc - 1]) : text_of(objv[objc - 1]);
     weft_binary *bytes;
-    weft_status status = decoders[coding](text, objc == 5 ? WEFT_DECODE_STRICT : 0, &bytes);
+    weft_status status = decoders[coding](text, objc == 5 ? WEFT_ARMOR_STRICT : 0, &bytes);
     if (status != WEFT_OK) return fail_to_decode(interp, status, coding, text, is_bytes);
     int code = return_bytes(interp, weft_binary_view(bytes));
     weft_binary_free(bytes);

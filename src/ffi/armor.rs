@@ -11,7 +11,7 @@ use crate::armor::{base64, hex, uu};
 use crate::error::Result;
 
 /// Decode only well-formed text: each decoder says what that refuses.
-pub const WEFT_DECODE_STRICT: u32 = 1;
+pub const WEFT_ARMOR_STRICT: u32 = 4;
 /// Fill uuencode's last group to four digits, as the uuencode command does.
 pub const WEFT_UUENCODE_PAD: u32 = 2;
 
@@ -26,7 +26,7 @@ unsafe fn decode(
     // SAFETY: the caller's contract.
     unsafe {
         create_binary(out, |bytes| {
-            let strict = known_flags(flags, WEFT_DECODE_STRICT)?(WEFT_DECODE_STRICT);
+            let strict = known_flags(flags, WEFT_ARMOR_STRICT)?(WEFT_ARMOR_STRICT);
             decoder(text.bytes("text")?, strict, bytes)
         })
     }
@@ -49,7 +49,7 @@ pub unsafe extern "C" fn weft_hex_encode(
 }
 
 /// Gives the bytes for digits of either case. White space is skipped, or refused under
-/// WEFT_DECODE_STRICT. An odd last digit is dropped either way.
+/// WEFT_ARMOR_STRICT. An odd last digit is dropped either way.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_hex_decode(
     text: weft_slice,
@@ -81,7 +81,7 @@ pub unsafe extern "C" fn weft_base64_encode(
 }
 
 /// Gives the bytes for base64, padded or not. It skips whatever is not in the alphabet, a lone last
-/// character, and all that follows the padding. WEFT_DECODE_STRICT refuses those, line ends too.
+/// character, and all that follows the padding. WEFT_ARMOR_STRICT refuses those, line ends too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_base64_decode(
     text: weft_slice,
@@ -116,7 +116,7 @@ pub unsafe extern "C" fn weft_uuencode(
 }
 
 /// Gives the bytes for the body of a uuencoded file. It skips white space between lines, and any
-/// stray byte within one. WEFT_DECODE_STRICT allows only an LF between lines, and gives
+/// stray byte within one. WEFT_ARMOR_STRICT allows only an LF between lines, and gives
 /// WEFT_ERR_TRUNCATED for a line that ends within a group, as one made without WEFT_UUENCODE_PAD can.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_uudecode(

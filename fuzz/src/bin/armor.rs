@@ -19,7 +19,7 @@ unsafe fn check((line_len, data): (u8, Bytes)) {
         let encoded = encoded.unwrap();
         assert_eq!(bytes(|out| decode(slice(&encoded), 0, out)).as_ref(), Ok(&data), "{encoded:?}");
         let lenient = bytes(|out| decode(input, 0, out));
-        let strict = bytes(|out| decode(input, WEFT_DECODE_STRICT, out));
+        let strict = bytes(|out| decode(input, WEFT_ARMOR_STRICT, out));
         assert!(strict.is_err() || strict == lenient, "{data:?}: {strict:?}, {lenient:?}");
     }
 }
