@@ -118,7 +118,7 @@ typedef struct weft_values weft_values;
 // stack to compile.
 #define WEFT_LIMIT_REGEX_NESTING 3
 
-// The backtracking steps that a search may take for each 4 KiB of subject: a million at first.
+// The backtracking steps that a search may take for each 32 KiB of subject: ten million at first.
 #define WEFT_LIMIT_REGEX_BACKTRACK 4
 
 // The outcome of a call: WEFT_OK, a positive outcome that is no error, or a negative WEFT_ERR_.
@@ -1186,7 +1186,7 @@ weft_status weft_pointer_skip_object(weft_pointer *pointer);
 // -------------------------------------------------------------------------------------------------
 
 // Decode only well-formed text: each decoder says what that refuses.
-#define WEFT_ARMOR_STRICT 1
+#define WEFT_ARMOR_STRICT 4
 
 // Fill uuencode's last group to four digits, as the uuencode command does.
 #define WEFT_UUENCODE_PAD 2

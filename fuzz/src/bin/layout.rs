@@ -68,6 +68,10 @@ unsafe fn check((is_tcl, spec, data, values): Input) {
 
     let Ok(values) = whole else { return };
     let Ok(packed) = pack(layout, &values, &case) else { return };
+    // A `*` also takes the bytes that later fields pack.
+    if is_tcl && spec.0.iter().rev().skip(1).any(|&letter| letter == b'*') {
+        return;
+    }
     // Moves overwrite, legacy codecs have two codes for a character, and `f` alters NaNs and infinities.
     if !spec
         .0
