@@ -77,7 +77,7 @@ static void binaries() {
     binary.unfreeze();
     CHECK(!binary.is_frozen());
     binary.clear();
-    CHECK(binary.is_empty());
+    CHECK(binary.empty());
 }
 
 static void pointers_wait_for_their_bytes() {
