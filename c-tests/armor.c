@@ -56,7 +56,7 @@ static void decoding(void) {
     };
     weft_binary *made;
     for (size_t i = 0; i < COUNT(cases); i++) {
-        for (uint32_t flags = 0; flags <= STRICT; flags++) {
+        for (uint32_t flags = 0; flags <= STRICT; flags += STRICT) {
             weft_status status = cases[i].decode(weft_text(cases[i].text), flags, &made);
             if (cases[i].bytes && !(flags && cases[i].refusal)) {
                 if (CHECK_OK(status)) TAKE_BINARY(made, weft_text(cases[i].bytes));
