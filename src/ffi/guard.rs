@@ -36,6 +36,16 @@ pub fn or_default<T: Default>(body: impl FnOnce() -> Result<T>) -> T {
     contain(body).unwrap_or_default()
 }
 
+/// Tries a fast path that reports no errors, without the guard's thread-local access. A panic is
+/// still caught, and leaves the call to the guarded path, but it is not kept off standard error.
+#[inline(always)]
+pub fn attempt<T>(shortcut: impl FnOnce() -> Option<T>) -> Option<T> {
+    panic::catch_unwind(AssertUnwindSafe(shortcut)).unwrap_or_else(|payload| {
+        internal(payload);
+        None
+    })
+}
+
 #[inline(always)]
 fn contain<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     let mut before = THREAD.replace(Thread::Inside);

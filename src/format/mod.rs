@@ -11,6 +11,7 @@ mod spec;
 mod text;
 
 pub use join::{join, joined_len};
+pub use quick::write_whole;
 
 use crate::cpu::Cpu;
 use crate::error::{Quoted, Result, Status};
@@ -25,16 +26,9 @@ pub fn write<A: Argument>(format: &[u8], args: &[A], out: &mut dyn Sink) -> Resu
 }
 
 /// Keeps what fits of the text in `buffer`, and returns the length of all of it.
-#[inline(always)]
 pub fn write_into<A: Argument>(format: &[u8], args: &[A], buffer: &mut [u8]) -> Result<usize> {
-    let mut progress = Progress::new(format, args);
-    let len = quick::write(Cpu::best(), &mut progress, buffer);
-    if progress.rest.is_empty() {
-        return Ok(len);
-    }
-    let mut out = Bounded::new(&mut buffer[len..]);
-    Formatter::new(format, progress, &mut out).run()?;
-    Ok(len.saturating_add(out.needed()))
+    let mut out = Bounded::new(buffer);
+    write(format, args, &mut out).map(|()| out.needed())
 }
 
 /// Writes one value as `%s` does.

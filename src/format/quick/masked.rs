@@ -39,6 +39,17 @@ impl Masked {
         unsafe { write(self, progress, buffer) }
     }
 
+    #[inline(always)]
+    pub fn write_whole<A: Argument>(
+        self,
+        format: &[u8],
+        args: &[A],
+        buffer: &mut [u8],
+    ) -> Option<usize> {
+        // SAFETY: `self` vouches for the instructions.
+        unsafe { write_whole(self, format, args, buffer) }
+    }
+
     /// A digit in each lane, of a value below 10^8. A lane takes the fraction of `(value + 1) / 10^k`
     /// in 52 bits, too small by less than that 1, and ten times this has the digit as its whole part.
     #[inline(always)]
@@ -74,6 +85,16 @@ unsafe fn write<A: Argument>(
     buffer: &mut [u8],
 ) -> usize {
     super::write_with(moves, progress, buffer)
+}
+
+#[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,avx512ifma,bmi1,bmi2,lzcnt")]
+unsafe fn write_whole<A: Argument>(
+    moves: Masked,
+    format: &[u8],
+    args: &[A],
+    buffer: &mut [u8],
+) -> Option<usize> {
+    super::write_whole_with(moves, format, args, buffer)
 }
 
 #[inline(always)]

@@ -41,6 +41,29 @@ pub(super) fn write<A: Argument>(cpu: Cpu, progress: &mut Progress<A>, buffer: &
     portable::write(progress, buffer)
 }
 
+/// Writes the whole format and returns its length, if it can. This is `write` with its progress
+/// kept in registers, which is worth a second copy of the code to a call of a few nanoseconds.
+#[inline(always)]
+pub fn write_whole<A: Argument>(format: &[u8], args: &[A], buffer: &mut [u8]) -> Option<usize> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(moves) = masked::Masked::new(Cpu::best()) {
+        return moves.write_whole(format, args, buffer);
+    }
+    portable::write_whole(format, args, buffer)
+}
+
+#[inline(always)]
+fn write_whole_with<A: Argument>(
+    moves: impl Moves,
+    format: &[u8],
+    args: &[A],
+    buffer: &mut [u8],
+) -> Option<usize> {
+    let mut progress = Progress::new(format, args);
+    let len = write_with(moves, &mut progress, buffer);
+    progress.rest.is_empty().then_some(len)
+}
+
 #[inline(always)]
 fn write_with<A: Argument>(
     moves: impl Moves,

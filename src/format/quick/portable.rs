@@ -13,6 +13,11 @@ pub fn write<A: Argument>(progress: &mut Progress<A>, buffer: &mut [u8]) -> usiz
     super::write_with(Portable, progress, buffer)
 }
 
+#[inline(never)]
+pub fn write_whole<A: Argument>(format: &[u8], args: &[A], buffer: &mut [u8]) -> Option<usize> {
+    super::write_whole_with(Portable, format, args, buffer)
+}
+
 impl Moves for Portable {
     #[inline(always)]
     fn copy_literal(self, room: &mut [u8], source: &[u8]) -> Option<usize> {
