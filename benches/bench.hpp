@@ -84,8 +84,8 @@ void report(const std::string &row, const std::string &against, double ratio, do
 // input, and returns the work to do on it.
 void scaling(const std::string &row, size_t size, const std::function<std::function<void()>(size_t)> &prepare);
 
-// Prints how much more two threads get done than one, by the clock on the wall. Each calls `work`,
-// which should take ten milliseconds or more.
+// Prints how much more two threads get done than one, which needs two idle cores. Each calls
+// `work`, which should take a few milliseconds.
 void two_threads(const std::string &row, const std::function<void()> &work);
 
 // Whether the command line asks for this row of the running group.

@@ -12,12 +12,10 @@
 #undef re_registers
 #include <regex.h>
 
-#include <chrono>
 #include <clocale>
 #include <cmath>
 #include <dlfcn.h>
 #include <memory>
-#include <thread>
 
 namespace {
 
@@ -206,25 +204,11 @@ void backtracking() {
     }
 }
 
-// By the wall clock, so it reads true only with two idle cores.
-void two_threads(const std::string &row, const char *pattern, const Lines &log) {
-    auto work = captures(Weft(pattern), max_groups, log);
-    auto on_threads = [work](const char *name, double target, int threads) {
-        return Side{name, target, nullptr, [=] {
-                        auto share = [&] {
-                            Discard results;
-                            for (int round = 0; round < 40 / threads; round++) work(results);
-                        };
-                        auto start = std::chrono::steady_clock::now();
-                        std::thread other = threads == 2 ? std::thread(share) : std::thread();
-                        share();
-                        if (other.joinable()) other.join();
-                        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-                    }};
-    };
-    Side shared = on_threads("weft", 0, 2);
-    shared.transcript = peer("", 0, work).transcript;
-    compare(row + " (a line)", 40 * log.size(), shared, {on_threads("one thread", 1.8, 1)});
+void shared(const std::string &row, const char *pattern, const Lines &log) {
+    two_threads(row, [work = captures(Weft(pattern), max_groups, log)] {
+        Discard results;
+        for (int round = 0; round < 8; round++) work(results);
+    });
 }
 
 void at_ten_times_the_size() {
@@ -262,7 +246,7 @@ BENCH("regex") {
     uselocale(before);
     freelocale(utf8);
     backtracking();
-    two_threads("two threads sharing one regex", log_fields, lines);
-    two_threads("two threads sharing one that needs working memory", R"re("(GET|POST) (.*)" (\d+))re", lines);
+    shared("two threads sharing one regex", log_fields, lines);
+    shared("two threads sharing one that needs working memory", R"re("(GET|POST) (.*)" (\d+))re", lines);
     at_ten_times_the_size();
 }
