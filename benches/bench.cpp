@@ -11,6 +11,8 @@
 #include <map>
 #include <thread>
 
+#include <sched.h>
+
 namespace {
 
 constexpr int least_rounds = 5, most_rounds = 200;
@@ -67,6 +69,17 @@ std::vector<double> best_times(const std::vector<const Side *> &sides) {
         }
     }
     return best;
+}
+
+// Moves this thread to one of its allowed processors. Left alone, two short threads often share one.
+void pin(size_t index) {
+    cpu_set_t allowed, one;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+    CPU_ZERO(&one);
+    for (int cpu = 0; cpu < CPU_SETSIZE; cpu++) {
+        if (CPU_ISSET(cpu, &allowed) && index-- == 0) CPU_SET(cpu, &one);
+    }
+    sched_setaffinity(0, sizeof one, &one);
 }
 
 struct HeapUse {
@@ -138,18 +151,32 @@ void scaling(const std::string &row, size_t size, const std::function<std::funct
                     verdict("at most ", linear_growth, std::max(time, memory) <= linear_growth)});
 }
 
-void two_threads(const std::string &row, const std::function<void()> &work) {
+void two_threads(const std::string &row, const std::function<void()> &work, double target) {
     if (!wanted(row)) return;
     auto side = [&](size_t count) {
         return yardstick("", 0, [&work, count](auto &) {
             std::vector<std::thread> threads;
-            while (threads.size() < count) threads.emplace_back(work);
+            for (size_t index = 0; index < count; index++) {
+                threads.emplace_back([&work, index] {
+                    pin(index);
+                    work();
+                });
+            }
             for (std::thread &thread : threads) thread.join();
         });
     };
     Side one = side(1), two = side(2);
     std::vector<double> best = best_times({&one, &two});
-    report(row, "one thread", 2 * best[0] / best[1], 1.8);
+    report(row, "one thread", 2 * best[0] / best[1], target);
+}
+
+// With nothing shared, this shows what the machine itself can give the other two-thread rows.
+BENCH("machine") {
+    auto work = [] {
+        char text[32];
+        for (int i = 0; i < 100000; i++) Discard().number(uint64_t(snprintf(text, sizeof text, "%d", i)));
+    };
+    two_threads("two threads of snprintf, without weft", work, 0);
 }
 
 int main(int argc, char **argv) {

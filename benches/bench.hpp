@@ -86,7 +86,7 @@ void scaling(const std::string &row, size_t size, const std::function<std::funct
 
 // Prints how much more two threads get done than one, which needs two idle cores. Each calls
 // `work`, which should take a few milliseconds.
-void two_threads(const std::string &row, const std::function<void()> &work);
+void two_threads(const std::string &row, const std::function<void()> &work, double target = 1.8);
 
 // Whether the command line asks for this row of the running group.
 bool wanted(const std::string &row);
