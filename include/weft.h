@@ -102,24 +102,8 @@ typedef struct weft_string weft_string;
 typedef struct weft_values weft_values;
 
 // -------------------------------------------------------------------------------------------------
-// Statuses, errors, limits and the version.
+// Statuses, errors and the version.
 // -------------------------------------------------------------------------------------------------
-
-// The bytes that a count, width or repeat may ask for: 1 GiB at first.
-#define WEFT_LIMIT_RESULT_SIZE 0
-
-// The bytes in one line read from a stream: 128 MiB at first.
-#define WEFT_LIMIT_LINE_LENGTH 1
-
-// The bytes in a pattern, and in its compiled form: 32 MiB at first.
-#define WEFT_LIMIT_REGEX_SIZE 2
-
-// How deep a pattern's groups and classes nest: 50 at first. Each level takes up to 4 KiB of
-// stack to compile.
-#define WEFT_LIMIT_REGEX_NESTING 3
-
-// The backtracking steps that a search may take for each 32 KiB of subject: ten million at first.
-#define WEFT_LIMIT_REGEX_BACKTRACK 4
 
 // The outcome of a call: WEFT_OK, a positive outcome that is no error, or a negative WEFT_ERR_.
 typedef int32_t weft_status;
@@ -189,18 +173,38 @@ size_t weft_last_error_offset(void);
 // Returns the name of a status, such as "WEFT_ERR_RANGE", or "unknown". It lives for ever.
 const char *weft_status_name(weft_status status);
 
+// Returns the version of the library that is running, such as "1.2.3". It lives for ever.
+const char *weft_version(void);
+
+// Returns the running library's WEFT_VERSION_NUMBER.
+uint32_t weft_version_number(void);
+
+// -------------------------------------------------------------------------------------------------
+// Limits on what input may ask for.
+// -------------------------------------------------------------------------------------------------
+
+// The bytes that a count, width or repeat may ask for: 1 GiB at first.
+#define WEFT_LIMIT_RESULT_SIZE 0
+
+// The bytes in one line read from a stream: 128 MiB at first.
+#define WEFT_LIMIT_LINE_LENGTH 1
+
+// The bytes in a pattern, and in its compiled form: 32 MiB at first.
+#define WEFT_LIMIT_REGEX_SIZE 2
+
+// How deep a pattern's groups and classes nest: 50 at first. Each level takes up to 4 KiB of
+// stack to compile.
+#define WEFT_LIMIT_REGEX_NESTING 3
+
+// The backtracking steps that a search may take for each 32 KiB of subject: ten million at first.
+#define WEFT_LIMIT_REGEX_BACKTRACK 4
+
 // Sets a WEFT_LIMIT_ for the whole process, from any thread. A regex keeps the limits that it
 // was compiled under.
 weft_status weft_set_limit(uint32_t which, size_t value);
 
 // Gives the present value of a WEFT_LIMIT_.
 weft_status weft_get_limit(uint32_t which, size_t *value);
-
-// Returns the version of the library that is running, such as "1.2.3". It lives for ever.
-const char *weft_version(void);
-
-// Returns the running library's WEFT_VERSION_NUMBER.
-uint32_t weft_version_number(void);
 
 // -------------------------------------------------------------------------------------------------
 // Slices and values: what goes into a call, and what comes out of unpacking.

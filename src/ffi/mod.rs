@@ -11,6 +11,8 @@ mod handle;
 // Each `pub mod` is a section of the header, in this order, under the module's own description.
 pub mod status;
 
+pub mod limits;
+
 pub mod values;
 
 pub mod iter;

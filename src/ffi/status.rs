@@ -1,9 +1,6 @@
-//! Statuses, errors, limits and the version.
+//! Statuses, errors and the version.
 
-use super::args::required;
-use super::guard::guard;
-use crate::error::{self, Result, error};
-use crate::limits::{self, Limit};
+use crate::error;
 use std::ffi::c_char;
 
 /// The outcome of a call: WEFT_OK, a positive outcome that is no error, or a negative WEFT_ERR_.
@@ -46,18 +43,6 @@ pub const WEFT_ERR_INTERNAL: weft_status = -14;
 /// A callback used the handle that is calling it.
 pub const WEFT_ERR_BUSY: weft_status = -15;
 
-/// The bytes that a count, width or repeat may ask for: 1 GiB at first.
-pub const WEFT_LIMIT_RESULT_SIZE: u32 = 0;
-/// The bytes in one line read from a stream: 128 MiB at first.
-pub const WEFT_LIMIT_LINE_LENGTH: u32 = 1;
-/// The bytes in a pattern, and in its compiled form: 32 MiB at first.
-pub const WEFT_LIMIT_REGEX_SIZE: u32 = 2;
-/// How deep a pattern's groups and classes nest: 50 at first. Each level takes up to 4 KiB of
-/// stack to compile.
-pub const WEFT_LIMIT_REGEX_NESTING: u32 = 3;
-/// The backtracking steps that a search may take for each 32 KiB of subject: ten million at first.
-pub const WEFT_LIMIT_REGEX_BACKTRACK: u32 = 4;
-
 /// Returns the message of this thread's last failed call, in UTF-8: the cause, the place and the
 /// value. It holds until the thread's next failing call, and is empty before the first.
 #[unsafe(no_mangle)]
@@ -99,23 +84,6 @@ pub extern "C" fn weft_status_name(status: weft_status) -> *const c_char {
     .as_ptr()
 }
 
-/// Sets a WEFT_LIMIT_ for the whole process, from any thread. A regex keeps the limits that it
-/// was compiled under.
-#[unsafe(no_mangle)]
-pub extern "C" fn weft_set_limit(which: u32, value: usize) -> weft_status {
-    guard(|| limit(which).map(|limit| limit.set(value)))
-}
-
-/// Gives the present value of a WEFT_LIMIT_.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn weft_get_limit(which: u32, value: *mut usize) -> weft_status {
-    guard(|| {
-        // SAFETY: the header's rules for out-parameters.
-        unsafe { required(value, "value", 0) }?.set(limit(which)?.get());
-        Ok(())
-    })
-}
-
 /// Returns the version of the library that is running, such as "1.2.3". It lives for ever.
 #[unsafe(no_mangle)]
 pub extern "C" fn weft_version() -> *const c_char {
@@ -135,16 +103,5 @@ pub extern "C" fn weft_version_number() -> u32 {
         part(env!("CARGO_PKG_VERSION_MAJOR")) * 1_000_000
             + part(env!("CARGO_PKG_VERSION_MINOR")) * 1_000
             + part(env!("CARGO_PKG_VERSION_PATCH"))
-    }
-}
-
-fn limit(which: u32) -> Result<&'static Limit> {
-    match which {
-        WEFT_LIMIT_RESULT_SIZE => Ok(&limits::RESULT_SIZE),
-        WEFT_LIMIT_LINE_LENGTH => Ok(&limits::LINE_LENGTH),
-        WEFT_LIMIT_REGEX_SIZE => Ok(&limits::REGEX_SIZE),
-        WEFT_LIMIT_REGEX_NESTING => Ok(&limits::REGEX_NESTING),
-        WEFT_LIMIT_REGEX_BACKTRACK => Ok(&limits::REGEX_BACKTRACK),
-        _ => Err(error!(Argument, "unknown limit {which}")),
     }
 }
