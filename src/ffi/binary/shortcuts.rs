@@ -4,7 +4,7 @@
 
 use super::pointer::weft_pointer;
 use super::weft_binary;
-use crate::ffi::args::overlaps;
+use crate::ffi::args::{is_array, overlaps};
 use crate::ffi::handle::Changeable;
 use crate::ffi::status::{WEFT_NONE, WEFT_OK, weft_status};
 use crate::ffi::values::weft_slice;
@@ -27,7 +27,7 @@ pub fn or_else(
 /// The header's rules for slices.
 #[inline(always)]
 unsafe fn bytes_of<'a>(input: weft_slice) -> Option<&'a [u8]> {
-    let is_valid = !input.ptr.is_null() && isize::try_from(input.len).is_ok();
+    let is_valid = is_array(input.ptr, input.len);
     // SAFETY: the caller's contract.
     is_valid.then(|| unsafe { slice::from_raw_parts(input.ptr.cast(), input.len) })
 }
