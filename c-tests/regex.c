@@ -1,10 +1,9 @@
 // The regex calls: Gura's examples, groups, iteration, substitution, escaping and misuse.
 
+#include "guard_pages.h"
 #include "regex_check.h"
 
 #include <pthread.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 static weft_slice group(const weft_match *match, size_t index) {
     weft_slice text;
@@ -321,9 +320,9 @@ static void escaped_text_matches_only_itself(void) {
 // Valgrind hides AVX-512, so unreadable pages stand on both sides of the subject.
 static void vector_searches_stay_inside_the_subject(void) {
     static const char *const patterns[] = {"aaab|baaaaaaa|aaaab", "a+[bc]", "aaab"};
-    size_t page = (size_t)sysconf(_SC_PAGESIZE);
-    char *pages = mmap(NULL, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0), *room = pages + page;
-    if (!CHECK(pages != MAP_FAILED && mprotect(room, page, PROT_READ | PROT_WRITE) == 0)) return;
+    guarded memory = map_guarded(200);
+    char *room = memory.start;
+    size_t page = (size_t)(memory.end - memory.start);
     memset(room, 'a', page);
     room[page - 1] = 'b';
     for (size_t i = 0; i < COUNT(patterns); i++) {
@@ -336,7 +335,6 @@ static void vector_searches_stay_inside_the_subject(void) {
         }
         weft_regex_free(regex);
     }
-    munmap(pages, 3 * page);
 }
 
 // Returns NULL if every search was right.
