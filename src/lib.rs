@@ -8,6 +8,7 @@
 mod cpu;
 mod error;
 mod limits;
+mod order;
 mod sink;
 mod utf8;
 mod value;

@@ -15,7 +15,7 @@ mod table;
 
 pub use copies::Sides;
 pub use dump::{dump, dump_len};
-pub use integer::{ByteOrder, to_int, to_uint};
+pub use integer::{to_int, to_uint};
 pub use position::Position;
 pub use search::find;
 pub use split::{split_once, take_piece};

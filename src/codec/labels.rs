@@ -1,8 +1,8 @@
 //! Every codec, and the labels that select it.
 
-use super::Order::{Big, Little};
 use super::{Codec, Family, Legacy};
 use crate::error::{Quoted, Result, error};
+use crate::order::Order::{Big, Little};
 use encoding_rs::{self as rs, Encoding};
 use oem_cp::code_table::{DECODING_TABLE_CP437, DECODING_TABLE_CP850};
 use std::ffi::CStr;

@@ -17,17 +17,12 @@ pub use converter::Converter;
 pub use decode::Decoder;
 pub use encode::Encoder;
 
+use crate::order::Order;
 use legacy::Legacy;
 
 /// An encoding, by its place in the table of labels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Codec(u8);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Order {
-    Little,
-    Big,
-}
 
 #[derive(Clone, Copy)]
 enum Family {

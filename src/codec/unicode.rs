@@ -1,6 +1,7 @@
 //! One character in UTF-8, UTF-16 or UTF-32, and byte-order marks.
 
-use super::{Codec, Order, Sequence, Step};
+use super::{Codec, Sequence, Step};
+use crate::order::Order;
 
 /// UTF-32LE's mark starts with UTF-16LE's, so it is tried first.
 pub(super) const BOMS: [(&[u8], Codec); 5] = [

@@ -1,9 +1,10 @@
 //! Gura's dialect: a count comes before its letter, and marks set the byte order and the codec.
 
-use super::number::{Number, Order};
+use super::number::Number;
 use super::{Field, Form, Parser, STAR};
 use crate::codec::Codec;
 use crate::error::{Quoted, Result, error};
+use crate::order::Order;
 use crate::value::Kind;
 
 pub fn parse(parser: &mut Parser) -> Result<()> {

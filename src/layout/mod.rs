@@ -11,7 +11,7 @@ mod shuffle;
 mod tcl;
 mod unpack;
 
-pub use number::{Number, Order};
+pub use number::Number;
 pub use record::{Member, Record};
 pub use unpack::Ending;
 

@@ -2,18 +2,9 @@
 
 use super::Dialect;
 use crate::error::{Error, Result, error};
+use crate::order::Order;
 use crate::value::{Kind, Value};
 use std::fmt::Display;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Order {
-    Little,
-    Big,
-}
-
-impl Order {
-    pub const NATIVE: Self = if cfg!(target_endian = "big") { Self::Big } else { Self::Little };
-}
 
 #[derive(Clone, Copy)]
 pub struct Number {

@@ -1,10 +1,10 @@
 //! A fixed layout bound to a struct, converting whole arrays each way.
 
-use super::number::Order;
 use super::shuffle::{Gaps, Move, Shuffle};
 use super::{Field, Form, Layout};
 use crate::cpu::Cpu;
 use crate::error::{Result, error};
+use crate::order::Order;
 
 /// Where a value lies in a struct.
 #[derive(Clone, Copy)]

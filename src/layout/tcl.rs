@@ -1,9 +1,10 @@
 //! Tcl's dialect: a letter, perhaps `u`, then a count.
 
 use super::digits::Digits;
-use super::number::{Number, Order};
+use super::number::Number;
 use super::{Field, Form, Parser};
 use crate::error::{Result, error};
+use crate::order::Order;
 use crate::value::Kind;
 
 pub fn parse(parser: &mut Parser) -> Result<()> {

@@ -1,7 +1,7 @@
 //! Comparing, searching, converting and dumping a whole binary.
 
 use super::weft_binary;
-use crate::binary::{self, ByteOrder};
+use crate::binary;
 use crate::error::{Error, Result, error};
 use crate::ffi::args::{known_flags, required};
 use crate::ffi::guard::{guard, or_default};
@@ -9,6 +9,7 @@ use crate::ffi::handle::{Changeable, borrow, create_shared};
 use crate::ffi::status::weft_status;
 use crate::ffi::string::weft_string;
 use crate::ffi::values::weft_slice;
+use crate::order::Order;
 use std::ffi::c_int;
 
 /// Byte order: the least significant byte first.
@@ -85,16 +86,16 @@ unsafe fn convert<T: Default>(
     binary: *const weft_binary,
     order: u32,
     number: *mut T,
-    read: fn(&[u8], ByteOrder) -> Result<T>,
+    read: fn(&[u8], Order) -> Result<T>,
 ) -> weft_status {
     guard(|| {
         // SAFETY: the caller's contract.
         let (mut number, binary) =
             unsafe { (required(number, "number", T::default())?, borrow(binary)?) };
         let order = match order {
-            WEFT_ORDER_LITTLE => ByteOrder::Little,
-            WEFT_ORDER_BIG => ByteOrder::Big,
-            WEFT_ORDER_HOST => ByteOrder::HOST,
+            WEFT_ORDER_LITTLE => Order::Little,
+            WEFT_ORDER_BIG => Order::Big,
+            WEFT_ORDER_HOST => Order::NATIVE,
             _ => return Err(error!(Argument, "unknown byte order {order}")),
         };
         number.set(read(binary.read()?.view(), order)?);

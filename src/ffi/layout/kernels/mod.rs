@@ -11,8 +11,9 @@ use crate::cpu::Cpu;
 use crate::error::Result;
 use crate::ffi::args::overlaps;
 use crate::ffi::values::{WEFT_FLOAT, WEFT_INT, weft_value};
-use crate::layout::{Dialect, Layout, Number, Order};
+use crate::layout::{Dialect, Layout, Number};
 use crate::limits::RESULT_SIZE;
+use crate::order::Order;
 use crate::value::Kind;
 
 // A value is three 64-bit lanes: its kind, its number, and one that numbers do not use.
