@@ -5,7 +5,8 @@
 //! items: a Rust program that links C code using weft needs only `use weft as _;`.
 
 // A module imports only from the groups above its own.
-mod cpu;
+mod simd;
+
 mod error;
 mod limits;
 mod order;

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use crate::cpu::Cpu;
+use crate::simd::Cpu;
 
 #[derive(Clone, Copy)]
 pub struct Pair {

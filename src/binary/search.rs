@@ -1,8 +1,8 @@
 //! Finding a needle, or the start of one that the end of the data has cut.
 
 use super::pair::Pair;
-use crate::cpu::Cpu;
 use crate::error::Result;
+use crate::simd::Cpu;
 use memchr::memmem;
 
 /// A parser's next delimiter is usually nearer than `memmem` takes to set up, so this first tries

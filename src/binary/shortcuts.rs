@@ -5,7 +5,7 @@
 
 use super::pair::Pair;
 use super::{Binary, Position, State};
-use crate::cpu::Cpu;
+use crate::simd::Cpu;
 
 impl<O> Binary<O> {
     /// The bytes that are readable at `position`.

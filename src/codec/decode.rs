@@ -2,8 +2,8 @@
 
 use super::iso2022jp::Shift;
 use super::{Codec, Family, Sequence, Step, fast, unicode};
-use crate::cpu::Cpu;
 use crate::error::{Error, Result, error};
+use crate::simd::Cpu;
 use crate::sink::Sink;
 use std::fmt;
 

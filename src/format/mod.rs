@@ -13,9 +13,9 @@ mod text;
 pub use join::{join, joined_len};
 pub use quick::write_whole;
 
-use crate::cpu::Cpu;
 use crate::error::{Quoted, Result, Status};
 use crate::limits::RESULT_SIZE;
+use crate::simd::Cpu;
 use crate::sink::{Bounded, Sink};
 use crate::value::Argument;
 use spec::{Arguments, Spec};

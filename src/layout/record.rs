@@ -2,9 +2,9 @@
 
 use super::shuffle::{Gaps, Move, Shuffle};
 use super::{Field, Form, Layout};
-use crate::cpu::Cpu;
 use crate::error::{Result, error};
 use crate::order::Order;
+use crate::simd::Cpu;
 
 /// Where a value lies in a struct.
 #[derive(Clone, Copy)]

@@ -19,9 +19,9 @@ pub use escape::escape;
 pub use matches::Matches;
 pub use template::{Template, check_growth};
 
-use crate::cpu::Cpu;
 use crate::error::{Quoted, Result, error};
 use crate::limits::{REGEX_BACKTRACK, REGEX_SIZE};
+use crate::simd::Cpu;
 use automaton::Automaton;
 use backtrack::{Flat, Program};
 use literals::Literals;

@@ -4,7 +4,7 @@ use super::automaton::{Automaton, Finding};
 use super::backtrack::{Budget, Machine, Outcome, Program, Set};
 use super::literals::Literals;
 use super::{Options, Query, Regex, UNSET, syntax, unit};
-use crate::cpu::Cpu;
+use crate::simd::Cpu;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};

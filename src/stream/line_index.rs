@@ -2,7 +2,7 @@
 //! one out takes no search.
 
 use super::newlines::{self, Ends};
-use crate::cpu::Cpu;
+use crate::simd::Cpu;
 
 /// Small enough to stay in the cache between the passes and the caller's use.
 const SPAN: usize = 16 << 10;

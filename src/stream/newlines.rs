@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use crate::cpu::Cpu;
+use crate::simd::Cpu;
 
 const BLOCK: usize = 64;
 const CAPACITY: usize = 512;

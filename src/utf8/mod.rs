@@ -10,13 +10,13 @@ mod tests;
 pub use fold::fold;
 pub use scan::multibyte_leads;
 
-use crate::cpu::Cpu;
 use crate::error::{Error, Result, error};
+use crate::simd::Cpu;
 use std::ops::ControlFlow::{Break, Continue};
 
 #[cfg(not(target_arch = "x86_64"))]
 mod kernels {
-    use crate::cpu::Cpu;
+    use crate::simd::Cpu;
     use std::ops::ControlFlow;
 
     pub fn count_valid(_: Cpu, _: &[u8]) -> Option<usize> {

@@ -10,8 +10,8 @@ mod wide;
 
 use super::iso2022jp::Shift;
 use super::{Codec, Family};
-use crate::cpu::Cpu;
 use crate::error::Result;
+use crate::simd::Cpu;
 use crate::sink::Sink;
 use tables::{Decoding, Encoding};
 

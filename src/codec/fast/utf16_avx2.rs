@@ -3,8 +3,8 @@
 #![allow(unsafe_code)]
 
 use super::{Run, STAGING_LEN, Staging};
-use crate::cpu::Cpu;
 use crate::order::Order;
+use crate::simd::Cpu;
 use std::arch::x86_64::*;
 
 /// Gathers the UTF-8 of four characters that lie in a 32-bit lane each. The low half of the index

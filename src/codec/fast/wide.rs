@@ -1,8 +1,8 @@
 //! UTF-16 and UTF-32, without vector instructions.
 
 use super::{Run, STAGING_FULL, STAGING_LEN, Staging, ascii_len, first_code};
-use crate::cpu::Cpu;
 use crate::order::Order;
+use crate::simd::Cpu;
 
 pub(super) fn decode_utf16(cpu: Cpu, order: Order, input: &[u8], out: &mut Staging) -> Run {
     #[cfg(target_arch = "x86_64")]

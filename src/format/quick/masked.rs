@@ -6,7 +6,7 @@
 use super::portable::Portable;
 use super::powers::POWERS_OF_TEN;
 use super::{Moves, Progress};
-use crate::cpu::Cpu;
+use crate::simd::Cpu;
 use crate::value::Argument;
 use std::arch::x86_64::*;
 

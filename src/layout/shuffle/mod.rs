@@ -5,8 +5,8 @@ mod kernels;
 #[cfg(target_arch = "x86_64")]
 mod plan;
 
-use crate::cpu::Cpu;
 use crate::error::Result;
+use crate::simd::Cpu;
 use crate::sink;
 
 /// Copies `len` bytes within an item, reversing each run of `swap`: 1, 2, 4 or 8.

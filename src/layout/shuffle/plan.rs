@@ -4,8 +4,8 @@
 //! union of a few taps, and each tap permutes a window of the group's source.
 
 use super::{Gaps, Shuffle};
-use crate::cpu::Cpu;
 use crate::error::Result;
+use crate::simd::Cpu;
 
 /// Past these the plan falls out of the cache, and plain moves are as good.
 const LARGEST_ITEM: usize = 4096;

@@ -3,7 +3,7 @@
 
 #![allow(unsafe_code)]
 
-use crate::cpu::Cpu;
+use crate::simd::Cpu;
 
 pub const BLOCK: usize = 16;
 const RANGES: usize = 5;

@@ -4,9 +4,9 @@ use super::flat::Flat;
 use super::possess::mark_possessive_runs;
 use super::set::Set;
 use super::starts::Starts;
-use crate::cpu::Cpu;
 use crate::regex::syntax::word_class;
 use crate::regex::tree::{Look, Node, Tree, UNBOUNDED};
+use crate::simd::Cpu;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Greed {

@@ -1,8 +1,8 @@
 //! A class, as tables that test characters quickly.
 
 use super::ascii_run::{AsciiRanges, BLOCK};
-use crate::cpu::Cpu;
 use crate::regex::unit;
+use crate::simd::Cpu;
 use crate::utf8::is_continuation;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 

@@ -3,7 +3,7 @@
 
 #![allow(unsafe_code)]
 
-use crate::cpu::Cpu;
+use crate::simd::Cpu;
 use std::arch::x86_64::*;
 
 const BLOCK: usize = 64;

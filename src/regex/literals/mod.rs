@@ -5,7 +5,7 @@ mod avx512;
 
 use super::Query;
 use super::tree::Node;
-use crate::cpu::Cpu;
+use crate::simd::Cpu;
 use memchr::memmem::Finder;
 use regex_automata::util::prefilter::Prefilter;
 use regex_automata::{MatchKind, Span};

@@ -10,7 +10,7 @@ mod skip;
 mod validate;
 mod vector;
 
-use crate::cpu::Cpu;
+use crate::simd::Cpu;
 use std::ops::ControlFlow;
 use vector::{Avx2, Avx512, Vector};
 

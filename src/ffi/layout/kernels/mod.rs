@@ -7,13 +7,13 @@ mod avx2;
 mod avx512;
 
 use super::weft_values;
-use crate::cpu::Cpu;
 use crate::error::Result;
 use crate::ffi::args::overlaps;
 use crate::ffi::values::{WEFT_FLOAT, WEFT_INT, weft_value};
 use crate::layout::{Dialect, Layout, Number};
 use crate::limits::RESULT_SIZE;
 use crate::order::Order;
+use crate::simd::Cpu;
 use crate::value::Kind;
 
 // A value is three 64-bit lanes: its kind, its number, and one that numbers do not use.
