@@ -1,8 +1,7 @@
 //! Validating, counting, searching, cutting and folding UTF-8.
 
+mod fast;
 mod fold;
-#[cfg(target_arch = "x86_64")]
-mod kernels;
 mod scan;
 #[cfg(test)]
 mod tests;
@@ -13,24 +12,6 @@ pub use scan::multibyte_leads;
 use crate::error::{Error, Result, error};
 use crate::simd::Cpu;
 use std::ops::ControlFlow::{Break, Continue};
-
-#[cfg(not(target_arch = "x86_64"))]
-mod kernels {
-    use crate::simd::Cpu;
-    use std::ops::ControlFlow;
-
-    pub fn count_valid(_: Cpu, _: &[u8]) -> Option<usize> {
-        None
-    }
-
-    pub fn skip(_: Cpu, _: &[u8], _: usize) -> Option<ControlFlow<usize, (usize, usize)>> {
-        None
-    }
-
-    pub fn find(_: Cpu, _: &[u8], _: &[u8]) -> Option<ControlFlow<usize, usize>> {
-        None
-    }
-}
 
 pub fn validate(bytes: &[u8]) -> Result<&str> {
     simdutf8::compat::from_utf8(bytes).map_err(|cause| invalid_at(bytes, cause.valid_up_to()))
@@ -48,8 +29,7 @@ pub fn validate_and_count(bytes: &[u8]) -> Result<usize> {
     if bytes.len() < 128 && bytes.is_ascii() {
         return Ok(bytes.len());
     }
-    kernels::count_valid(Cpu::best(), bytes)
-        .map_or_else(|| validate(bytes).map(|_| count(bytes)), Ok)
+    fast::count_valid(Cpu::best(), bytes).map_or_else(|| validate(bytes).map(|_| count(bytes)), Ok)
 }
 
 /// The offset of character number `count`, from 0, or the length if there are no more than that.
@@ -60,7 +40,7 @@ pub fn skip(bytes: &[u8], count: usize) -> usize {
 
 #[inline]
 fn skip_on(cpu: Cpu, bytes: &[u8], count: usize) -> usize {
-    match kernels::skip(cpu, bytes, count).unwrap_or(Continue((0, count))) {
+    match fast::skip(cpu, bytes, count).unwrap_or(Continue((0, count))) {
         Break(offset) => offset,
         Continue((passed, left)) => passed + scan::skip(&bytes[passed..], left),
     }
@@ -77,7 +57,7 @@ fn find_on(cpu: Cpu, bytes: &[u8], needle: &[u8]) -> Option<usize> {
     if let &[byte] = needle {
         return memchr::memchr(byte, bytes);
     }
-    match kernels::find(cpu, bytes, needle).unwrap_or(Continue(0)) {
+    match fast::find(cpu, bytes, needle).unwrap_or(Continue(0)) {
         Break(offset) => Some(offset),
         Continue(passed) => Some(passed + memchr::memmem::find(&bytes[passed..], needle)?),
     }

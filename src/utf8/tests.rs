@@ -24,7 +24,7 @@ fn check_validation(bytes: &[u8]) {
     for cpu in Cpu::all().filter(|cpu| cpu.has_avx2()) {
         // A kernel that wrongly declined would be hidden by the portable way.
         if bytes.len() >= if cpu.has_avx512() { 67 } else { 35 } {
-            assert_eq!(kernels::count_valid(cpu, bytes), expected, "{cpu:?} {bytes:x?}");
+            assert_eq!(fast::count_valid(cpu, bytes), expected, "{cpu:?} {bytes:x?}");
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Validates and counts in one pass, by Keiser and Lemire's method: three table look-ups classify
 //! each pair of neighbouring bytes.
 
-use super::Vector;
+use crate::simd::*;
 
 /// How many earlier bytes decide whether a byte is right.
 const BEHIND: usize = 3;
@@ -44,35 +44,37 @@ const TABLES: [[u8; 16]; 3] = {
 
 /// Not zero if any byte of `window` after the first `BEHIND` is wrong.
 #[inline(always)]
-fn faults<V: Vector>(zero: V, window: &[u8]) -> V {
-    let (previous, current) = (zero.load(&window[2..]), zero.load(&window[3..]));
-    let pairs = (previous.by_high_half(&TABLES[0]).and(previous.by_low_half(&TABLES[1])))
-        .and(current.by_high_half(&TABLES[2]));
-    let is_third = zero.load(&window[1..]).saturating_sub(zero.splat(0xe0 - 0x80));
-    let is_fourth = zero.load(window).saturating_sub(zero.splat(0xf0 - 0x80));
-    pairs.xor(is_third.or(is_fourth).and(zero.splat(0x80)))
+fn faults<S: Simd>(simd: S, window: &[u8]) -> S::u8s {
+    let (previous, current) = (simd.load(&window[2..]), simd.load(&window[3..]));
+    let pairs = simd.by_high_half(previous, &TABLES[0])
+        & simd.by_low_half(previous, &TABLES[1])
+        & simd.by_high_half(current, &TABLES[2]);
+    let is_third = simd.load(&window[1..]).saturating_sub(0xe0 - 0x80);
+    let is_fourth = simd.load(window).saturating_sub(0xf0 - 0x80);
+    pairs ^ ((is_third | is_fourth) & 0x80)
 }
 
 #[inline(always)]
-pub fn count_valid<V: Vector>(zero: V, bytes: &[u8]) -> Option<usize> {
-    let last = &bytes[bytes.len().checked_sub(BEHIND + V::LEN)?..];
+pub fn count_valid<S: Simd>(simd: S, bytes: &[u8]) -> Option<usize> {
+    let width = width::<S>();
+    let last = &bytes[bytes.len().checked_sub(BEHIND + width)?..];
     if let [.., 0xc0..=0xff] | [.., 0xe0..=0xff, _] | [.., 0xf0..=0xff, _, _] = bytes {
         return None;
     }
     let mut first = [0; BEHIND + 64];
-    first[BEHIND..][..V::LEN].copy_from_slice(&bytes[..V::LEN]);
-    let mut found = faults(zero, &first).or(faults(zero, last));
-    let mut count = zero.load(bytes).starts().count_ones() as usize;
-    let mut rest = &bytes[V::LEN - BEHIND..];
-    while rest.len() >= BEHIND + V::LEN {
-        let current = zero.load(&rest[BEHIND..]);
-        if !current.or(zero.load(rest)).is_ascii() {
-            found = found.or(faults(zero, rest));
+    first[BEHIND..][..width].copy_from_slice(&bytes[..width]);
+    let mut found = faults(simd, &first) | faults(simd, last);
+    let mut count = simd.character_starts(simd.load(bytes)).count_ones() as usize;
+    let mut rest = &bytes[width - BEHIND..];
+    while rest.len() >= BEHIND + width {
+        let current = simd.load(&rest[BEHIND..]);
+        if !simd.is_ascii(current | simd.load(rest)) {
+            found |= faults(simd, rest);
         }
-        count += current.starts().count_ones() as usize;
-        rest = &rest[V::LEN..];
+        count += simd.character_starts(current).count_ones() as usize;
+        rest = &rest[width..];
     }
-    let counted = BEHIND + V::LEN - rest.len();
-    let in_last = zero.load(&last[BEHIND..]).starts().unbounded_shr(counted as u32);
-    found.is_zero().then_some(count + in_last.count_ones() as usize)
+    let counted = BEHIND + width - rest.len();
+    let in_last = simd.character_starts(simd.load(&last[BEHIND..])).unbounded_shr(counted as u32);
+    simd.is_zero(found).then_some(count + in_last.count_ones() as usize)
 }

@@ -1,6 +1,6 @@
 //! Finds text by testing two of its bytes at every place at once.
 
-use super::Vector;
+use crate::simd::*;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// The commonest Latin and Cyrillic letters, each script in about its order.
@@ -36,19 +36,20 @@ fn probes(needle: &[u8]) -> Option<(usize, usize)> {
 }
 
 #[inline(always)]
-pub fn find<V: Vector>(zero: V, bytes: &[u8], needle: &[u8]) -> Option<ControlFlow<usize, usize>> {
+pub fn find<S: Simd>(simd: S, bytes: &[u8], needle: &[u8]) -> Option<ControlFlow<usize, usize>> {
+    let width = width::<S>();
     let (one, other) = probes(needle)?;
-    let wanted = (zero.splat(needle[one]), zero.splat(needle[other]));
+    let wanted = (simd.splat(needle[one]), simd.splat(needle[other]));
     let (mut offset, mut wasted) = (0, 0);
     let address = bytes.as_ptr().addr() + one;
-    while let Some(window) = bytes.get(offset..offset + one.max(other) + 2 * V::LEN) {
+    while let Some(window) = bytes.get(offset..offset + one.max(other) + 2 * width) {
         let (ones, others) = (&window[one..], &window[other..]);
         let places = [
-            candidates(wanted, ones, others),
-            candidates(wanted, &ones[V::LEN..], &others[V::LEN..]),
+            candidates(simd, wanted, ones, others),
+            candidates(simd, wanted, &ones[width..], &others[width..]),
         ];
         if places != [0, 0] {
-            for (mut places, base) in places.into_iter().zip([offset, offset + V::LEN]) {
+            for (mut places, base) in places.into_iter().zip([offset, offset + width]) {
                 while places != 0 {
                     let start = base + places.trailing_zeros() as usize;
                     // Calling memcmp would push the loop's vectors out of their registers.
@@ -67,13 +68,13 @@ pub fn find<V: Vector>(zero: V, bytes: &[u8], needle: &[u8]) -> Option<ControlFl
             }
         }
         // From here on, one probe's loads each stay within a cache line.
-        offset = ((address + offset + 2 * V::LEN) & !(V::LEN - 1)) - address;
+        offset = ((address + offset + 2 * width) & !(width - 1)) - address;
     }
     Some(Continue(offset))
 }
 
 /// A bit for each place where both slices hold their wanted byte.
 #[inline(always)]
-fn candidates<V: Vector>((one, other): (V, V), ones: &[u8], others: &[u8]) -> u64 {
-    one.xor(one.load(ones)).or(other.xor(other.load(others))).zeros()
+fn candidates<S: Simd>(simd: S, (one, other): (S::u8s, S::u8s), ones: &[u8], others: &[u8]) -> u64 {
+    simd.places_of((one ^ simd.load(ones)) | (other ^ simd.load(others)), 0)
 }

@@ -1,0 +1,31 @@
+//! The vector forms of this module's scans.
+//!
+//! Each gives `None` where the processor or the input does not suit it, and the caller then takes
+//! the plain way.
+
+mod find;
+mod skip;
+mod validate;
+
+use crate::simd::{Cpu, vectorize};
+use std::ops::ControlFlow;
+
+/// The number of characters; `None` also if the bytes are not UTF-8.
+#[inline]
+pub fn count_valid(cpu: Cpu, bytes: &[u8]) -> Option<usize> {
+    vectorize!(cpu, simd => validate::count_valid(simd, bytes))?
+}
+
+/// `Break` with the offset of character number `count`, or else `Continue` with the bytes passed
+/// and the characters still to pass.
+#[inline]
+pub fn skip(cpu: Cpu, bytes: &[u8], count: usize) -> Option<ControlFlow<usize, (usize, usize)>> {
+    vectorize!(cpu, simd => skip::skip(simd, bytes, count))
+}
+
+/// `Break` with the offset of the first match, or else `Continue` with an offset that no match
+/// starts before.
+#[inline]
+pub fn find(cpu: Cpu, bytes: &[u8], needle: &[u8]) -> Option<ControlFlow<usize, usize>> {
+    vectorize!(cpu, simd => find::find(simd, bytes, needle))?
+}
