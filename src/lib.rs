@@ -9,6 +9,7 @@
 mod simd;
 
 mod error;
+mod float;
 mod limits;
 mod order;
 mod sink;

@@ -4,6 +4,7 @@
 use super::number::Number;
 use super::{Dialect, Field, Form, STAR};
 use crate::error::Result;
+use crate::float::{DOUBLE, SINGLE};
 use crate::limits::RESULT_SIZE;
 use crate::order::Order;
 use crate::value::{Argument, Collector, Kind};
@@ -180,7 +181,7 @@ impl Read {
     fn any(&self, data: &[u8]) -> (Kind, u64) {
         match self.integer(data, self.number.order) {
             (Kind::Float, bits) if self.number.size() == 4 => {
-                (Kind::Float, f64::from(f32::from_bits(bits as u32)).to_bits())
+                (Kind::Float, SINGLE.convert(bits, DOUBLE))
             }
             whole => whole,
         }
@@ -202,7 +203,8 @@ impl Write {
         }
         match arg.float()? {
             number if self.number.size() == 8 => Some(number.to_bits()),
-            number => (number as f32).is_finite().then(|| (number as f32).to_bits().into()),
+            number => Some(DOUBLE.convert(number.to_bits(), SINGLE))
+                .filter(|&single| SINGLE.magnitude(single) < SINGLE.infinity()),
         }
     }
 

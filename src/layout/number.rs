@@ -2,6 +2,7 @@
 
 use super::Dialect;
 use crate::error::{Error, Result, error};
+use crate::float::{self, DOUBLE, SINGLE};
 use crate::order::Order;
 use crate::value::{Kind, Value};
 use std::fmt::Display;
@@ -61,7 +62,7 @@ impl Number {
             }
         };
         if self.kind == Kind::Float {
-            return self.encode_float(integer as f64, dialect, letter);
+            return self.encode_float(float::from_integer(integer), dialect, letter);
         }
         if dialect == Dialect::Gura && !self.holds(integer) {
             return Err(self.misfit(&integer, letter));
@@ -77,18 +78,18 @@ impl Number {
 
     fn encode_whole(self, number: f64, letter: u8) -> Result<u64> {
         let mut shortest = zmij::Buffer::new();
-        if number.trunc() != number {
+        let Some((whole, true)) = float::truncate(number) else {
             return Err(error!(
                 Value,
                 "{} is not the whole number that '{}' takes",
                 shortest.format(number),
                 char::from(letter)
             ));
-        }
-        if !self.holds(number as i128) {
+        };
+        if !self.holds(whole) {
             return Err(self.misfit(&shortest.format(number), letter));
         }
-        Ok(number as i128 as u64)
+        Ok(whole as u64)
     }
 
     #[inline]
@@ -96,15 +97,13 @@ impl Number {
         if self.size == 8 {
             return Ok(number.to_bits());
         }
-        let single = match (number as f32, dialect) {
-            (single, _) if !single.is_infinite() => single,
-            (single, Dialect::Tcl) => f32::MAX.copysign(single),
-            (single, Dialect::Gura) if number.is_infinite() => single,
-            (_, Dialect::Gura) => {
-                return Err(self.misfit(&zmij::Buffer::new().format(number), letter));
-            }
-        };
-        Ok(single.to_bits().into())
+        let single = DOUBLE.convert(number.to_bits(), SINGLE);
+        match dialect {
+            _ if SINGLE.magnitude(single) != SINGLE.infinity() => Ok(single),
+            Dialect::Tcl => Ok(single - 1),
+            Dialect::Gura if DOUBLE.magnitude(number.to_bits()) == DOUBLE.infinity() => Ok(single),
+            Dialect::Gura => Err(self.misfit(&zmij::Buffer::new().format(number), letter)),
+        }
     }
 
     #[cold]
@@ -145,9 +144,7 @@ impl Number {
             if self.order == Order::Big { word.swap_bytes() } else { word << self.spare_bits() };
         let bits = match self.kind {
             Kind::Int => (at_top as i64 >> self.spare_bits()) as u64,
-            Kind::Float if self.size == 4 => {
-                f64::from(f32::from_bits((at_top >> 32) as u32)).to_bits()
-            }
+            Kind::Float if self.size == 4 => SINGLE.convert(at_top >> 32, DOUBLE),
             _ => at_top >> self.spare_bits(),
         };
         (self.kind, bits)
