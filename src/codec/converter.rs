@@ -1,6 +1,7 @@
 //! From any codec to any other, for input that arrives in chunks.
 
-use super::{Codec, Decoder, Encoder, Sequence};
+use super::sniff::LONGEST_LOOK;
+use super::{Codec, Decoder, Encoder};
 use crate::error::Result;
 use crate::sink::Sink;
 use crate::utf8;
@@ -18,7 +19,8 @@ struct State {
     decoder: Decoder,
     encoder: Encoder,
     /// The start of a character or BOM that the last chunk cut.
-    held: Sequence,
+    held: [u8; LONGEST_LOOK],
+    held_len: usize,
     /// Where `held` starts in the whole input.
     offset: usize,
 }
@@ -28,7 +30,8 @@ impl Converter {
         let state = State {
             decoder: Decoder::new(from, replaces),
             encoder: Encoder::new(to, replaces),
-            held: Sequence::default(),
+            held: [0; LONGEST_LOOK],
+            held_len: 0,
             offset: 0,
         };
         Self { initial: state, state, joined: Vec::new(), text: Vec::new() }
@@ -37,11 +40,11 @@ impl Converter {
     /// Appends the conversion of `chunk`. After an error the converter is as it was, and after the
     /// last chunk as if new.
     pub fn convert(&mut self, chunk: &[u8], is_last: bool, out: &mut Vec<u8>) -> Result<()> {
-        let State { mut decoder, mut encoder, held, offset } = self.state;
+        let State { mut decoder, mut encoder, mut held, held_len, offset } = self.state;
         let mut input = chunk;
-        if held.len > 0 {
+        if held_len > 0 {
             self.joined.clear();
-            self.joined.put(held.as_bytes())?;
+            self.joined.put(&held[..held_len])?;
             self.joined.put(chunk)?;
             input = &self.joined;
         }
@@ -63,8 +66,9 @@ impl Converter {
             encoder.finish(out)?;
             self.initial
         } else {
-            let held = Sequence::of(&input[read..]);
-            State { decoder, encoder, held, offset: offset.wrapping_add(read) }
+            let held_len = input.len() - read;
+            held[..held_len].copy_from_slice(&input[read..]);
+            State { decoder, encoder, held, held_len, offset: offset.wrapping_add(read) }
         };
         Ok(())
     }

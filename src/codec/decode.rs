@@ -1,6 +1,7 @@
 //! From a codec to UTF-8.
 
 use super::iso2022jp::Shift;
+use super::sniff::{self, Finding, Sought};
 use super::{Codec, Family, Sequence, Step, fast, unicode};
 use crate::error::{Error, Result, error};
 use crate::simd::Cpu;
@@ -12,19 +13,11 @@ use std::fmt;
 #[derive(Clone, Copy)]
 pub struct Decoder {
     codec: Codec,
-    bom: Bom,
-    is_named: bool,
+    sought: Sought,
+    /// Whether the codec, or its byte order, is only a default.
+    is_assumed: bool,
     replaces: bool,
     shift: Shift,
-}
-
-/// Which byte-order marks are dropped at this point.
-#[derive(Clone, Copy, PartialEq)]
-enum Bom {
-    None,
-    Own,
-    EitherOrder,
-    Any,
 }
 
 /// How far a decoder got.
@@ -36,25 +29,26 @@ pub struct Decoded {
 }
 
 impl Decoder {
-    /// With no codec: UTF-8, unless a BOM says otherwise.
+    /// With no codec: UTF-8, unless the first bytes say otherwise.
     pub fn new(codec: Option<Codec>, replaces: bool) -> Self {
-        let bom = match codec {
-            None => Bom::Any,
-            Some(codec) if codec.lacks_order() => Bom::EitherOrder,
-            Some(_) => Bom::None,
+        let sought = match codec {
+            None => Sought::AnyCodec,
+            Some(codec) if codec.lacks_order() => Sought::BomOfEitherOrder,
+            Some(_) => Sought::Nothing,
         };
-        let (is_named, codec) = (codec.is_some(), codec.unwrap_or(Codec::UTF8));
-        Self { codec, bom, is_named, replaces, shift: Shift::default() }
+        let (is_assumed, codec) = (sought != Sought::Nothing, codec.unwrap_or(Codec::UTF8));
+        Self { codec, sought, is_assumed, replaces, shift: Shift::default() }
     }
 
     /// Also drops a BOM that agrees with the codec named, as suits a file.
     pub fn dropping_own_bom(self) -> Self {
-        Self { bom: if self.bom == Bom::None { Bom::Own } else { self.bom }, ..self }
+        let sought = if self.sought == Sought::Nothing { Sought::OwnBom } else { self.sought };
+        Self { sought, ..self }
     }
 
-    /// Takes a BOM for a character like any other.
+    /// Takes a BOM for a character like any other, and the byte order for certain.
     pub(super) fn ignoring_bom(self) -> Self {
-        Self { bom: Bom::None, ..self }
+        Self { sought: Sought::Nothing, is_assumed: false, ..self }
     }
 
     /// The codec in use, which is settled once `take_bom` has given a length.
@@ -63,33 +57,39 @@ impl Decoder {
         self.codec
     }
 
-    /// Follows a BOM at the start of the text, and returns its length. `None` if it takes more
-    /// input to tell. After that it returns 0.
+    /// Settles the codec by the start of the text, and returns the length of a BOM there. `None` if
+    /// it takes more input to tell. After that it returns 0.
     #[inline]
     pub fn take_bom(&mut self, input: &[u8], is_last: bool) -> Option<usize> {
-        if self.bom == Bom::None { Some(0) } else { self.sniff(input, is_last) }
+        if self.sought == Sought::Nothing { Some(0) } else { self.sniff(input, is_last) }
     }
 
     fn sniff(&mut self, input: &[u8], is_last: bool) -> Option<usize> {
-        for (mark, codec) in unicode::BOMS {
-            let applies = match self.bom {
-                Bom::Any => true,
-                Bom::EitherOrder => codec.unit_len() == self.codec.unit_len(),
-                Bom::Own | Bom::None => codec == self.codec,
-            };
-            if applies && input.starts_with(mark) {
-                (self.codec, self.bom, self.is_named) = (codec, Bom::None, true);
-                return Some(mark.len());
+        match self.sought.find(self.codec, input, is_last) {
+            Finding::Codec(codec, len) => {
+                (self.codec, self.sought, self.is_assumed) = (codec, Sought::Nothing, false);
+                return Some(len);
             }
-            if applies && mark.starts_with(input) && !is_last {
-                return None;
-            }
-        }
-        // Text may yet be appended to an empty source, and start with a BOM.
-        if !input.is_empty() {
-            self.bom = Bom::None;
+            Finding::Undecided => return None,
+            // Text may yet be appended to an empty source, and start with a BOM.
+            Finding::Nothing if input.is_empty() => {}
+            Finding::Nothing => self.sought = Sought::Nothing,
         }
         Some(0)
+    }
+
+    /// When `take_bom` cannot tell from `first` alone: whether that is the same character whatever
+    /// follows. If so the caller must consume it as UTF-8, and call `take_bom` on what comes next.
+    pub fn take_first(&mut self, first: u8) -> bool {
+        let is_certain = self.sought == Sought::AnyCodec && sniff::is_plain(first);
+        if is_certain {
+            self.sought = Sought::Utf16After(first);
+        }
+        is_certain
+    }
+
+    fn doubts_order(&self) -> bool {
+        self.is_assumed && self.codec == Codec::UTF16
     }
 
     /// A generous guess at the length of `input` as UTF-8, from its start. A long result that has
@@ -116,10 +116,17 @@ impl Decoder {
     /// Decodes up to the first bad bytes. Unless `is_last`, a partial last character is left unread.
     pub fn decode(&mut self, input: &[u8], is_last: bool, out: &mut Vec<u8>) -> Result<Decoded> {
         let Some(mut read) = self.take_bom(input, is_last) else {
-            return Ok(Decoded { read: 0, bad_len: 0 });
+            let read = usize::from(matches!(*input, [first] if self.take_first(first)));
+            return out.put(&input[..read]).map(|()| Decoded { read, bad_len: 0 });
         };
+        let mut sure = if self.doubts_order() { 0 } else { input.len() };
         loop {
-            read += fast::decode(Cpu::best(), self.codec, &mut self.shift, &input[read..], out)?;
+            if sure <= read {
+                let units = input[read..].as_chunks().0.iter();
+                sure = read + 2 * units.take_while(|&&unit| unit != unicode::SWAPPED_LF).count();
+            }
+            let run = &input[read..sure];
+            read += fast::decode(Cpu::best(), self.codec, &mut self.shift, run, out)?;
             if read == input.len() {
                 return Ok(Decoded { read, bad_len: 0 });
             }
@@ -181,13 +188,19 @@ impl Decoder {
         let is_cut = is_at_end && matches!(self.step(bad), Step::Partial);
         let fault = if is_cut { "incomplete" } else { "invalid" };
         let name = if self.codec == Codec::UTF8 { "UTF-8" } else { self.codec.name() };
-        let hint = if self.is_named { "" } else { "; if the text is not UTF-8, name its codec" };
+        let hint = match self.codec {
+            _ if !self.is_assumed => "",
+            Codec::UTF16 => "; it has no BOM: if it is little-endian, name utf-16le",
+            Codec::UTF32 => "; it has no BOM: if it is little-endian, name utf-32le",
+            _ => "; if the text is not UTF-8, name its codec",
+        };
         error!(Encoding at offset, "{fault} {name} at offset {offset}: {}{hint}", Hex(bad))
     }
 
     fn step(&mut self, input: &[u8]) -> Step {
         match self.codec.family() {
             _ if input.is_empty() => Step::Partial,
+            _ if self.doubts_order() && input.starts_with(&unicode::SWAPPED_LF) => Step::Bad(2),
             Family::Utf8 => unicode::decode_utf8(input),
             Family::Utf16(order) => unicode::decode_utf16(input, order),
             Family::Utf32(order) => unicode::decode_utf32(input, order),

@@ -1,6 +1,6 @@
 //! Text in a field of fixed size. Only the plain path runs here, as it needs no table.
 
-use super::{Codec, Decoder, Encoder};
+use super::{Codec, Decoder, Encoder, Family};
 use crate::error::Result;
 use crate::sink::Sink;
 use crate::utf8;
@@ -30,24 +30,39 @@ impl Codec {
         encoder.finish(out)
     }
 
-    /// Appends the text before the first NUL, less a partial last character. It follows no BOM.
-    pub fn decode_field(self, bytes: &[u8], out: &mut Vec<u8>) -> Result<()> {
+    /// Appends the text before the first NUL. It follows no BOM. A partial last character is dropped
+    /// if the field explains it: if the whole one would not have fitted, with a NUL after it.
+    pub fn decode_field(self, field: &[u8], out: &mut Vec<u8>) -> Result<()> {
         let nul = match self.unit_len() {
-            1 => memchr::memchr(0, bytes),
-            len => bytes.chunks_exact(len).position(|it| self.unit_is(it, 0)).map(|at| at * len),
+            1 => memchr::memchr(0, field),
+            len => field.chunks_exact(len).position(|it| self.unit_is(it, 0)).map(|at| at * len),
         };
-        let bytes = &bytes[..nul.unwrap_or(bytes.len())];
+        let bytes = &field[..nul.unwrap_or(field.len())];
         if self == Self::UTF8 && simdutf8::basic::from_utf8(bytes).is_ok() {
             return out.put(bytes);
         }
         let mut decoder = Decoder::new(Some(self), false).ignoring_bom();
         let mut read = 0;
-        loop {
-            let next = decoder.decode_one(&bytes[read..], false, out)?;
-            match decoder.check(next, &bytes[read..], read)? {
-                0 => return Ok(()),
+        while let rest @ [_, ..] = &bytes[read..] {
+            let would_fit = self.whole_len(rest) + self.unit_len() <= field.len() - read;
+            let next = decoder.decode_one(rest, would_fit, out)?;
+            match decoder.check(next, rest, read)? {
+                0 => break,
                 len => read += len,
             }
+        }
+        Ok(())
+    }
+
+    /// The most bytes that a character can have which starts with `partial` and goes on.
+    fn whole_len(self, partial: &[u8]) -> usize {
+        match (self.family(), partial) {
+            (Family::Utf8, &[lead, ..]) => lead.leading_ones() as usize,
+            (Family::Utf16(_) | Family::Utf32(_), _) => 4,
+            (Family::Iso2022Jp, [0x1b, ..]) => 3,
+            (_, [0x8f, ..]) if self == Self::EUC_JP => 3,
+            _ if self == Self::GB18030 || partial.len() > 1 => 4,
+            _ => 2,
         }
     }
 }
@@ -82,9 +97,10 @@ mod tests {
 
     #[test]
     fn a_field_ends_at_a_nul_or_a_partial_character() {
-        let cases: [(&str, &[u8], Option<&str>); 7] = [
+        let cases: [(&str, &[u8], Option<&str>); 8] = [
             ("utf-8", b"a\0\xff", Some("a")),
             ("utf-8", b"a\xe6\x97\0", Some("a")),
+            ("utf-8", b"a\xe6\x97\0\0", None),
             ("utf-8", b"a\xffb", None),
             ("sjis", b"\x93\xfa\x96", Some("日")),
             ("utf-16", b"\x01\0\0a\0\0\0b", Some("\u{100}a")),

@@ -125,6 +125,7 @@ impl Codec {
     pub(super) const UTF32LE: Self = Self(5);
     pub(super) const UTF32BE: Self = Self(6);
     pub(super) const EUC_JP: Self = Self(10);
+    pub(super) const GB18030: Self = Self(13);
 
     pub fn from_label(label: &[u8]) -> Result<Self> {
         let unknown = || error!(Argument, "unknown codec {}", Quoted(label));

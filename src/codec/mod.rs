@@ -11,6 +11,7 @@ mod field;
 mod iso2022jp;
 mod labels;
 mod legacy;
+mod sniff;
 mod unicode;
 
 pub use converter::Converter;
@@ -53,6 +54,13 @@ impl Codec {
             }
             _ => unit == [control],
         }
+    }
+
+    /// Whether a line ends with `unit`. Under `utf-16` with no BOM an LF of the wrong order does
+    /// too, so that it is reported at once, and not when the input ends.
+    #[inline]
+    pub fn unit_ends_line(self, unit: &[u8]) -> bool {
+        self.unit_is(unit, b'\n') || self == Self::UTF16 && unit == unicode::SWAPPED_LF
     }
 }
 

@@ -1,16 +1,10 @@
-//! One character in UTF-8, UTF-16 or UTF-32, and byte-order marks.
+//! One character in UTF-8, UTF-16 or UTF-32.
 
 use super::{Codec, Sequence, Step};
 use crate::order::Order;
 
-/// UTF-32LE's mark starts with UTF-16LE's, so it is tried first.
-pub(super) const BOMS: [(&[u8], Codec); 5] = [
-    (b"\xef\xbb\xbf", Codec::UTF8),
-    (b"\xff\xfe\0\0", Codec::UTF32LE),
-    (b"\0\0\xfe\xff", Codec::UTF32BE),
-    (b"\xff\xfe", Codec::UTF16LE),
-    (b"\xfe\xff", Codec::UTF16BE),
-];
+/// A little-endian LF. Read as big-endian it is U+0A00, which is unassigned.
+pub(super) const SWAPPED_LF: [u8; 2] = [b'\n', 0];
 
 impl Codec {
     /// Whether this is `utf-16` or `utf-32`, whose order a BOM gives.

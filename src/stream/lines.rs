@@ -53,7 +53,7 @@ impl Reader {
     /// The next line as UTF-8. One that does not decode is consumed.
     pub fn read_line(&mut self, options: LineOptions) -> Result<&[u8]> {
         self.input.has_ended = false;
-        self.drop_bom()?;
+        self.drop_bom(|first| first == b'\n' || first == b'\r' && options.lone_cr && options.chop)?;
         if self.pending == Pending::LongLine {
             self.skip_line(options.lone_cr)?;
         }
@@ -162,6 +162,7 @@ impl Reader {
     #[inline]
     pub(super) fn finish_crlf(&mut self) -> Result<()> {
         if self.pending == Pending::Lf {
+            self.drop_bom(|_| false)?;
             let codec = self.decoder.codec();
             let len = codec.unit_len();
             if self.input.fill_to(len)? && codec.unit_is(&self.input.held()[..len], b'\n') {
@@ -187,7 +188,7 @@ fn search(bytes: &[u8], mut from: usize, codec: Codec, lone_cr: bool) -> Search 
         let Some(found) = found else { return Search::NotIn(bytes.len()) };
         let start = whole_units(from + found);
         from = start + unit_len;
-        if codec.unit_is(&bytes[start..from], b'\n') {
+        if codec.unit_ends_line(&bytes[start..from]) {
             return Search::Found(from);
         }
         if lone_cr && codec.unit_is(&bytes[start..from], b'\r') {

@@ -84,7 +84,7 @@ impl Reader {
     /// One character as UTF-8. Bad bytes are consumed.
     pub fn read_char(&mut self) -> Result<&[u8]> {
         self.begin()?;
-        self.drop_bom()?;
+        self.drop_bom(|_| true)?;
         self.text.clear();
         while self.text.is_empty() {
             let (held, is_last) = (self.input.held(), self.input.has_ended);
@@ -131,11 +131,19 @@ impl Reader {
         Ok(())
     }
 
+    /// Reads until the codec is settled, or a first byte has come that `is_all_wanted` accepts and
+    /// that needs no codec: a key or an empty line must not wait for what follows.
     #[inline]
-    pub(super) fn drop_bom(&mut self) -> Result<()> {
+    pub(super) fn drop_bom(&mut self, is_all_wanted: impl Fn(u8) -> bool) -> Result<()> {
         loop {
             if let Some(len) = self.decoder.take_bom(self.input.held(), self.input.has_ended) {
                 self.input.take(len);
+                return Ok(());
+            }
+            if let &[first] = self.input.held()
+                && is_all_wanted(first)
+                && self.decoder.take_first(first)
+            {
                 return Ok(());
             }
             self.input.fill(Want::Bytes(1))?;

@@ -1,6 +1,7 @@
 //! Codecs. A label ignores case, `-` and `_`, and an unknown one is WEFT_ERR_ARGUMENT. The codec
-//! NULL is UTF-8, except that decoding drops a BOM, and follows a UTF-16 or UTF-32 one. Bytes that
-//! do not decode, and a character that the codec lacks, are WEFT_ERR_ENCODING with their offset.
+//! NULL is UTF-8, except that decoding drops a BOM, follows a UTF-16 or UTF-32 one, and knows UTF-16
+//! without one if it starts with plain ASCII. Bytes that do not decode, and a character that the
+//! codec lacks, are WEFT_ERR_ENCODING with their offset.
 
 mod converter;
 
