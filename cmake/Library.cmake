@@ -25,7 +25,7 @@ endif()
 add_custom_command(OUTPUT ${lib}/libweft.so.1 ${lib}/libweft.a
   COMMAND ${CMAKE_COMMAND} -E env --unset=MAKEFLAGS --unset=MFLAGS
     ${CARGO} rustc --locked --lib --crate-type cdylib,staticlib
-    --profile ${WEFT_CARGO_PROFILE} --target-dir ${WEFT_CARGO_TARGET_DIR} -- ${link_options}
+    --profile ${WEFT_CARGO_PROFILE} --target-dir ${WEFT_CARGO_TARGET_DIR} -- --cfg own_std ${link_options}
   COMMAND ${CMAKE_COMMAND} -E copy ${built}/libweft.so ${lib}/libweft.so.1
   COMMAND ${CMAKE_COMMAND} -E env LD=${CMAKE_LINKER} NM=${CMAKE_NM} OBJCOPY=${CMAKE_OBJCOPY} AR=${CMAKE_AR}
     sh scripts/seal-archive ${lib}/libweft.so.1 ${built}/libweft.a ${lib}/libweft.a

@@ -31,8 +31,28 @@
 //
 // Options and flags are 0 by default. An unknown value or bit is WEFT_ERR_ARGUMENT.
 //
-// Callbacks get your `user` pointer and return a status. They must not longjmp or throw. They may
-//   call weft, but using the changeable handle that is calling them is WEFT_ERR_BUSY.
+// Callbacks get your `user` pointer and return a status. They must not longjmp, throw or end their
+//   thread. They may call weft, but using the changeable handle that is calling them is
+//   WEFT_ERR_BUSY.
+//
+// Cancellation. No call is a cancellation point, even while it waits or runs your callback. A
+//   cancelled thread finishes the call, and goes at its next cancellation point after that. To end
+//   a wait, end the input or use a non-blocking FILE. No call is safe under asynchronous
+//   cancellation or in a signal handler.
+//
+// Fork. weft holds no lock of its own, so a child may use it, and any handle that no other thread
+//   was changing. As with stdio, flush a stream first, or both processes will write what it holds.
+//
+// Floating point. Results are those of the default environment, whatever the rounding mode, and
+//   under flush-to-zero. No call traps.
+//
+// Memory. If malloc fails, the status is WEFT_ERR_MEMORY.
+//
+// errno. Its old value never matters. A call may change it, but never to 0.
+//
+// Stdio. A write that a FILE refuses is WEFT_ERR_IO, from that call or from the flush or close,
+//   however the FILE is buffered and whether or not its error flag was set before. weft leaves that
+//   flag set, unless its own read was only interrupted or would have blocked.
 //
 // Units. Positions in strings count characters (code points). Regex spans, binaries and pointers
 //   count bytes. `len` is always bytes or items. A range is a start and a count, and the count
@@ -1119,7 +1139,8 @@ weft_status weft_pointer_remaining(const weft_pointer *pointer, size_t *bytes);
 // Gives the next `count` bytes without copying them, and moves past them. They hold until the
 // binary next changes. WEFT_ALL takes what is there. If the bytes have not all arrived, or the
 // pointer is past the end, it stays with WEFT_NEED_MORE: or with WEFT_ERR_TRUNCATED if none will
-// come, as the binary is frozen or an object is in the way.
+// come, as the binary is frozen or an object is in the way. Bound a count that comes from the data
+// first: all ones there is WEFT_ALL.
 weft_status weft_pointer_read(weft_pointer *pointer, size_t count, weft_slice *bytes);
 
 // As weft_pointer_read, without moving.
@@ -1268,6 +1289,15 @@ weft_status weft_uudecode(weft_slice text,
 // Give a line without its line end.
 #define WEFT_STREAM_CHOP 16
 
+// For weft_stream_seek: count from the start.
+#define WEFT_SEEK_START 0
+
+// For weft_stream_seek: count from the next byte to be read or written.
+#define WEFT_SEEK_CURRENT 1
+
+// For weft_stream_seek: count from the end.
+#define WEFT_SEEK_END 2
+
 // What a stream calls to read and write. Leave NULL those that you do not need. Each may return
 // WEFT_NEED_MORE if it would block. A failure becomes WEFT_ERR_CALLBACK, whose message has your
 // status and, if you set it, `errno`.
@@ -1288,7 +1318,7 @@ typedef struct weft_stream_callbacks {
 // Opens a file. `mode` is "r", "w", "wx" (which refuses a file that exists) or "a"; as in fopen,
 // "b" changes nothing. Writes are buffered until a flush. Appending in "utf-16" or "utf-32" keeps
 // the file's byte order. WEFT_ERR_IO, here and later, comes with the path and the system's reason.
-// `flags`: WEFT_CODEC_REPLACE.
+// On Windows `path` is UTF-8. `flags`: WEFT_CODEC_REPLACE.
 weft_status weft_stream_open(const char *path,
                              const char *mode,
                              const char *codec,
@@ -1304,7 +1334,7 @@ weft_status weft_stream_from_file(FILE *file,
                                   weft_stream **out);
 
 // As weft_stream_from_file, on C's `stdin`, `stdout` or `stderr`. `which` is WEFT_STREAM_STDIN,
-// WEFT_STREAM_STDOUT or WEFT_STREAM_STDERR.
+// WEFT_STREAM_STDOUT or WEFT_STREAM_STDERR. On Windows this puts that file in binary mode.
 weft_status weft_stream_standard(uint32_t which,
                                  const char *codec,
                                  uint32_t flags,
@@ -1368,8 +1398,8 @@ weft_status weft_stream_read_char(weft_stream *stream, weft_slice *character);
 // more than WEFT_LIMIT_RESULT_SIZE. After an error it can still be read in other ways.
 weft_status weft_stream_read_text(weft_stream *stream, weft_string **out);
 
-// Returns how many bytes the reads so far have consumed. A binary's reader counts as
-// weft_pointer_index does, so this says how far the binary can be trimmed.
+// Returns how many bytes the reads so far have consumed, counting on from where any seek led. A
+// binary's reader counts as weft_pointer_index does, so this says how far it can be trimmed.
 uint64_t weft_stream_offset(const weft_stream *stream);
 
 // Writes raw bytes.
@@ -1401,6 +1431,16 @@ weft_status weft_stream_pack(weft_stream *stream,
 weft_status weft_stream_unpack(weft_stream *stream,
                                const weft_layout *layout,
                                weft_values *out);
+
+// Flushes, moves to `offset` bytes from the WEFT_SEEK_ place `whence`, and gives the new position,
+// unless `position` is NULL. It may lie past the end. Files, FILEs and the readers of strings and
+// binaries can seek; a binary counts as weft_pointer_index does. Any other stream, a pipe among
+// them, gives WEFT_ERR_IO, and a position before the start WEFT_ERR_RANGE: neither harms the stream.
+// Text keeps the byte order that it has shown, except that position 0 starts afresh.
+weft_status weft_stream_seek(weft_stream *stream,
+                             int64_t offset,
+                             uint32_t whence,
+                             uint64_t *position);
 
 #ifdef __cplusplus
 }

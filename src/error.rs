@@ -97,10 +97,11 @@ impl Error {
 
     /// Makes this the thread's last error.
     #[cold]
-    pub fn publish(self) {
+    pub fn publish(self) -> Status {
         if self.is_failure() {
             LAST.set(self.report());
         }
+        self.0
     }
 }
 
@@ -160,7 +161,7 @@ pub fn last_offset() -> Option<usize> {
     LAST.get().offset
 }
 
-/// Runs the host's code while an error may be on its way out, and keeps that error's message.
+/// Runs code that may make errors of its own while one is on its way out, and keeps its message.
 pub fn preserving_report(host_code: impl FnOnce()) {
     let pending = PENDING.get();
     host_code();
@@ -172,16 +173,21 @@ pub struct Quoted<'a>(pub &'a [u8]);
 
 impl<'a> Quoted<'a> {
     pub fn first_character(bytes: &'a [u8]) -> Self {
-        let following =
-            bytes.iter().skip(1).take(3).take_while(|&&byte| crate::utf8::is_continuation(byte));
+        let following = bytes.iter().skip(1).take(3).take_while(|&&byte| continues(byte));
         Self(&bytes[..bytes.len().min(1 + following.count())])
     }
+}
+
+fn continues(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
 }
 
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         const LONGEST: usize = 60;
-        let (shown, rest) = self.0.split_at(crate::utf8::floor_boundary(self.0, LONGEST));
+        let is_boundary = |&at: &usize| !self.0.get(at).is_some_and(|&byte| continues(byte));
+        let end = (LONGEST - 3..=LONGEST).rfind(is_boundary).unwrap_or(LONGEST);
+        let (shown, rest) = self.0.split_at(end.min(self.0.len()));
         out.write_char('\'')?;
         for chunk in shown.utf8_chunks() {
             for character in chunk.valid().chars() {

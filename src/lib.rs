@@ -9,6 +9,10 @@
 mod simd;
 
 mod error;
+
+#[allow(dead_code, unused_imports)]
+mod os;
+
 mod float;
 mod limits;
 mod order;

@@ -12,7 +12,7 @@ static weft_match *match;
 static weft_layout *layout;
 static weft_values *values;
 static weft_record *record;
-static weft_stream *stream;
+static weft_stream *stream, *seekable;
 static FILE *file;
 
 // Room for any result, and for the handle that a call makes.
@@ -60,6 +60,7 @@ static void set_up(void) {
     CHECK_OK(weft_layout_unpack(layout, LITERAL("a"), values, NULL));
     CHECK_OK(weft_record_new(layout, &one_member, 1, 1, &record));
     CHECK_OK(weft_stream_from_callbacks(&callbacks, &has_read, NULL, 0, &stream));
+    CHECK_OK(weft_string_reader(string, 0, &seekable));
 }
 
 static void tear_down(void) {
@@ -75,6 +76,7 @@ static void tear_down(void) {
     weft_values_free(values);
     weft_record_free(record);
     weft_stream_free(stream);
+    weft_stream_free(seekable);
 }
 
 // The file and the regex never change, so all calls share them.

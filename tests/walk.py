@@ -21,6 +21,7 @@ EXPORTS = [function for function in HEADER.functions if function.name.startswith
 VALID = {
     "weft_pointer_retrieve_object.pointer": "at_object",
     "weft_pointer_skip_object.pointer": "at_object",
+    "weft_stream_seek.stream": "seekable",
     "weft_string_ends_with.suffix": 'LITERAL("é")',
     "weft_uudecode.text": 'LITERAL("#0V%T")',
     "weft_slice spec": 'LITERAL("B")',
@@ -33,7 +34,7 @@ VALID = {
     "size_t capacity": "64",
     **dict.fromkeys(["size_t index", "size_t from", "size_t line_len", "ptrdiff_t"], "0"),
     **dict.fromkeys(["size_t", "int64_t", "uint64_t", "uint8_t", "uint32_t tag", "uint32_t code_point", "weft_status"], "1"),
-    **dict.fromkeys(["uint32_t flags", "uint32_t which", "uint32_t dialect", "uint32_t order"], "0"),
+    **dict.fromkeys(["uint32_t flags", "uint32_t which", "uint32_t dialect", "uint32_t order", "uint32_t whence"], "0"),
     "const weft_binary * other": "other_binary",
     "const weft_value *": "&one_value",
     "const weft_member *": "&one_member",
@@ -51,10 +52,10 @@ VALID = {
 OPTIONAL = {
     "size_t * len", "size_t * used", "size_t * replaced", "size_t * char_count", "weft_slice * rest",
     "const char * codec", "const char * from", "const char * to",
-    "void * user", "void * object", "weft_destructor", "uint32_t * actual_tag",
+    "void * user", "void * object", "weft_destructor", "uint32_t * actual_tag", "uint64_t * position",
 }
 CALLBACKS = {item.name for item in HEADER.typedefs if item.parameters is not None}
-OPTIONS = {"which", "dialect", "order"}
+OPTIONS = {"which", "dialect", "order", "whence"}
 EXTREMES = {
     "size_t": ["SIZE_MAX", "SIZE_MAX / 2"],
     "ptrdiff_t": ["PTRDIFF_MIN", "PTRDIFF_MAX"],

@@ -1,4 +1,4 @@
-// Strings, formats, layouts and armor while the allocator refuses, from each allocation in turn.
+// Strings, formats, layouts, armor and streams while the allocator refuses, from each allocation in turn.
 
 #include "check.h"
 
@@ -73,7 +73,27 @@ static void layouts(void) {
     weft_layout_free(header);
 }
 
+static void streams(void) {
+    weft_stream *stream;
+    char long_path[1000] = "";
+    while (strlen(long_path) < 900) strcat(long_path, "/.");
+    strcat(long_path, "/dev/null");
+    SURVIVES(weft_stream, weft_stream_open(long_path, "r", NULL, 0, &result));
+    SURVIVES(weft_stream, weft_stream_from_file(stdin, "utf-16", 0, &result));
+
+    CHECK_OK(weft_stream_open("/dev/full", "w", NULL, 0, &stream));
+    CHECK_OK(weft_stream_write(stream, LITERAL("x")));
+    allowed = 0;
+    weft_status status = weft_stream_close(stream);
+    allowed = -1;
+    CHECK_FAILS(status, WEFT_ERR_IO, "No space left");
+    weft_stream_free(stream);
+}
+
 int main(void) {
+    // The process's first call has things to set up.
+    SURVIVES(weft_string, weft_string_new(LITERAL("first"), &result));
+    streams();
     strings();
     layouts();
     return finish();

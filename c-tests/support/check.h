@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
@@ -107,6 +108,12 @@ static inline size_t random_below(size_t bound) { return (size_t)(random_bits() 
 
 // How many random cases to run: fewer under valgrind and the sanitizers.
 static inline size_t rounds(size_t full) { return getenv("WEFT_TEST_BRIEF") ? full / 50 + 1 : full; }
+
+// A file name of this process's own, as one test runs in several ways at once.
+static inline char *unique_name(char *name, size_t capacity, const char *stem) {
+    snprintf(name, capacity, "%s-%ld.tmp", stem, (long)getpid());
+    return name;
+}
 
 // Ends a test that cannot run here. Under CI that is a failure.
 static inline void skip(const char *reason) {

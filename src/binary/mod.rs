@@ -8,7 +8,6 @@ mod moves;
 mod pair;
 mod position;
 mod search;
-mod shortcuts;
 mod split;
 mod storage;
 mod table;
@@ -22,7 +21,7 @@ pub use split::{split_once, take_piece};
 
 use crate::error::{Error, Result, error};
 use crate::limits::RESULT_SIZE;
-use crate::sink::Sink;
+use crate::sink::{self, Sink};
 use std::ops::Range;
 use storage::Storage;
 use table::Table;
@@ -190,6 +189,14 @@ impl<O> Binary<O> {
     pub fn append_with(&mut self, write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()> {
         self.check_open()?;
         self.storage.append_with(self.start.index(), write)
+    }
+
+    /// As `append_with`, for a `write` that reads from the storage, which growing may move.
+    #[cold]
+    pub fn append_by_copy(&mut self, write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()> {
+        self.check_open()?;
+        let bytes = sink::collect(write)?;
+        self.append_with(|storage| storage.put(&bytes))
     }
 
     pub fn append_mark(&mut self) -> Result<()> {

@@ -59,17 +59,15 @@ impl Storage {
     ) -> Result<()> {
         // A parser trims many times between appends, so least is left to move just before one.
         if self.is_mostly_trimmed(first_needed) {
-            self.bytes.drain(..self.offset_of(first_needed));
-            self.origin = first_needed;
+            self.move_down(first_needed);
         }
         sink::append_whole(&mut self.bytes, write)
     }
 
-    /// Appends if nothing has to move for it.
-    #[inline]
-    pub fn append_in_place(&mut self, first_needed: u64, bytes: &[u8]) -> Option<()> {
-        let fits = bytes.len() <= self.bytes.capacity() - self.bytes.len();
-        (fits && !self.is_mostly_trimmed(first_needed)).then(|| self.bytes.extend_from_slice(bytes))
+    #[inline(never)]
+    fn move_down(&mut self, first_needed: u64) {
+        self.bytes.drain(..self.offset_of(first_needed));
+        self.origin = first_needed;
     }
 
     /// Whether the trimmed bytes would pay for moving the others down.

@@ -4,17 +4,17 @@
 //! A bad specifier is WEFT_ERR_SYNTAX, a value of the wrong kind WEFT_ERR_TYPE, and a missing one
 //! WEFT_ERR_ARGUMENT. Extra values are ignored.
 
-use super::args::{array, array_mut, buffer_too_small, is_array, optional, overlaps};
+use super::args::{array, array_mut, buffer_too_small, optional, overlaps};
 use super::binary::weft_binary;
-use super::guard::{attempt, guard};
+use super::guard::guard;
 use super::handle::borrow;
-use super::status::{WEFT_OK, weft_status};
+use super::status::weft_status;
 use super::string::{create_string, weft_string};
 use super::values::{any_overlaps, weft_slice, weft_value};
-use crate::error::{Result, error};
+use crate::error::Result;
+use crate::os::write_stdout;
 use crate::{format, sink, utf8};
 use std::ffi::c_char;
-use std::slice::{from_raw_parts, from_raw_parts_mut};
 
 /// # Safety
 /// The header's rules for slices.
@@ -59,41 +59,15 @@ pub unsafe extern "C" fn weft_format_into(
     capacity: usize,
     len: *mut usize,
 ) -> weft_status {
-    // SAFETY: the header's rules for slices, buffers and out-parameters.
-    unsafe {
-        let args = if count == 0 { &weft_value::NIL } else { args };
-        if is_array(format.ptr, format.len) && is_array(args, count) && is_array(buffer, capacity) {
-            let (format, args) =
-                (from_raw_parts(format.ptr.cast(), format.len), from_raw_parts(args, count));
-            let buffer = from_raw_parts_mut(buffer.cast(), capacity);
-            if let Some(written) = attempt(|| format::write_whole(format, args, buffer))
-                && let Some(end) = buffer.get_mut(written)
-            {
-                *end = 0;
-                optional(len, written);
-                return WEFT_OK;
-            }
-        }
-        format_into(format, args, count, buffer, capacity, len)
-    }
-}
-
-#[inline(never)]
-unsafe fn format_into(
-    format: weft_slice,
-    args: *const weft_value,
-    count: usize,
-    buffer: *mut c_char,
-    capacity: usize,
-    len: *mut usize,
-) -> weft_status {
     guard(|| {
         // SAFETY: the header's rules for buffers and out-parameters.
         let (mut len, buffer) =
             unsafe { (optional(len, 0), array_mut(buffer.cast::<u8>(), capacity, "buffer")?) };
         // SAFETY: the header's rules for slices.
-        let written = unsafe { inputs(format, args, count) }
-            .and_then(|(format, args)| format::write_into(format, args, buffer));
+        let written = unsafe { inputs(format, args, count) }.and_then(|(format, args)| {
+            format::write_whole(format, args, buffer)
+                .map_or_else(|| format::write_into(format, args, buffer), Ok)
+        });
         let needed = written.unwrap_or(0);
         len.set(needed);
         if let Some(end) = buffer.get_mut(needed) {
@@ -145,19 +119,4 @@ pub unsafe extern "C" fn weft_format_stdout(
             None => write_stdout(&sink::collect(|text| format::write(format, args, text))?),
         }
     })
-}
-
-fn write_stdout(text: &[u8]) -> Result<()> {
-    unsafe extern "C" {
-        static mut stdout: *mut libc::FILE;
-    }
-    // SAFETY: `text` is readable, and the C library keeps `stdout` valid.
-    if unsafe { libc::fwrite(text.as_ptr().cast(), 1, text.len(), stdout) } < text.len() {
-        return Err(error!(
-            Io,
-            "cannot write to standard output: {}",
-            std::io::Error::last_os_error()
-        ));
-    }
-    Ok(())
 }

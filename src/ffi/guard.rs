@@ -3,30 +3,15 @@
 use super::status::{WEFT_OK, weft_status};
 use crate::error::{Error, Result, error};
 use std::any::Any;
-use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Thread {
-    New,
-    Outside,
-    Inside,
-}
-
-thread_local! {
-    static THREAD: Cell<Thread> = const { Cell::new(Thread::New) };
-}
 
 /// Runs the body of an export that returns a status.
 #[inline(always)]
 pub fn guard(body: impl FnOnce() -> Result<()>) -> weft_status {
     match contain(body) {
         Ok(()) => WEFT_OK,
-        Err(error) => {
-            error.publish();
-            error.status() as weft_status
-        }
+        Err(error) if error.is_failure() => error.publish() as weft_status,
+        Err(outcome) => outcome.status() as weft_status,
     }
 }
 
@@ -36,45 +21,11 @@ pub fn or_default<T: Default>(body: impl FnOnce() -> Result<T>) -> T {
     contain(body).unwrap_or_default()
 }
 
-/// Tries a fast path that reports no errors, without the guard's thread-local access. A panic is
-/// still caught, and leaves the call to the guarded path, but it is not kept off standard error.
-#[inline(always)]
-pub fn attempt<T>(shortcut: impl FnOnce() -> Option<T>) -> Option<T> {
-    panic::catch_unwind(AssertUnwindSafe(shortcut)).unwrap_or_else(|payload| {
-        internal(payload);
-        None
-    })
-}
-
 #[inline(always)]
 fn contain<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
-    let mut before = THREAD.replace(Thread::Inside);
-    if before == Thread::New {
-        before = Thread::Outside;
-        silence_panics();
-    }
-    let result = panic::catch_unwind(AssertUnwindSafe(body))
-        .unwrap_or_else(|payload| Err(internal(payload)));
-    THREAD.set(before);
-    result
-}
-
-/// Keeps panics inside weft's calls off standard error. Any other goes to the hook that was there.
-#[cold]
-fn silence_panics() {
-    static HOOK: Once = Once::new();
-    // Changing the hook while unwinding would itself panic.
-    if std::thread::panicking() {
-        return;
-    }
-    HOOK.call_once(|| {
-        let previous = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if THREAD.get() != Thread::Inside {
-                previous(info);
-            }
-        }));
-    });
+    super::hook::silently(|| {
+        panic::catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| Err(internal(payload)))
+    })
 }
 
 #[cold]

@@ -7,6 +7,7 @@
 mod args;
 mod guard;
 mod handle;
+mod hook;
 
 // Each `pub mod` is a section of the header, in this order, under the module's own description.
 pub mod status;

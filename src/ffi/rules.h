@@ -31,8 +31,28 @@
 //
 // Options and flags are 0 by default. An unknown value or bit is WEFT_ERR_ARGUMENT.
 //
-// Callbacks get your `user` pointer and return a status. They must not longjmp or throw. They may
-//   call weft, but using the changeable handle that is calling them is WEFT_ERR_BUSY.
+// Callbacks get your `user` pointer and return a status. They must not longjmp, throw or end their
+//   thread. They may call weft, but using the changeable handle that is calling them is
+//   WEFT_ERR_BUSY.
+//
+// Cancellation. No call is a cancellation point, even while it waits or runs your callback. A
+//   cancelled thread finishes the call, and goes at its next cancellation point after that. To end
+//   a wait, end the input or use a non-blocking FILE. No call is safe under asynchronous
+//   cancellation or in a signal handler.
+//
+// Fork. weft holds no lock of its own, so a child may use it, and any handle that no other thread
+//   was changing. As with stdio, flush a stream first, or both processes will write what it holds.
+//
+// Floating point. Results are those of the default environment, whatever the rounding mode, and
+//   under flush-to-zero. No call traps.
+//
+// Memory. If malloc fails, the status is WEFT_ERR_MEMORY.
+//
+// errno. Its old value never matters. A call may change it, but never to 0.
+//
+// Stdio. A write that a FILE refuses is WEFT_ERR_IO, from that call or from the flush or close,
+//   however the FILE is buffered and whether or not its error flag was set before. weft leaves that
+//   flag set, unless its own read was only interrupted or would have blocked.
 //
 // Units. Positions in strings count characters (code points). Regex spans, binaries and pointers
 //   count bytes. `len` is always bytes or items. A range is a start and a count, and the count

@@ -1,7 +1,9 @@
 //! Bytes that have come from a source and are not yet consumed.
 
+use super::seek::{cannot_seek, moved};
 use crate::error::Result;
 use crate::sink::Sink;
+use std::io::SeekFrom;
 
 /// What a read is for. A source that others read too, such as a `FILE *`, gives no more than this.
 #[derive(Clone, Copy)]
@@ -31,6 +33,11 @@ pub trait Source {
     /// Waits for one byte at most, and returns how many it put in `room`: 0 at the end.
     /// `NEED_MORE` if there is nothing yet.
     fn read(&mut self, room: &mut [u8], want: Want) -> Result<usize>;
+
+    /// Gives the new position. After a failure it is where it was.
+    fn seek(&mut self, _to: SeekFrom) -> Result<u64> {
+        Err(cannot_seek())
+    }
 
     /// Where offsets in the stream count from.
     fn first_offset(&self) -> u64 {
@@ -79,18 +86,26 @@ impl Input {
         taken
     }
 
-    /// As `take`, if the bytes are there and pass `test`. It cannot panic.
-    #[inline(always)]
-    pub fn take_if(&mut self, len: usize, test: impl FnOnce(&[u8]) -> bool) -> Option<&[u8]> {
-        let taken = self.bytes.get(self.start..)?.get(..len).filter(|taken| test(taken))?;
-        self.start += len;
-        self.offset += len as u64;
-        Some(taken)
-    }
-
     #[inline]
     pub fn last_taken(&self, len: usize) -> &[u8] {
         &self.bytes[self.start - len..self.start]
+    }
+
+    /// The position in the source of the first byte held.
+    pub fn position(&mut self) -> Result<u64> {
+        let ahead = self.source.as_mut().ok_or_else(cannot_seek)?.seek(SeekFrom::Current(0))?;
+        Ok(ahead.saturating_sub(self.held().len() as u64))
+    }
+
+    /// Drops the bytes held, but leaves those taken where they are.
+    pub fn seek(&mut self, to: SeekFrom) -> Result<u64> {
+        let to = match to {
+            SeekFrom::Current(offset) => SeekFrom::Start(moved(self.position()?, offset)?),
+            _ => to,
+        };
+        self.offset = self.source.as_mut().ok_or_else(cannot_seek)?.seek(to)?;
+        (self.end, self.read_len) = (self.start, FIRST_READ_LEN);
+        Ok(self.offset)
     }
 
     /// Reads once, and says whether anything came.

@@ -36,22 +36,31 @@ enum Search {
 }
 
 impl Reader {
-    /// The next line if it is already found and validated. This never calls the source, and runs
-    /// outside the guard against panics, so it must not index, unwrap or overflow.
+    /// The next line as UTF-8. One that does not decode is consumed.
     #[inline(always)]
-    pub fn indexed_line(&mut self, options: LineOptions) -> Option<&[u8]> {
-        let len = self.index.line_len(self.input.offset())?;
-        if len > LINE_LENGTH.get() || self.pending != Pending::Nothing {
-            return None;
+    pub fn read_line(&mut self, options: LineOptions) -> Result<&[u8]> {
+        match self.indexed_line_len(options) {
+            Some(len) => {
+                self.index.advance(len);
+                self.lines_read += 1;
+                Ok(without_end(self.input.take(len), options))
+            }
+            None => self.find_and_decode_line(options),
         }
-        let line = self.input.take_if(len, |line| !(options.lone_cr && has_lone_cr(line)))?;
-        self.index.advance(len);
-        self.lines_read += 1;
-        Some(without_end(line, options))
     }
 
-    /// The next line as UTF-8. One that does not decode is consumed.
-    pub fn read_line(&mut self, options: LineOptions) -> Result<&[u8]> {
+    /// The length of the next line, if it is already found and validated.
+    #[inline(always)]
+    fn indexed_line_len(&self, options: LineOptions) -> Option<usize> {
+        let len = self.index.line_len(self.input.offset())?;
+        let is_whole = len <= LINE_LENGTH.get()
+            && self.pending == Pending::Nothing
+            && !(options.lone_cr && has_lone_cr(&self.input.held()[..len]));
+        is_whole.then_some(len)
+    }
+
+    #[inline(never)]
+    fn find_and_decode_line(&mut self, options: LineOptions) -> Result<&[u8]> {
         self.input.has_ended = false;
         self.drop_bom(|first| first == b'\n' || first == b'\r' && options.lone_cr && options.chop)?;
         if self.pending == Pending::LongLine {

@@ -6,6 +6,7 @@ mod lines;
 mod name;
 mod newlines;
 mod reader;
+pub mod seek;
 #[cfg(target_arch = "x86_64")]
 mod utf8_avx512;
 mod writer;

@@ -6,10 +6,13 @@ use super::lines::Pending;
 use crate::codec::{Codec, Decoder};
 use crate::error::{Error, Result};
 use crate::limits::RESULT_SIZE;
+use std::io::SeekFrom;
 
 pub struct Reader {
     pub(super) input: Input,
     pub(super) decoder: Decoder,
+    /// As it was before any byte, for a seek to the start.
+    first_decoder: Decoder,
     /// The last result, if it had to be converted.
     pub(super) text: Vec<u8>,
     /// The line ends that were read as text.
@@ -21,9 +24,11 @@ pub struct Reader {
 
 impl Reader {
     pub fn new(source: Option<Box<dyn Source>>, codec: Option<Codec>, replaces: bool) -> Self {
+        let decoder = Decoder::new(codec, replaces).dropping_own_bom();
         Self {
             input: Input::new(source),
-            decoder: Decoder::new(codec, replaces).dropping_own_bom(),
+            decoder,
+            first_decoder: decoder,
             text: Vec::new(),
             lines_read: 0,
             pending: Pending::Nothing,
@@ -45,6 +50,25 @@ impl Reader {
     pub fn close(&mut self) -> Option<Box<dyn Source>> {
         self.index.clear();
         self.input.source.take()
+    }
+
+    /// Gives the new position. Asking where it is changes nothing.
+    pub fn seek(&mut self, to: SeekFrom) -> Result<u64> {
+        if let SeekFrom::Current(offset) = to {
+            // A source that cannot seek must not be waited for.
+            self.input.position()?;
+            self.finish_crlf()?;
+            if offset == 0 {
+                return self.input.position();
+            }
+        }
+        let position = self.input.seek(to)?;
+        if position == 0 {
+            self.decoder = self.first_decoder;
+        }
+        (self.lines_read, self.pending) = (0, Pending::Nothing);
+        self.index.clear();
+        Ok(position)
     }
 
     /// `count` bytes, or fewer at the end.

@@ -1,9 +1,11 @@
 //! Writing bytes and text. A write is taken whole or not at all, and a failed one is remembered.
 
+use super::seek::cannot_seek;
 use crate::codec::{Codec, Encoder};
 use crate::error::{Error, Report, Result, Status, preserving_report};
 use crate::sink::Sink;
 use crate::utf8;
+use std::io::SeekFrom;
 use std::mem;
 
 pub trait Destination {
@@ -17,6 +19,11 @@ pub trait Destination {
 
     fn close(&mut self) -> Result<()> {
         Ok(())
+    }
+
+    /// Gives the new position. After a failure it is where it was.
+    fn seek(&mut self, _to: SeekFrom) -> Result<u64> {
+        Err(cannot_seek())
     }
 
     /// How many bytes may wait here for it.
@@ -91,6 +98,11 @@ impl Writer {
         self.write(&[])?;
         self.drain()?;
         self.destination.flush().map_err(|error| self.remember(error))
+    }
+
+    /// Nothing may be waiting: flush first.
+    pub fn seek(&mut self, to: SeekFrom) -> Result<u64> {
+        self.destination.seek(to)
     }
 
     /// `NEED_MORE` leaves the writer open.

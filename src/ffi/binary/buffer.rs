@@ -1,7 +1,7 @@
 //! Making a binary, appending to it and trimming it.
 
 use super::pointer::weft_pointer;
-use super::{create_binary, shortcuts, weft_binary};
+use super::{create_binary, weft_binary};
 use crate::binary::{Binary, Position};
 use crate::error::{Result, error};
 use crate::ffi::guard::{guard, or_default};
@@ -59,11 +59,7 @@ pub unsafe extern "C" fn weft_binary_append(
     bytes: weft_slice,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and slices.
-    unsafe {
-        shortcuts::or_else(shortcuts::append(binary, bytes), move || {
-            guard(|| borrow(binary)?.append(bytes.bytes("bytes")?))
-        })
-    }
+    guard(|| unsafe { borrow(binary)?.append(bytes.bytes("bytes")?) })
 }
 
 /// Appends the bytes of `other`, with their marks. WEFT_ERR_VALUE if it is the same binary.
@@ -91,11 +87,7 @@ pub unsafe extern "C" fn weft_binary_trim(
     up_to: *const weft_pointer,
 ) -> weft_status {
     // SAFETY: the header's rules for handles.
-    unsafe {
-        shortcuts::or_else(shortcuts::trim(binary, up_to), move || {
-            trim_to(binary, |handle| borrow(up_to)?.position_in(handle))
-        })
-    }
+    unsafe { trim_to(binary, |handle| borrow(up_to)?.position_in(handle)) }
 }
 
 /// Drops all the bytes and objects, as a trim to the end does, so that the binary can be filled

@@ -1,6 +1,6 @@
 //! New binaries made from others.
 
-use super::landmarks::Object;
+use super::object::Object;
 use super::pointer::weft_pointer;
 use super::{create_binary, weft_binary};
 use crate::binary::{Binary, Sides};

@@ -1,43 +1,16 @@
 //! Marks and the host's objects.
 
+use super::object::{Object, weft_destructor};
 use super::pointer::{travel, weft_pointer};
 use super::weft_binary;
 use crate::binary::Binary;
-use crate::error::{Error, error, preserving_report};
+use crate::error::{Error, error};
 use crate::ffi::args::{optional, required};
 use crate::ffi::guard::guard;
 use crate::ffi::handle::{Changeable, borrow};
 use crate::ffi::status::weft_status;
 use std::ffi::c_void;
 use std::ptr;
-
-/// In place of the type tag that an object must have: any.
-pub const WEFT_OBJECT_ANY: u32 = 0;
-
-/// Frees one of the host's objects. It may call weft, even to use or free the handles of the binary
-/// that a trim has dropped the object from. Using a binary that is being freed is WEFT_ERR_BUSY.
-pub type weft_destructor = Option<unsafe extern "C" fn(object: *mut c_void)>;
-
-pub struct Object {
-    value: *mut c_void,
-    tag: u32,
-    destructor: weft_destructor,
-}
-
-impl Object {
-    fn is_a(&self, tag: u32) -> bool {
-        tag == WEFT_OBJECT_ANY || tag == self.tag
-    }
-}
-
-impl Drop for Object {
-    fn drop(&mut self) {
-        if let Some(destructor) = self.destructor {
-            // SAFETY: the host gave this function for this value, to be called once.
-            preserving_report(|| unsafe { destructor(self.value) });
-        }
-    }
-}
 
 /// Puts a mark at the end, where it points to whatever is appended next. A place has one mark or
 /// none.

@@ -22,9 +22,9 @@ mod read;
 
 mod packing;
 
-mod landmarks;
+mod object;
 
-mod shortcuts;
+mod landmarks;
 
 use super::args::overlaps;
 use super::handle::{Changeable, Counted, Handle, create, retain};
@@ -32,17 +32,16 @@ use super::status::weft_status;
 use crate::binary::Binary;
 use crate::error::Result;
 use crate::sink::{self, Sink};
-use landmarks::Object;
+use object::Object;
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
 use std::ops::Range;
 
 /// A buffer of bytes, with marks and objects among them.
-pub struct weft_binary(
-    RefCell<Binary<Object>>,
-    // Whether a trim is running destructors.
-    Cell<bool>,
-);
+pub struct weft_binary {
+    state: RefCell<Binary<Object>>,
+    is_running_destructors: Cell<bool>,
+}
 
 impl Handle for weft_binary {
     const NAME: &str = "binary";
@@ -66,13 +65,13 @@ impl Changeable for weft_binary {
 
     #[inline]
     fn state(&self) -> &RefCell<Binary<Object>> {
-        &self.0
+        &self.state
     }
 }
 
 impl weft_binary {
     pub fn new(binary: Binary<Object>) -> Self {
-        Self(RefCell::new(binary), Cell::new(false))
+        Self { state: RefCell::new(binary), is_running_destructors: Cell::new(false) }
     }
 
     /// Appends all that `write` appends, or nothing. `reads_from` says whether `write` reads from
@@ -85,9 +84,7 @@ impl weft_binary {
     ) -> Result<()> {
         let mut binary = self.change()?;
         if reads_from(&binary.memory()) {
-            binary.check_open()?;
-            let bytes = sink::collect(write)?;
-            binary.append_with(|storage| storage.put(&bytes))
+            binary.append_by_copy(write)
         } else {
             binary.append_with(write)
         }
@@ -102,12 +99,12 @@ impl weft_binary {
     /// The caller holds a count on the handle, which a destructor may free.
     fn drop_trimmed_objects(&self) -> Result<()> {
         // A destructor's own trim leaves its objects to this loop, so the stack does not grow.
-        if self.1.replace(true) {
+        if self.is_running_destructors.replace(true) {
             return Ok(());
         }
         let take = || self.change().map(|mut binary| binary.take_trimmed_object()).transpose();
         let result = std::iter::from_fn(take).try_for_each(|object| object.map(drop));
-        self.1.set(false);
+        self.is_running_destructors.set(false);
         result
     }
 }

@@ -1,7 +1,7 @@
 //! Making, moving and comparing pointers.
 
-use super::landmarks::Object;
-use super::{shortcuts, weft_binary};
+use super::object::Object;
+use super::weft_binary;
 use crate::binary::{Binary, Position};
 use crate::error::{Error, Result, error};
 use crate::ffi::args::required;
@@ -36,7 +36,7 @@ impl weft_pointer {
 ///
 /// # Safety
 /// The header's rules for handles.
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn travel(
     pointer: *mut weft_pointer,
     step: impl FnOnce(&Binary<Object>, Position) -> Result<(Position, bool)>,
@@ -116,8 +116,8 @@ pub unsafe extern "C" fn weft_pointer_free(pointer: *mut weft_pointer) {
 /// Returns the number of bytes before the pointer, trimmed ones included.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_pointer_index(pointer: *const weft_pointer) -> u64 {
-    // SAFETY: the header's rules for handles. Nothing here can panic, so it needs no guard.
-    unsafe { pointer.as_ref() }.map_or(0, |pointer| pointer.position.get().index())
+    // SAFETY: the header's rules for handles.
+    or_default(|| Ok(unsafe { borrow(pointer) }?.position.get().index()))
 }
 
 /// Returns whether the pointer's binary is frozen or constant.
@@ -134,11 +134,7 @@ pub unsafe extern "C" fn weft_pointer_advance(
     bytes: u64,
 ) -> weft_status {
     // SAFETY: the header's rules for handles.
-    unsafe {
-        shortcuts::or_else(shortcuts::advance(pointer, bytes), move || {
-            travel(pointer, |binary, from| binary.advance(from, bytes))
-        })
-    }
+    unsafe { travel(pointer, |binary, from| binary.advance(from, bytes)) }
 }
 
 /// Moves by `bytes`, backward if negative. It passes objects, and passes the end to step over a
@@ -167,11 +163,7 @@ pub unsafe extern "C" fn weft_pointer_find(
     needle: weft_slice,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and slices.
-    unsafe {
-        shortcuts::or_else(shortcuts::find(pointer, needle), move || {
-            travel(pointer, |binary, from| binary.find(from, needle.bytes("needle")?))
-        })
-    }
+    unsafe { travel(pointer, |binary, from| binary.find(from, needle.bytes("needle")?)) }
 }
 
 /// Gives -1, 0 or 1 as `pointer` is before, at or after `other`. The two sides of an object differ.

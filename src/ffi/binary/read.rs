@@ -48,7 +48,8 @@ unsafe fn read(
 /// Gives the next `count` bytes without copying them, and moves past them. They hold until the
 /// binary next changes. WEFT_ALL takes what is there. If the bytes have not all arrived, or the
 /// pointer is past the end, it stays with WEFT_NEED_MORE: or with WEFT_ERR_TRUNCATED if none will
-/// come, as the binary is frozen or an object is in the way.
+/// come, as the binary is frozen or an object is in the way. Bound a count that comes from the data
+/// first: all ones there is WEFT_ALL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_pointer_read(
     pointer: *mut weft_pointer,

@@ -77,7 +77,8 @@ unsafe fn by_callback(
         let span = groups.span(0)?;
         result.append(&subject[copied..span.start])?;
         // SAFETY: the caller's contract.
-        let status = unsafe { replacer(user, found.as_ptr(), result.as_ptr()) };
+        let status =
+            crate::os::uncancelled(|| unsafe { replacer(user, found.as_ptr(), result.as_ptr()) });
         if status != WEFT_OK {
             let at = span.start;
             return Err(

@@ -6,10 +6,10 @@ use crate::ffi::args::null;
 use crate::ffi::handle::{Shared, create_shared, handle};
 use crate::ffi::status::{WEFT_NEED_MORE, WEFT_NONE, WEFT_OK, weft_status, weft_status_name};
 use crate::ffi::values::weft_slice;
+use crate::os::{Errno, uncancelled, watching_errno};
 use crate::stream::{Destination, Name, Source, Want};
 use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_void};
-use std::io;
 
 /// What a stream calls to read and write. Leave NULL those that you do not need. Each may return
 /// WEFT_NEED_MORE if it would block. A failure becomes WEFT_ERR_CALLBACK, whose message has your
@@ -52,28 +52,26 @@ impl Drop for Host {
     fn drop(&mut self) {
         if let Some(release) = self.callbacks.release.filter(|_| self.is_owned.get()) {
             // SAFETY: the host gave this function for this `user`.
-            preserving_report(|| unsafe { release(self.user) });
+            preserving_report(|| uncancelled(|| unsafe { release(self.user) }));
         }
     }
 }
 
 /// Runs a callback, and turns its status into an outcome.
 fn call(name: &str, callback: impl FnOnce() -> weft_status) -> Result<()> {
-    // SAFETY: `errno` is this thread's own.
-    unsafe { *libc::__errno_location() = 0 };
-    match callback() {
-        WEFT_OK => Ok(()),
-        WEFT_NEED_MORE => Err(Error::NEED_MORE),
-        status => Err(failure(name, status, io::Error::last_os_error())),
+    match watching_errno(callback) {
+        (WEFT_OK, _) => Ok(()),
+        (WEFT_NEED_MORE, _) => Err(Error::NEED_MORE),
+        (status, cause) => Err(failure(name, status, cause)),
     }
 }
 
 #[cold]
-fn failure(name: &str, status: weft_status, cause: io::Error) -> Error {
+fn failure(name: &str, status: weft_status, cause: Errno) -> Error {
     // SAFETY: the name of a status is a constant C string.
     let known = unsafe { CStr::from_ptr(weft_status_name(status)) }.to_str().unwrap_or_default();
-    match cause.raw_os_error() {
-        Some(0) => error!(Callback, "the {name} callback gave status {status} ({known})"),
+    match cause {
+        Errno::UNSET => error!(Callback, "the {name} callback gave status {status} ({known})"),
         _ => error!(Callback, "the {name} callback gave status {status} ({known}): {cause}"),
     }
 }

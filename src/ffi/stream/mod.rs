@@ -21,24 +21,39 @@ mod write;
 
 mod pack;
 
+mod seek;
+
+mod files;
 mod objects;
-mod path;
-/// cbindgen:ignore
-mod stdio;
 
 use super::args::known_flags;
 use super::codec::{WEFT_CODEC_REPLACE, named_codec};
-use super::handle::{Changeable, handle, retain, try_box};
+use super::handle::{Changeable, Handle, borrow, release, try_box};
 use crate::codec::{Codec, Encoder};
 use crate::error::{Error, Result, error};
 use crate::stream::{Destination, Name, Reader, Source, Writer};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::c_char;
-use std::io;
 
 /// A source of bytes and text, a destination for them, or both.
-pub struct weft_stream(RefCell<Stream>);
-handle!(weft_stream, "stream", Stream);
+pub struct weft_stream {
+    state: RefCell<Stream>,
+    /// Whether a callback has freed it, which the call in progress must then carry out.
+    is_freed: Cell<bool>,
+}
+
+impl Handle for weft_stream {
+    const NAME: &str = "stream";
+}
+
+impl Changeable for weft_stream {
+    type State = Stream;
+
+    #[inline]
+    fn state(&self) -> &RefCell<Stream> {
+        &self.state
+    }
+}
 
 pub struct Stream {
     name: Name,
@@ -76,7 +91,7 @@ impl Options {
 impl weft_stream {
     fn new(name: Name, reader: Option<Reader>, writer: Option<Writer>) -> Self {
         let reader = reader.unwrap_or_else(|| Reader::new(None, None, false));
-        Self(RefCell::new(Stream { name, reader, writer }))
+        Self { state: RefCell::new(Stream { name, reader, writer }), is_freed: Cell::new(false) }
     }
 }
 
@@ -100,27 +115,34 @@ impl Stream {
 ///
 /// # Safety
 /// `stream` is NULL or a live handle.
-#[inline]
+#[inline(always)]
 unsafe fn using<T>(
-    stream: *mut weft_stream,
+    handle: *mut weft_stream,
     work: impl FnOnce(&mut Stream) -> Result<T>,
 ) -> Result<T> {
-    // SAFETY: the caller's contract.
-    let stream = unsafe { retain(stream) }?;
-    let mut stream = stream.change()?;
-    work(&mut stream).map_err(|error| stream.name.explain(error))
-}
-
-/// The outcome for a system call that failed to `action`.
-#[cold]
-fn system_error(action: &str, cause: io::Error) -> Error {
-    match cause.kind() {
-        io::ErrorKind::WouldBlock => Error::NEED_MORE,
-        _ => io_failure(action, cause),
+    // SAFETY: the caller's contract, and the handle outlives a `free` while it is busy.
+    unsafe {
+        let mut stream = borrow(handle)?.change()?;
+        let result = work(&mut stream).map_err(|error| stream.name.explain(error));
+        drop(stream);
+        if (*handle).is_freed.get() {
+            free(handle);
+        }
+        result
     }
 }
 
+/// # Safety
+/// The caller gives up `handle`, which is live.
 #[cold]
-fn io_failure(action: &str, cause: io::Error) -> Error {
-    error!(Io, "cannot {action}: {cause}")
+unsafe fn free(handle: *mut weft_stream) {
+    // SAFETY: the caller's contract.
+    unsafe {
+        // Its last callbacks run while it is whole and busy, as they may call back in.
+        match (*handle).state.try_borrow_mut() {
+            Ok(mut stream) => drop(stream.take_ends()),
+            Err(_) => return (*handle).is_freed.set(true),
+        }
+        release(handle);
+    }
 }

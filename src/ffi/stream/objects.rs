@@ -5,19 +5,26 @@ use crate::error::{Error, Result};
 use crate::ffi::binary::weft_binary;
 use crate::ffi::handle::{Changeable, Shared};
 use crate::ffi::string::weft_string;
-use crate::stream::{Destination, Source, Want};
+use crate::stream::{Destination, Source, Want, seek};
+use std::io::SeekFrom;
 
 pub(super) struct StringSource {
     pub string: Shared<weft_string>,
-    pub offset: usize,
+    pub offset: u64,
 }
 
 impl Source for StringSource {
     fn read(&mut self, room: &mut [u8], _: Want) -> Result<usize> {
-        let len =
-            Want::Bytes(room.len()).copy(&self.string.as_str().as_bytes()[self.offset..], room);
-        self.offset += len;
+        let text = self.string.as_str().as_bytes();
+        let rest = &text[self.offset.min(text.len() as u64) as usize..];
+        let len = Want::Bytes(room.len()).copy(rest, room);
+        self.offset += len as u64;
         Ok(len)
+    }
+
+    fn seek(&mut self, to: SeekFrom) -> Result<u64> {
+        self.offset = seek::target(to, self.offset, self.string.as_str().len() as u64)?;
+        Ok(self.offset)
     }
 }
 
@@ -38,6 +45,15 @@ impl Source for BinarySource {
         let len = want.copy(readable.bytes, room);
         self.position = self.position.after(len);
         Ok(len)
+    }
+
+    fn seek(&mut self, to: SeekFrom) -> Result<u64> {
+        if to != SeekFrom::Current(0) {
+            let binary = self.binary.read()?;
+            let end = binary.start().after(binary.view().len()).index();
+            self.position = binary.seek(seek::target(to, self.position.index(), end)?)?;
+        }
+        Ok(self.position.index())
     }
 
     fn first_offset(&self) -> u64 {

@@ -1,20 +1,18 @@
 //! Opening and closing streams.
 
 use super::objects::{BinarySource, StringSource};
-use super::path::{self, Mode};
-use super::stdio::{self, Stdio};
-use super::{Options, weft_stream};
+use super::{Options, files, free, using, weft_stream};
 use crate::error::{Error, error, preserving_report};
 use crate::ffi::args::{c_name, null};
 use crate::ffi::binary::weft_binary;
 use crate::ffi::guard::{guard, or_default};
-use crate::ffi::handle::{Changeable, create, release, retain};
+use crate::ffi::handle::{Changeable, Shared, create, retain};
 use crate::ffi::status::weft_status;
 use crate::ffi::string::weft_string;
+use crate::os::{File, Mode, Standard, Stdio};
 use crate::stream::{Name, Writer};
 use libc::FILE;
-use std::ffi::{OsStr, c_char};
-use std::os::unix::ffi::OsStrExt;
+use std::ffi::c_char;
 use std::ptr;
 
 /// For weft_stream_standard: standard input.
@@ -30,7 +28,7 @@ pub const WEFT_STREAM_FOLLOW: u32 = 2;
 /// Opens a file. `mode` is "r", "w", "wx" (which refuses a file that exists) or "a"; as in fopen,
 /// "b" changes nothing. Writes are buffered until a flush. Appending in "utf-16" or "utf-32" keeps
 /// the file's byte order. WEFT_ERR_IO, here and later, comes with the path and the system's reason.
-/// `flags`: WEFT_CODEC_REPLACE.
+/// On Windows `path` is UTF-8. `flags`: WEFT_CODEC_REPLACE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_stream_open(
     path: *const c_char,
@@ -42,13 +40,14 @@ pub unsafe extern "C" fn weft_stream_open(
     // SAFETY: the header's rules for names and out-parameters.
     unsafe {
         create(out, || {
-            let path = c_name(path).ok_or_else(|| null("path"))?.to_bytes();
+            let path = c_name(path).ok_or_else(|| null("path"))?;
             let mode = Mode::parse(c_name(mode).ok_or_else(|| null("mode"))?.to_bytes())?;
-            let (options, name) = (Options::new(codec, flags)?, Name::of_path(path)?);
-            let path = OsStr::from_bytes(path).as_ref();
+            let (options, name) = (Options::new(codec, flags)?, Name::of_path(path.to_bytes())?);
             let opened = match mode {
-                Mode::Read => path::open_reader(path, options).map(|reader| (Some(reader), None)),
-                _ => path::open_writer(path, mode, options).map(|writer| (None, Some(writer))),
+                Mode::Read => {
+                    File::open(path, mode).and_then(|file| Ok((Some(options.reader(file)?), None)))
+                }
+                _ => files::open_writer(path, mode, options).map(|writer| (None, Some(writer))),
             };
             let (reader, writer) = opened.map_err(|error| name.explain(error))?;
             Ok(weft_stream::new(name, reader, writer))
@@ -73,15 +72,15 @@ pub unsafe extern "C" fn weft_stream_from_file(
                 return Err(null("file"));
             }
             let options = Options::new(codec, flags)?;
-            let reader = options.reader(Stdio::new(file))?;
-            let writer = options.writer(Stdio::new(file), &[])?;
+            let file = Shared::new(Stdio::new(file))?;
+            let (reader, writer) = (options.reader(file.clone())?, options.writer(file, &[])?);
             Ok(weft_stream::new(Name::None, Some(reader), Some(writer)))
         })
     }
 }
 
 /// As weft_stream_from_file, on C's `stdin`, `stdout` or `stderr`. `which` is WEFT_STREAM_STDIN,
-/// WEFT_STREAM_STDOUT or WEFT_STREAM_STDERR.
+/// WEFT_STREAM_STDOUT or WEFT_STREAM_STDERR. On Windows this puts that file in binary mode.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_stream_standard(
     which: u32,
@@ -89,17 +88,17 @@ pub unsafe extern "C" fn weft_stream_standard(
     flags: u32,
     out: *mut *mut weft_stream,
 ) -> weft_status {
-    // SAFETY: the header's rules for names and out-parameters; the C library owns the three files.
+    // SAFETY: the header's rules for names and out-parameters.
     unsafe {
         create(out, || {
             let (name, file) = match which {
-                WEFT_STREAM_STDIN => ("standard input", stdio::stdin),
-                WEFT_STREAM_STDOUT => ("standard output", stdio::stdout),
-                WEFT_STREAM_STDERR => ("standard error", stdio::stderr),
+                WEFT_STREAM_STDIN => ("standard input", Standard::Input),
+                WEFT_STREAM_STDOUT => ("standard output", Standard::Output),
+                WEFT_STREAM_STDERR => ("standard error", Standard::Error),
                 _ => return Err(error!(Argument, "unknown standard stream {which}")),
             };
-            let (name, file) = (Name::Standard(name), Stdio::new(file));
             let options = Options::new(codec, flags)?;
+            let (name, file) = (Name::Standard(name), Shared::new(Stdio::standard(file))?);
             Ok(match which {
                 WEFT_STREAM_STDIN => weft_stream::new(name, Some(options.reader(file)?), None),
                 _ => weft_stream::new(name, None, Some(options.writer(file, &[])?)),
@@ -173,16 +172,19 @@ pub unsafe extern "C" fn weft_binary_writer(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_stream_close(stream: *mut weft_stream) -> weft_status {
     guard(|| {
+        let mut ends = None;
         // SAFETY: the header's rules for handles.
-        let handle = unsafe { retain(stream) }?;
-        let mut stream = handle.change()?;
-        let closed = stream.writer.as_mut().map_or(Ok(()), Writer::close);
-        let closed = closed.map_err(|error| stream.name.explain(error));
-        if closed != Err(Error::NEED_MORE) {
-            let ends = stream.take_ends();
-            drop(stream);
-            preserving_report(|| drop(ends));
-        }
+        let closed = unsafe {
+            using(stream, |stream| {
+                let closed = stream.writer.as_mut().map_or(Ok(()), Writer::close);
+                if closed != Err(Error::NEED_MORE) {
+                    ends = Some(stream.take_ends());
+                }
+                closed
+            })
+        };
+        // The `release` callback finds the stream closed, and may free it.
+        preserving_report(|| drop(ends));
         closed
     })
 }
@@ -192,14 +194,10 @@ pub unsafe extern "C" fn weft_stream_close(stream: *mut weft_stream) -> weft_sta
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_stream_free(stream: *mut weft_stream) {
     or_default(|| {
-        // Its last callbacks run while it is whole and busy, as they may call back in. If it is
-        // busy already, the call that uses it holds the last count.
-        // SAFETY: the header's rules for handles.
-        if let Some(Ok(mut stream)) = unsafe { stream.as_ref() }.map(Changeable::change) {
-            drop(stream.take_ends());
+        if !stream.is_null() {
+            // SAFETY: the header's rules for handles.
+            unsafe { free(stream) };
         }
         Ok(())
     });
-    // SAFETY: the header's rules for handles.
-    unsafe { release(stream) }
 }

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::ffi::args::{known_flags, required};
 use crate::ffi::guard::{guard, or_default};
 use crate::ffi::handle::{Changeable, borrow, create_shared};
-use crate::ffi::status::{WEFT_OK, weft_status};
+use crate::ffi::status::weft_status;
 use crate::ffi::string::weft_string;
 use crate::ffi::values::weft_slice;
 use crate::stream::{LineOptions, Reader};
@@ -19,7 +19,7 @@ pub const WEFT_STREAM_CHOP: u32 = 16;
 
 /// # Safety
 /// `stream` is NULL or a live handle.
-#[inline]
+#[inline(always)]
 pub(super) unsafe fn reading<T>(
     stream: *mut weft_stream,
     read: impl FnOnce(&mut Reader) -> Result<T>,
@@ -63,52 +63,11 @@ pub unsafe extern "C" fn weft_stream_read_line(
     line: *mut weft_slice,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe {
-        let options = LineOptions { chop: flags == WEFT_STREAM_CHOP, lone_cr: false };
-        if flags & !WEFT_STREAM_CHOP == 0
-            && !line.is_null()
-            && let Some(text) = indexed_line(stream, options)
-        {
-            line.write(text);
-            return WEFT_OK;
-        }
-        read_line_guarded(stream, flags, line)
-    }
-}
-
-/// It cannot panic, and the guard would be much of its cost.
-///
-/// # Safety
-/// `stream` is NULL or a live handle.
-#[inline(always)]
-unsafe fn indexed_line(stream: *mut weft_stream, options: LineOptions) -> Option<weft_slice> {
-    // SAFETY: the caller's contract.
-    let mut stream = unsafe { stream.as_ref() }?.state().try_borrow_mut().ok()?;
-    stream.reader.indexed_line(options).map(weft_slice::from)
-}
-
-/// Out of line, so that the usual case saves no registers for it.
-///
-/// # Safety
-/// The header's rules for handles and out-parameters.
-#[inline(never)]
-unsafe fn read_line_guarded(
-    stream: *mut weft_stream,
-    flags: u32,
-    line: *mut weft_slice,
-) -> weft_status {
-    // SAFETY: the caller's contract.
     guard(|| unsafe {
         let mut line = required(line, "line", weft_slice::default())?;
         let has = known_flags(flags, WEFT_STREAM_CHOP | WEFT_STREAM_LONE_CR)?;
         let options =
             LineOptions { chop: has(WEFT_STREAM_CHOP), lone_cr: has(WEFT_STREAM_LONE_CR) };
-        if options.lone_cr
-            && let Some(text) = indexed_line(stream, options)
-        {
-            line.set(text);
-            return Ok(());
-        }
         reading(stream, |reader| reader.read_line(options).map(|text| line.set(text.into())))
     })
 }
@@ -144,8 +103,8 @@ pub unsafe extern "C" fn weft_stream_read_text(
     }
 }
 
-/// Returns how many bytes the reads so far have consumed. A binary's reader counts as
-/// weft_pointer_index does, so this says how far the binary can be trimmed.
+/// Returns how many bytes the reads so far have consumed, counting on from where any seek led. A
+/// binary's reader counts as weft_pointer_index does, so this says how far it can be trimmed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_stream_offset(stream: *const weft_stream) -> u64 {
     // SAFETY: the header's rules for handles.

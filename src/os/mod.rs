@@ -1,0 +1,17 @@
+//! Files, `FILE`s, `errno` and cancellation: the only code that knows the system.
+
+#![allow(unsafe_code)]
+
+#[cfg_attr(all(target_os = "linux", target_env = "gnu"), path = "buffer_glibc.rs")]
+mod buffer;
+mod errno;
+mod file;
+mod stdio;
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+mod system;
+
+pub use errno::{Errno, set_errno, watching_errno};
+pub use file::{File, Mode};
+pub use stdio::{Standard, Stdio, write_stdout};
+pub use system::uncancelled;
