@@ -13,9 +13,60 @@ pub trait Sink {
     fn make_room(&mut self, _additional: usize) -> Result<()> {
         Ok(())
     }
+
+    /// Lends `write` room to write in, and keeps as many bytes as it returns. The room has at most
+    /// `wanted` bytes, and fewer only if it has [`LEAST_ROOM`].
+    #[inline(always)]
+    #[allow(dead_code)]
+    fn lend(&mut self, wanted: usize, write: impl FnOnce(&mut [u8]) -> usize) -> Result<()>
+    where
+        Self: Sized,
+    {
+        let (least, mut stage) = (wanted.min(LEAST_ROOM), None);
+        // `write` is called in one place, so that it is inlined once.
+        let room = match self.spare(least, wanted) {
+            Some(room) => room,
+            None => &mut stage.insert([0; LEAST_ROOM])[..least],
+        };
+        let (lent, written) = (room.len(), write(room));
+        match &stage {
+            Some(stage) => self.put(&stage[..written])?,
+            None => self.keep(lent, written),
+        }
+        Ok(())
+    }
+
+    /// For `lend`: from `least` to `most` bytes after what was written, if they lie ready.
+    #[inline]
+    fn spare(&mut self, _least: usize, _most: usize) -> Option<&mut [u8]> {
+        None
+    }
+
+    /// For `lend`: of the `lent` bytes that `spare` gave, the first `written` are output.
+    #[inline]
+    fn keep(&mut self, _lent: usize, _written: usize) {}
 }
 
+pub const LEAST_ROOM: usize = 256;
+
 impl Sink for Vec<u8> {
+    #[inline]
+    fn spare(&mut self, least: usize, most: usize) -> Option<&mut [u8]> {
+        // Little enough that the zeros are still in the nearest cache when they are overwritten.
+        const ZEROED: usize = 4096;
+        let (start, free) = (self.len(), self.capacity() - self.len());
+        if free < least {
+            return None;
+        }
+        self.resize(start + free.min(most).min(ZEROED), 0);
+        Some(&mut self[start..])
+    }
+
+    #[inline]
+    fn keep(&mut self, lent: usize, written: usize) {
+        self.truncate(self.len() - lent + written);
+    }
+
     #[inline]
     fn put(&mut self, bytes: &[u8]) -> Result<()> {
         self.make_room(bytes.len())?;
@@ -104,6 +155,18 @@ impl<'a> Bounded<'a> {
 }
 
 impl Sink for Bounded<'_> {
+    #[inline]
+    fn spare(&mut self, least: usize, most: usize) -> Option<&mut [u8]> {
+        let free = self.buffer.get_mut(self.needed..).filter(|free| free.len() >= least)?;
+        let len = free.len().min(most);
+        Some(&mut free[..len])
+    }
+
+    #[inline]
+    fn keep(&mut self, _lent: usize, written: usize) {
+        self.needed += written;
+    }
+
     #[inline]
     fn put(&mut self, bytes: &[u8]) -> Result<()> {
         let room = self.claim(bytes.len());

@@ -5,6 +5,8 @@
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
 mod args;
+#[allow(dead_code)]
+mod buffer;
 mod guard;
 mod handle;
 mod hook;

@@ -1,12 +1,13 @@
 //! Turning character positions into byte offsets and back.
 
 use crate::utf8;
-use std::sync::OnceLock;
+use once_cell::race::OnceBox;
 
 /// What a string knows about where its characters lie. Each method takes that string's bytes.
 pub struct Positions {
     char_count: usize,
-    index: OnceLock<Index>,
+    /// An array, as only a vector allocates fallibly.
+    index: OnceBox<[Index; 1]>,
 }
 
 /// The offset of every 2^`shift`th character.
@@ -30,8 +31,9 @@ const SHORT: usize = size_of::<Group>() * SIZE_RATIO;
 const NEAR: usize = 32;
 
 impl Positions {
+    #[inline]
     pub fn new(char_count: usize) -> Self {
-        Self { char_count, index: OnceLock::new() }
+        Self { char_count, index: OnceBox::new() }
     }
 
     #[inline]
@@ -85,17 +87,19 @@ impl Positions {
         if text.len() < SHORT {
             return None;
         }
-        self.index.get().or_else(|| {
-            // Threads that race each build one, and all but the first drop theirs.
+        let [index] = self.index.get().or_else(|| {
+            // Threads that race each build one, and all but the first drop theirs. None waits, so
+            // `fork` has no lock to strand.
             let built = Index::build(text, self.char_count)?;
             Some(self.index.get_or_init(|| built))
-        })
+        })?;
+        Some(index)
     }
 }
 
 impl Index {
     #[cold]
-    fn build(text: &[u8], char_count: usize) -> Option<Self> {
+    fn build(text: &[u8], char_count: usize) -> Option<Box<[Self; 1]>> {
         let group_count = |shift: u32| char_count.div_ceil(GROUP_LEN << shift);
         // The finest step that fits. The last always does, and keeps distances within 16 bits.
         let shift = (4..=7).find(|&shift| group_count(shift) <= text.len() / SHORT)?;
@@ -111,7 +115,10 @@ impl Index {
             });
             groups.push(Group { base, distances });
         }
-        Some(Self { groups, shift })
+        let mut index = Vec::new();
+        index.try_reserve_exact(1).ok()?;
+        index.push(Self { groups, shift });
+        index.try_into().ok()
     }
 
     /// The position and offset that entry number `entry` records.
@@ -152,7 +159,7 @@ mod tests {
                 assert_eq!(positions.position(bytes, offset), position);
             }
             assert_eq!(positions.is_indexed(), text.len() >= SHORT);
-            let groups = positions.index.get().map_or(0, |index| index.groups.capacity());
+            let groups = positions.index.get().map_or(0, |[index]| index.groups.capacity());
             assert!(groups * size_of::<Group>() <= text.len() / 16);
         }
     }

@@ -1,80 +1,182 @@
 //! A string's one allocation: the handle, then the text, then a NUL.
 
-use crate::error::Result;
+use crate::error::{Result, error};
 use crate::ffi::handle::{Counted, Handle, Shared, create_shared};
 use crate::ffi::status::weft_status;
-use crate::sink::Sink;
+use crate::sink::{self, Sink};
 use crate::string::{Positions, Text};
 use crate::utf8;
-use std::alloc::{Layout, realloc};
-use std::ptr::NonNull;
+use std::alloc::{Layout, alloc, dealloc, realloc};
+use std::mem::ManuallyDrop;
+use std::ptr::{self, NonNull};
 use std::slice;
 
 /// Immutable UTF-8 text, which may hold NULs and ends in one more. Threads may share it.
 pub struct weft_string {
-    // The allocation that this handle itself lies in.
-    block: Vec<u8>,
+    len: usize,
+    /// The size of the block if a vector allocated it, or 0 if it has the layout of `exact`.
+    vector_capacity: usize,
     positions: Positions,
 }
 
-/// The room before the text: the handle, wherever alignment puts it.
-const PREFIX: usize = size_of::<Counted<weft_string>>() + align_of::<Counted<weft_string>>();
+/// The room before the text.
+const PREFIX: usize = size_of::<Counted<weft_string>>();
+
+/// The layout of a block that just holds `len` bytes of text.
+#[inline]
+fn exact(len: usize) -> Option<Layout> {
+    Layout::from_size_align(len.checked_add(PREFIX + 1)?, align_of::<Counted<weft_string>>()).ok()
+}
 
 impl Handle for weft_string {
     const NAME: &str = "string";
 
+    #[inline]
     unsafe fn destroy(block: *mut Counted<Self>) {
-        // SAFETY: nothing else uses the handle. Moving it out first lets it free where it lay.
-        drop(unsafe { block.read() });
+        // SAFETY: nothing else uses the block, and the handle records how it was allocated.
+        unsafe {
+            let layout = match &*block.cast::<Self>() {
+                Self { vector_capacity: 0, len, .. } => exact(*len).unwrap_unchecked(),
+                string => Layout::from_size_align_unchecked(string.vector_capacity, 1),
+            };
+            block.drop_in_place();
+            dealloc(block.cast(), layout);
+        }
     }
 }
 
+#[allow(dead_code)]
 impl weft_string {
-    /// Makes a string of what `write` appends, which must be UTF-8. If that is no more than
+    /// Makes a string of what `write` appends, and fails if that is not UTF-8. If it is no more than
     /// `expected_len` bytes, this allocates once.
+    #[inline]
     pub fn build(
         expected_len: usize,
         write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
     ) -> Result<Shared<Self>> {
-        let mut block = Vec::new();
-        block.make_room(expected_len.saturating_add(PREFIX))?;
-        block.put(&[0; PREFIX])?;
-        write(&mut block)?;
-        let positions = Positions::new(utf8::validate_and_count(&block[PREFIX..])?);
+        let block = written(expected_len, write)?;
+        let char_count = utf8::validate_and_count(&block[PREFIX..])?;
+        // SAFETY: the text has just been validated.
+        unsafe { Self::adopt(block, char_count) }
+    }
+
+    /// As [`Self::build`], without validating.
+    ///
+    /// # Safety
+    /// If `write` succeeds, it has appended UTF-8.
+    #[inline]
+    pub unsafe fn build_utf8(
+        expected_len: usize,
+        write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
+    ) -> Result<Shared<Self>> {
+        let block = written(expected_len, write)?;
+        let char_count = utf8::count(&block[PREFIX..]);
+        // SAFETY: the caller's contract.
+        unsafe { Self::adopt(block, char_count) }
+    }
+
+    /// As [`Self::build`], without validating or counting.
+    ///
+    /// # Safety
+    /// If `write` succeeds, it has appended ASCII.
+    #[inline]
+    pub unsafe fn build_ascii(
+        expected_len: usize,
+        write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
+    ) -> Result<Shared<Self>> {
+        let block = written(expected_len, write)?;
+        let char_count = block.len() - PREFIX;
+        // SAFETY: the caller's contract.
+        unsafe { Self::adopt(block, char_count) }
+    }
+
+    /// Makes a string of a copy of `text`, and fails if that is not UTF-8.
+    #[inline]
+    pub fn copy_of(text: &[u8]) -> Result<Shared<Self>> {
+        // SAFETY: the text is validated.
+        unsafe { Self::copy_counted(text, utf8::validate_and_count(text)?) }
+    }
+
+    /// # Safety
+    /// `text` is UTF-8, of `char_count` characters.
+    #[inline]
+    pub unsafe fn copy_counted(text: &[u8], char_count: usize) -> Result<Shared<Self>> {
+        let len = text.len();
+        // SAFETY: the layout is not empty, and has room for the handle, the text and a NUL.
+        unsafe {
+            let start = exact(len).map_or(ptr::null_mut(), |layout| alloc(layout));
+            if start.is_null() {
+                return Err(error!(Memory, "out of memory for {len} bytes"));
+            }
+            sink::copy(slice::from_raw_parts_mut(start.add(PREFIX), len), text);
+            start.add(PREFIX + len).write(0);
+            Ok(Self { len, vector_capacity: 0, positions: Positions::new(char_count) }.lay(start))
+        }
+    }
+
+    /// # Safety
+    /// After `PREFIX` bytes `block` holds UTF-8, of `char_count` characters.
+    unsafe fn adopt(mut block: Vec<u8>, char_count: usize) -> Result<Shared<Self>> {
+        let len = block.len() - PREFIX;
         block.put(&[0])?;
         if block.capacity() - block.len() > block.len() / 4 + 128 {
             shrink(&mut block);
         }
-        let start = block.as_mut_ptr();
-        // SAFETY: PREFIX has room for an aligned handle, and moving `block` leaves its bytes be.
+        // SAFETY: the caller's contract. The handle takes over the vector's memory.
         unsafe {
-            let handle =
-                start.add(start.align_offset(align_of::<Counted<Self>>())).cast::<Counted<Self>>();
-            handle.write(Counted::new(Self { block, positions }));
-            Ok(Shared::from_block(NonNull::new_unchecked(handle)))
+            // `malloc` always aligns a block, but a Rust host's own allocator need not.
+            if !block.as_ptr().cast::<Counted<Self>>().is_aligned() {
+                return Self::copy_counted(&block[PREFIX..][..len], char_count);
+            }
+            let mut block = ManuallyDrop::new(block);
+            let positions = Positions::new(char_count);
+            Ok(Self { len, vector_capacity: block.capacity(), positions }.lay(block.as_mut_ptr()))
         }
     }
 
-    pub fn copy_of(text: &[u8]) -> Result<Shared<Self>> {
-        Self::build(text.len(), |out| out.put(text))
+    /// # Safety
+    /// `start` is the aligned block that this describes, with its text and NUL in place.
+    #[inline]
+    unsafe fn lay(self, start: *mut u8) -> Shared<Self> {
+        // `as_str` reaches the text from a reference to the handle alone.
+        start.expose_provenance();
+        // SAFETY: the caller's contract.
+        unsafe {
+            let handle = NonNull::new_unchecked(start.cast::<Counted<Self>>());
+            handle.write(Counted::new(self));
+            Shared::from_block(handle)
+        }
     }
 
     /// The text. A NUL follows it.
     #[inline]
     pub fn as_str(&self) -> &str {
-        // SAFETY: `build` validated these bytes, and nothing changes them.
-        unsafe {
-            str::from_utf8_unchecked(slice::from_raw_parts(
-                self.block.as_ptr().add(PREFIX),
-                self.block.len() - PREFIX - 1,
-            ))
-        }
+        let start = ptr::with_exposed_provenance(ptr::from_ref(self).addr() + PREFIX);
+        // SAFETY: a handle lies only at the start of its block, whose text is UTF-8 and never changes.
+        unsafe { str::from_utf8_unchecked(slice::from_raw_parts(start, self.len)) }
     }
 
     #[inline]
     pub fn text(&self) -> Text<'_> {
         Text::new(self.as_str(), &self.positions)
     }
+}
+
+/// Room for a handle, then what `write` appends.
+#[inline]
+fn written(expected_len: usize, write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<Vec<u8>> {
+    let capacity = expected_len.saturating_add(PREFIX + 1);
+    // SAFETY: the layout is not empty, and is a vector's. `try_reserve` costs more than `malloc`.
+    let mut block = unsafe {
+        let start = Layout::array::<u8>(capacity).map_or(ptr::null_mut(), |layout| alloc(layout));
+        if start.is_null() {
+            return Err(error!(Memory, "out of memory for {expected_len} bytes"));
+        }
+        start.write_bytes(0, PREFIX);
+        Vec::from_raw_parts(start, PREFIX, capacity)
+    };
+    write(&mut block)?;
+    Ok(block)
 }
 
 /// `shrink_to_fit`, but without memory the large block stays, where that would abort.
