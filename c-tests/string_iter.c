@@ -78,6 +78,8 @@ static void folding(void) {
     YIELDS(weft_string_fold(S(""), 3, WEFT_STRING_BY_WIDTH, &iter), "");
     YIELDS(weft_string_fold(S("a日本語bc\0d"), 4, WEFT_STRING_BY_WIDTH, &iter), "a日|本語|bc\0d|");
     YIELDS(weft_string_fold(S("\0日e\u0301👩\u200d👧🇯🇵🇫🇷"), 1, WEFT_STRING_BY_WIDTH, &iter), "\0日|e\u0301|👩\u200d👧|🇯🇵|🇫🇷|");
+    YIELDS(weft_string_fold(S("किताब"), 3, WEFT_STRING_BY_WIDTH, &iter), "कि|ताब|");
+    YIELDS(weft_string_fold(S("क्षिกำ\u0600a\r\n"), 1, WEFT_STRING_BY_WIDTH, &iter), "क्षि|กำ|\u0600a\r\n|");
     CHECK_FAILS(weft_string_fold(S("a"), 0, 0, &failed), WEFT_ERR_VALUE, "size 0");
     CHECK_FAILS(weft_string_fold(S("a"), 1, WEFT_STRING_CHOP, &failed), WEFT_ERR_ARGUMENT, "unknown flags");
 }

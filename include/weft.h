@@ -458,7 +458,7 @@ weft_status weft_string_split(const weft_string *string,
                               weft_iter **out);
 
 // Iterates over pieces of `size` characters; the last may have fewer. With WEFT_STRING_BY_WIDTH
-// each has as much as fits in `size` columns, but at least one character with its marks.
+// each has as much as fits in `size` columns, but at least one grapheme cluster, and none is cut.
 // WEFT_ERR_VALUE if `size` is 0.
 weft_status weft_string_fold(const weft_string *string,
                              size_t size,

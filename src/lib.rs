@@ -20,6 +20,9 @@ mod sink;
 mod utf8;
 mod value;
 
+#[allow(dead_code, unused_imports)]
+mod unicode;
+
 mod armor;
 mod codec;
 mod format;

@@ -9,7 +9,8 @@ pub fn escape(text: &[u8], bytes: bool, out: &mut Vec<u8>) -> Result<()> {
     if bytes {
         return text.iter().try_for_each(|&byte| put(byte.into(), !byte.is_ascii(), out));
     }
-    let is_ignorable = |c: char| c.is_whitespace() || matches!(c, '\u{200e}' | '\u{200f}');
+    let is_ignorable =
+        |c: char| crate::unicode::is_space(c) || matches!(c, '\u{200e}' | '\u{200f}');
     utf8::validate(text)?.chars().try_for_each(|c| put(c, c != ' ' && is_ignorable(c), out))
 }
 

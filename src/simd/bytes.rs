@@ -2,6 +2,7 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
+use std::ops::RangeInclusive;
 
 /// How many bytes a vector holds.
 #[inline(always)]
@@ -38,6 +39,20 @@ pub trait ByteKernels: Simd {
     #[inline(always)]
     fn places_of(self, bytes: Self::u8s, byte: u8) -> u64 {
         bytes.simd_eq(byte).to_bitmask()
+    }
+
+    /// Which bytes are within `range`.
+    #[inline(always)]
+    fn within(self, bytes: Self::u8s, range: RangeInclusive<u8>) -> Self::mask8s {
+        // Shifted to the lowest signed values, as x86 compares only those in one step.
+        let shifted = (bytes + 0x80u8.wrapping_sub(*range.start())).bitcast::<Self::i8s>();
+        shifted.simd_lt((range.end() - range.start() + 1).wrapping_add(0x80) as i8)
+    }
+
+    /// A bit for each byte that is within `range`.
+    #[inline(always)]
+    fn places_in(self, bytes: Self::u8s, range: RangeInclusive<u8>) -> u64 {
+        self.within(bytes, range).to_bitmask()
     }
 
     /// A bit for each byte that does not continue a UTF-8 character.

@@ -6,12 +6,14 @@
 #![allow(unsafe_code)]
 
 mod bytes;
+mod partial;
 #[cfg_attr(target_arch = "x86_64", path = "x86.rs")]
 #[cfg_attr(all(target_arch = "aarch64", target_endian = "little"), path = "arm.rs")]
 mod processor;
 
 pub use bytes::{ByteKernels, width};
 pub use fearless_simd::prelude::*;
+pub use partial::{PartialLoads, first_places, padded_word};
 pub(crate) use processor::{vectorize, x86_only};
 
 use processor::{LEVELS, detect};

@@ -1,12 +1,13 @@
 //! Text that may be far longer than what it is made from. Each kind is measured against the size
 //! limit first, and written after.
 
+use super::Side;
 use super::search::Needle;
-use super::{Side, width};
 use crate::error::{Result, error};
 use crate::format;
 use crate::limits::RESULT_SIZE;
 use crate::sink::Sink;
+use crate::unicode;
 use crate::value::Argument;
 
 /// The expected length of some text, and the means to write it.
@@ -42,11 +43,11 @@ fn put_repeated(text: &str, count: usize, out: &mut Vec<u8>) -> Result<()> {
 /// Pads `text` to `columns`, against the given side or between both.
 pub fn align(text: &str, columns: usize, fill: &str, side: Side) -> Result<Plan<impl Writer>> {
     let fill = if fill.is_empty() { " " } else { fill };
-    let fill_columns = width::columns(fill);
+    let fill_columns = unicode::columns(fill.as_bytes());
     if fill_columns == 0 {
         return Err(error!(Value, "the fill takes no columns"));
     }
-    let missing = columns.saturating_sub(width::columns(text));
+    let missing = columns.saturating_sub(unicode::columns(text.as_bytes()));
     let before = match side {
         Side::Left => 0,
         Side::Right => missing,

@@ -7,7 +7,6 @@ mod index;
 pub mod pieces;
 pub mod search;
 pub mod uri;
-pub mod width;
 
 pub use index::Positions;
 

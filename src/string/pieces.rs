@@ -1,8 +1,9 @@
 //! Ways to cut text into pieces, one at a time.
 
 use super::search::Needle;
-use super::{chop, first_character, width};
+use super::{chop, first_character};
 use crate::error::{Result, error};
+use crate::unicode;
 
 pub trait Cutter {
     /// The next piece of `rest`, and how many bytes it uses up.
@@ -81,9 +82,19 @@ impl Fold {
 impl Cutter for Fold {
     fn cut<'a>(&mut self, rest: &'a str) -> Option<(&'a str, usize)> {
         if self.by_width {
-            prefix(rest, width::fitting_len(rest, self.size))
+            prefix(rest, fitting_len(rest.as_bytes(), self.size))
         } else {
             prefix(rest, crate::utf8::skip(rest.as_bytes(), self.size))
         }
     }
+}
+
+/// As much of `text` as fits in `limit` columns, but always the first cluster that takes any.
+fn fitting_len(text: &[u8], limit: usize) -> usize {
+    let (len, columns) = unicode::fitting(text, limit);
+    if columns > 0 {
+        return len;
+    }
+    let len = len + unicode::cluster_len(&text[len..]);
+    len + unicode::fitting(&text[len..], 0).0
 }

@@ -1,7 +1,7 @@
 //! Finding and comparing text, exactly or whatever its case. All of it takes linear time.
 
 use crate::error::Result;
-use crate::utf8::fold;
+use crate::unicode::fold;
 use memchr::memmem;
 use std::borrow::Cow;
 use std::cmp::Ordering;

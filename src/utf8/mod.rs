@@ -1,13 +1,13 @@
 //! Validating, counting, searching, cutting and folding UTF-8.
 
 mod fast;
-mod fold;
 mod scan;
 #[cfg(test)]
 mod tests;
+mod units;
 
-pub use fold::fold;
 pub use scan::multibyte_leads;
+pub use units::{Unit, is_continuation, units};
 
 use crate::error::{Error, Result, error};
 use crate::simd::Cpu;
@@ -66,11 +66,6 @@ fn find_on(cpu: Cpu, bytes: &[u8], needle: &[u8]) -> Option<usize> {
 /// The number of characters: of bytes that do not continue one.
 pub fn count(bytes: &[u8]) -> usize {
     bytecount::num_chars(bytes)
-}
-
-#[inline]
-pub fn is_continuation(byte: u8) -> bool {
-    (byte as i8) < -0x40
 }
 
 /// The greatest length up to `limit` that cuts no character of `bytes`.

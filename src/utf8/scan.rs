@@ -1,6 +1,6 @@
 //! Finding where characters start, a word at a time: the portable twins of the vector kernels.
 
-use super::is_continuation;
+use super::units::is_continuation;
 
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 

@@ -123,7 +123,7 @@ pub unsafe extern "C" fn weft_string_split(
 }
 
 /// Iterates over pieces of `size` characters; the last may have fewer. With WEFT_STRING_BY_WIDTH
-/// each has as much as fits in `size` columns, but at least one character with its marks.
+/// each has as much as fits in `size` columns, but at least one grapheme cluster, and none is cut.
 /// WEFT_ERR_VALUE if `size` is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_fold(

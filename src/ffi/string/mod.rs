@@ -141,7 +141,7 @@ pub unsafe extern "C" fn weft_string_char_count(string: *const weft_string) -> u
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_width(string: *const weft_string) -> usize {
     // SAFETY: the header's rules for handles.
-    or_default(|| Ok(crate::string::width::columns(unsafe { borrow(string) }?.as_str())))
+    or_default(|| Ok(crate::unicode::columns(unsafe { borrow(string) }?.as_str().as_bytes())))
 }
 
 /// Checks that `utf8` is valid and counts its characters, without making a string.

@@ -4,7 +4,6 @@ use super::program::Program;
 use super::set::Lead;
 use crate::regex::tree::Look;
 use crate::regex::unit;
-use crate::utf8;
 
 impl Program {
     #[inline(always)]
@@ -62,7 +61,8 @@ impl Program {
         while let Some((wanted, wanted_len)) = unit::decode(text) {
             match unit::decode(&rest[len..]) {
                 Some((found, found_len))
-                    if found == wanted || utf8::fold(found) == utf8::fold(wanted) =>
+                    if found == wanted
+                        || crate::unicode::fold(found) == crate::unicode::fold(wanted) =>
                 {
                     len += found_len
                 }
