@@ -670,6 +670,10 @@ weft_status weft_regex_new(weft_slice pattern, uint32_t flags, weft_regex **out)
 // Frees a regex.
 void weft_regex_free(weft_regex *regex);
 
+// Returns roughly how many bytes the regex holds, in O(1), for a host's collector. Searches may
+// add to them.
+size_t weft_regex_memory(const weft_regex *regex);
+
 // Returns the number of groups, counting group 0, the whole match.
 size_t weft_regex_group_count(const weft_regex *regex);
 
@@ -730,6 +734,14 @@ weft_status weft_regex_find_all(const weft_regex *regex,
                                 weft_slice subject,
                                 uint32_t flags,
                                 weft_iter **out);
+
+// As weft_regex_find_all, from the offset `from`. Anchors and look-behind see the text before it.
+// WEFT_ERR_RANGE if it is past the end.
+weft_status weft_regex_find_all_from(const weft_regex *regex,
+                                     weft_slice subject,
+                                     size_t from,
+                                     uint32_t flags,
+                                     weft_iter **out);
 
 // As weft_iter_next, with every group of the next match put in `match`. WEFT_ERR_TYPE unless
 // weft_regex_find_all made the iterator.
@@ -800,8 +812,6 @@ weft_status weft_regex_substitute_bytes_with(const weft_regex *regex,
 
 // Tcl's `binary`: integers wrap, and a counted numeric field takes and gives a WEFT_LIST.
 #define WEFT_DIALECT_TCL 1
-
-#define PER_STEP 3
 
 // One field of a layout, for a host that converts its own values.
 typedef struct weft_field {

@@ -16,6 +16,7 @@ const LARGEST_GROUP_TABLE: usize = 64 << 20;
 
 pub struct Automaton {
     regex: meta::Regex,
+    pub memory: usize,
     /// It skips through a subject by searching for literals.
     pub is_accelerated: bool,
     pub resolves_groups: bool,
@@ -64,6 +65,7 @@ impl Automaton {
         let regex =
             build(if resolves_groups { WhichCaptures::All } else { WhichCaptures::Implicit })?;
         Ok(Self {
+            memory: regex.memory_usage(),
             is_accelerated: regex.is_accelerated(),
             regex,
             resolves_groups,

@@ -19,6 +19,10 @@ impl Matches {
         Self { from: 0, left: count, anchored, budget: None }
     }
 
+    pub fn starting_at(self, from: usize) -> Self {
+        Self { from, ..self }
+    }
+
     /// As [`Regex::find`], for the next match. After an error, the place is as it was.
     #[inline]
     pub fn next(&mut self, regex: &Regex, subject: &[u8], slots: &mut [usize]) -> Result<bool> {

@@ -95,6 +95,16 @@ impl Regex {
         })
     }
 
+    /// Roughly the bytes that it holds.
+    pub fn memory(&self) -> usize {
+        const CACHES: usize = 32 << 10;
+        let engine = match &self.engine {
+            Engine::Automaton(automaton) => automaton.memory,
+            _ => 0,
+        };
+        CACHES + engine + size_of_val(&*self.program.steps) + size_of_val(&*self.program.sets)
+    }
+
     #[inline]
     pub fn is_bytes(&self) -> bool {
         self.program.bytes

@@ -82,6 +82,29 @@ pub unsafe extern "C" fn weft_regex_find_all(
     unsafe { create(out, || weft_iter::new(AllMatches::new(regex, subject, usize::MAX, flags)?)) }
 }
 
+/// As weft_regex_find_all, from the offset `from`. Anchors and look-behind see the text before it.
+/// WEFT_ERR_RANGE if it is past the end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_regex_find_all_from(
+    regex: *const weft_regex,
+    subject: weft_slice,
+    from: usize,
+    flags: u32,
+    out: *mut *mut weft_iter,
+) -> weft_status {
+    // SAFETY: the header's rules for handles, slices and out-parameters.
+    unsafe {
+        create(out, || {
+            let all = AllMatches::new(regex, subject, usize::MAX, flags)?;
+            let len = all.subject().len();
+            if from > len {
+                return Err(error!(Range, "offset {from} is past the subject's {len} bytes"));
+            }
+            weft_iter::new(AllMatches { matches: all.matches.starting_at(from), ..all })
+        })
+    }
+}
+
 /// As weft_iter_next, with every group of the next match put in `match`. WEFT_ERR_TYPE unless
 /// weft_regex_find_all made the iterator.
 #[unsafe(no_mangle)]

@@ -90,6 +90,14 @@ pub unsafe extern "C" fn weft_regex_free(regex: *mut weft_regex) {
     unsafe { release(regex) }
 }
 
+/// Returns roughly how many bytes the regex holds, in O(1), for a host's collector. Searches may
+/// add to them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_regex_memory(regex: *const weft_regex) -> usize {
+    // SAFETY: the header's rules for handles.
+    or_default(|| Ok(unsafe { borrow(regex) }?.0.memory()))
+}
+
 /// Returns the number of groups, counting group 0, the whole match.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_regex_group_count(regex: *const weft_regex) -> usize {
