@@ -38,11 +38,18 @@ public:
 
     // Joins the numbers, texts or bytes in a container.
     template <class Container> static Binary join(std::string_view separator, const Container &parts) {
-        detail::List list(parts);
+        return join(separator, detail::List(parts));
+    }
+
+    template <class Range, class = detail::IfConsumed<Range>> static Binary join(std::string_view separator, Range &&parts) {
+        return join(separator, detail::List(parts));
+    }
+
+    static Binary join(std::string_view separator, const detail::List &list) {
         return detail::make<Binary>(weft_binary_join, slice(separator), list.items.data(), list.items.size());
     }
 
-    std::string_view view() const noexcept { return weft::view(weft_binary_view(get())); }
+    std::string_view view() const & noexcept { return weft::view(weft_binary_view(get())); }
     operator std::string_view() const noexcept { return view(); }
     const char *data() const noexcept { return view().data(); }
     size_t size() const noexcept { return weft_binary_len(get()); }
@@ -51,7 +58,7 @@ public:
     uint8_t at(ptrdiff_t index) const { return detail::get<uint8_t>(weft_binary_at, get(), index); }
     uint8_t operator[](ptrdiff_t index) const { return at(index); }
 
-    std::string_view mid(ptrdiff_t start, size_t count = WEFT_ALL) const noexcept {
+    std::string_view mid(ptrdiff_t start, size_t count = WEFT_ALL) const & noexcept {
         return weft::view(weft_binary_mid(get(), start, count));
     }
 
@@ -97,11 +104,16 @@ public:
     Items<uint8_t> each() const { return detail::make<Items<uint8_t>>(weft_binary_each, get()); }
     Items<> split(std::string_view separator = {}) const { return detail::make<Items<>>(weft_binary_split, get(), slice(separator)); }
 
-    std::pair<std::string_view, std::string_view> split_once(std::string_view separator = {}) const {
+    std::pair<std::string_view, std::string_view> split_once(std::string_view separator = {}) const & {
         weft_slice head, tail;
         check(weft_binary_split_once(get(), slice(separator), &head, &tail));
         return {weft::view(head), weft::view(tail)};
     }
+
+    // A temporary's views keep its bytes alive.
+    KeptView view() const && { return keep(view()); }
+    KeptView mid(ptrdiff_t start, size_t count = WEFT_ALL) const && { return keep(mid(start, count)); }
+    detail::KeptPair split_once(std::string_view separator = {}) const && { return {split_once(separator), keeper()}; }
 };
 
 } // namespace weft

@@ -31,9 +31,11 @@ public:
     using Handle::Handle;
     Converter(Name from, Name to, uint32_t flags = 0) : Converter(detail::make<Converter>(weft_converter_new, from, to, flags)) {}
 
-    std::string_view feed(std::string_view chunk, uint32_t flags = 0) {
+    std::string_view feed(std::string_view chunk, uint32_t flags = 0) & {
         return detail::get_view(weft_converter_feed, get(), slice(chunk), flags);
     }
+
+    KeptView feed(std::string_view chunk, uint32_t flags = 0) && { return keep(feed(chunk, flags)); }
 };
 
 inline String hex_encode(std::string_view data, uint32_t flags = 0) { return detail::make<String>(weft_hex_encode, slice(data), flags); }

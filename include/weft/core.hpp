@@ -4,6 +4,7 @@
 #define WEFT_CORE_HPP
 
 #include "../weft.h"
+#include "kept.hpp"
 
 #include <exception>
 #include <iosfwd>
@@ -77,15 +78,42 @@ public:
 
     Handle(Adopt, C *handle) noexcept : handle_(handle) {}
 
-    C *get() const noexcept { return handle_.get(); }
+    C *get() const noexcept { return owned().get(); }
     // Gives up the handle, which the caller must then free.
-    [[nodiscard]] C *release() noexcept { return handle_.release(); }
+    [[nodiscard]] C *release() noexcept { return owned().release(); }
+
+    // Keeps the handle from being freed, and so its views alive, when this object goes.
+    Keeper keeper() const { return shared(); }
+    // Keeps alive what the handle borrows.
+    void hold(Keeper borrowed) { shared()->borrowed = std::move(borrowed); }
+
+protected:
+    template <class View> auto keep(View viewed) const { return detail::kept(std::move(viewed), keeper()); }
 
 private:
     struct Free {
         void operator()(C *handle) const noexcept { free_handle(handle); }
     };
-    std::unique_ptr<C, Free> handle_;
+    using Owned = std::unique_ptr<C, Free>;
+
+    struct Shared {
+        Keeper borrowed;
+        Owned handle;
+    };
+
+    Owned &owned() const noexcept { return shared_ ? shared_->handle : handle_; }
+
+    // Few handles are ever shared, so the block that counts shares is made on demand.
+    const std::shared_ptr<Shared> &shared() const {
+        if (!shared_) {
+            shared_ = std::make_shared<Shared>();
+            shared_->handle = std::move(handle_);
+        }
+        return shared_;
+    }
+
+    mutable Owned handle_;
+    mutable std::shared_ptr<Shared> shared_;
 };
 
 namespace detail {
@@ -115,7 +143,8 @@ template <class Owner, class Function, class... Args> Owner make(Function functi
     return Owner(adopt, get<typename Owner::c_type *>(function, args...));
 }
 
-// Carries an exception from a callback around the C frames.
+// Carries an exception from a callback around the C frames. weft holds cancellation back while a
+// callback runs, so the unwinding of a cancelled thread never meets this `catch`.
 class Thrown {
 public:
     template <class Callback> weft_status guard(Callback callback) noexcept {

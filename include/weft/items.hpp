@@ -11,8 +11,13 @@ namespace weft {
 namespace detail {
 
 // Gives `begin` and `end` to a Source whose `next` returns an optional Item, or a pointer to one.
+// A Source of views has a `keeper`. One whose `next` overwrites its last item has a `set_aside`.
 template <class Source, class Item, class Next = std::optional<Item>> class Range {
+    static constexpr bool gives_views = std::is_same_v<Item, std::string_view>;
+
 public:
+    class keeping_iterator;
+
     class iterator {
     public:
         using iterator_category = std::input_iterator_tag;
@@ -26,23 +31,61 @@ public:
 
         reference operator*() const { return *item_; }
         pointer operator->() const { return &*item_; }
-        bool operator==(const iterator &other) const noexcept { return !item_ == !other.item_; }
-        bool operator!=(const iterator &other) const noexcept { return !(*this == other); }
+        friend bool operator==(const iterator &left, const iterator &right) noexcept { return !left.item_ == !right.item_; }
+        friend bool operator!=(const iterator &left, const iterator &right) noexcept { return !(left == right); }
 
         iterator &operator++() {
             item_ = source_->next();
             return *this;
         }
 
-        iterator operator++(int) { return std::exchange(*this, iterator(source_)); }
+        keeping_iterator operator++(int) {
+            Keeper keeper = source_->set_aside(item_);
+            keeping_iterator before(*this, std::move(keeper));
+            ++*this;
+            return before;
+        }
 
     private:
         Source *source_ = nullptr;
         Next item_{};
     };
 
-    iterator begin() { return iterator(static_cast<Source *>(this)); }
-    iterator end() noexcept { return {}; }
+    // An iterator that is soon gone, or whose range is. So its item is a copy that keeps its bytes.
+    class keeping_iterator : public iterator {
+    public:
+        using reference = std::conditional_t<gives_views, KeptView, std::conditional_t<std::is_pointer_v<Next>, const Item &, Item>>;
+
+        keeping_iterator(iterator plain = {}, Keeper keeper = {}) : iterator(plain), keeper_(std::move(keeper)) {}
+
+        reference operator*() const {
+            if constexpr (gives_views) return {iterator::operator*(), keeper_};
+            else return iterator::operator*();
+        }
+
+        keeping_iterator &operator++() {
+            iterator::operator++();
+            return *this;
+        }
+
+        keeping_iterator operator++(int) { return iterator::operator++(0); }
+
+    private:
+        Keeper keeper_;
+    };
+
+    iterator begin() & { return iterator(static_cast<Source *>(this)); }
+    iterator end() & noexcept { return {}; }
+    keeping_iterator end() && noexcept { return {}; }
+
+    keeping_iterator begin() && {
+        if constexpr (gives_views) return {begin(), static_cast<Source *>(this)->keeper()};
+        else return begin();
+    }
+
+protected:
+    // Moves `item` to where the next step leaves it alone.
+    Keeper set_aside(Next &) const noexcept { return {}; }
 };
 
 } // namespace detail
@@ -53,13 +96,18 @@ class Items : public Handle<weft_iter, weft_iter_free>, public detail::Range<Ite
 public:
     using Handle::Handle;
 
-    std::optional<Item> next() {
+    std::optional<Item> next() & {
         if constexpr (std::is_integral_v<Item>) {
             auto value = detail::get_if<weft_value>(weft_iter_next_value, get());
             return value ? std::optional(static_cast<Item>(value->data.u)) : std::nullopt;
         } else {
             return detail::get_view_if(weft_iter_next, get());
         }
+    }
+
+    std::optional<std::conditional_t<std::is_integral_v<Item>, Item, KeptView>> next() && {
+        if constexpr (std::is_integral_v<Item>) return next();
+        else return keep(next());
     }
 };
 

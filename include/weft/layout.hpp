@@ -36,7 +36,7 @@ public:
     }
 
     // The types are those of Values::at.
-    template <class... Ts> std::tuple<Ts...> unpack(std::string_view data) const {
+    template <class... Ts> Unpacked<Ts...> unpack(std::string_view data) const {
         return *detail::unpack<Ts...>([&](Values &values) { return check(weft_layout_unpack(get(), slice(data), values.get(), nullptr)); });
     }
 };
@@ -47,7 +47,7 @@ template <class... Ts> void Binary::pack(const Layout &layout, const Ts &...argu
 
 // These two compile a spec in Gura's dialect for one use.
 template <class... Ts> Binary pack(std::string_view spec, const Ts &...arguments) { return Layout(spec).pack(arguments...); }
-template <class... Ts> std::tuple<Ts...> unpack(std::string_view spec, std::string_view data) { return Layout(spec).unpack<Ts...>(data); }
+template <class... Ts> Unpacked<Ts...> unpack(std::string_view spec, std::string_view data) { return Layout(spec).unpack<Ts...>(data); }
 
 } // namespace weft
 

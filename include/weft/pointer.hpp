@@ -35,21 +35,23 @@ public:
     void seek(uint64_t to) { check(weft_pointer_seek(get(), to)); }
     bool find(std::string_view needle) { return check(weft_pointer_find(get(), slice(needle))); }
 
-    std::optional<std::string_view> read(size_t count = WEFT_ALL) { return detail::get_view_if(weft_pointer_read, get(), count); }
-    std::optional<std::string_view> peek(size_t count = WEFT_ALL) const { return detail::get_view_if(weft_pointer_peek, get(), count); }
+    std::optional<std::string_view> read(size_t count = WEFT_ALL) & { return detail::get_view_if(weft_pointer_read, get(), count); }
+    std::optional<std::string_view> peek(size_t count = WEFT_ALL) const & { return detail::get_view_if(weft_pointer_peek, get(), count); }
+    std::optional<KeptView> read(size_t count = WEFT_ALL) && { return keep(read(count)); }
+    std::optional<KeptView> peek(size_t count = WEFT_ALL) const && { return keep(peek(count)); }
 
     bool unpack(const Layout &layout, Values &values) { return check(weft_pointer_unpack(get(), layout.get(), values.get())); }
     bool peek_unpack(const Layout &layout, Values &values) const { return check(weft_pointer_peek_unpack(get(), layout.get(), values.get())); }
 
     // A copy reads ahead, so that a value which does not suit its type leaves this pointer in place.
-    template <class... Ts> std::optional<std::tuple<Ts...>> unpack(const Layout &layout) {
+    template <class... Ts> std::optional<Unpacked<Ts...>> unpack(const Layout &layout) {
         Pointer ahead(*this);
         auto result = detail::unpack<Ts...>([&](Values &values) { return ahead.unpack(layout, values); });
         if (result) *this = std::move(ahead);
         return result;
     }
 
-    template <class... Ts> std::optional<std::tuple<Ts...>> peek_unpack(const Layout &layout) const {
+    template <class... Ts> std::optional<Unpacked<Ts...>> peek_unpack(const Layout &layout) const {
         return detail::unpack<Ts...>([&](Values &values) { return peek_unpack(layout, values); });
     }
 

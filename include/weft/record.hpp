@@ -11,6 +11,8 @@ namespace weft {
 template <class Struct> class Record : public Handle<weft_record, weft_record_free> {
     static_assert(std::is_trivially_copyable_v<Struct>, "a record copies its struct's bytes");
 
+    template <class T> using IfDerived = std::enable_if_t<std::is_base_of_v<Struct, T> && !std::is_same_v<std::remove_cv_t<T>, Struct>>;
+
 public:
     // A member may be one of a base class, if you name the struct: weft::Record<Derived>.
     template <class... Members>
@@ -31,6 +33,18 @@ public:
     // Returns the length.
     size_t pack_into(void *buffer, size_t capacity, const Struct *structs, size_t count) const {
         return detail::get<size_t>(weft_record_pack, get(), structs, count, buffer, capacity);
+    }
+
+    // Derived structs lie further apart than the record steps, so these two go through copies.
+    template <class Derived, class = IfDerived<Derived>> void unpack(std::string_view data, Derived *structs, size_t count) const {
+        std::vector<Struct> bases(structs, structs + count);
+        unpack(data, bases.data(), count);
+        for (size_t i = 0; i < count; i++) static_cast<Struct &>(structs[i]) = bases[i];
+    }
+
+    template <class Derived, class = IfDerived<Derived>>
+    size_t pack_into(void *buffer, size_t capacity, const Derived *structs, size_t count) const {
+        return pack_into(buffer, capacity, std::vector<Struct>(structs, structs + count).data(), count);
     }
 
     // Packs an array or a std::vector of structs.

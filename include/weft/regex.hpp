@@ -32,15 +32,38 @@ public:
     const Match *next() { return check(weft_iter_next_match(get(), match_.get())) ? &match_ : nullptr; }
 
 private:
+    friend detail::Range<Matches, Match, const Match *>;
+
+    Keeper set_aside(const Match *&item) {
+        if (!previous_) previous_.emplace();
+        std::swap(match_, *previous_);
+        item = &*previous_;
+        return {};
+    }
+
     Match match_;
+    std::optional<Match> previous_;
 };
 
 namespace detail {
 
 // What is made from a subject borrows it, so a temporary that owns its text would leave it dangling.
+template <class T> constexpr bool is_owner = std::is_same_v<T, std::string> || std::is_same_v<T, String> || std::is_same_v<T, Binary>;
+template <class T> using IfOwner = std::enable_if_t<is_owner<std::remove_const_t<T>>>;
+
+// Any other temporary that may own its text, such as a KeptView, is moved into the result.
 template <class T>
-using IfOwner = std::enable_if_t<std::is_same_v<std::remove_const_t<T>, std::string> || std::is_same_v<std::remove_const_t<T>, String> ||
-                                 std::is_same_v<std::remove_const_t<T>, Binary>>;
+using IfHeld = std::enable_if_t<!is_owner<std::remove_const_t<T>> && !std::is_trivially_destructible_v<T> &&
+                                    std::is_move_constructible_v<T> && std::is_convertible_v<T &, std::string_view>,
+                                bool>;
+
+template <class Subject, class Search> auto search_held(Subject &&subject, Search search) {
+    auto held = std::make_shared<Subject>(std::move(subject));
+    auto result = search(std::string_view(*held));
+    if constexpr (!is_a<decltype(result), std::optional>) result.hold(held);
+    else if (result) result->hold(held);
+    return result;
+}
 
 // Lets a lambda be a weft_regex_replacer.
 template <class Lambda> struct Replacer {
@@ -68,8 +91,10 @@ public:
 
     static String escape(std::string_view text, uint32_t flags = 0) { return detail::make<String>(weft_regex_escape, slice(text), flags); }
 
+    size_t memory() const noexcept { return weft_regex_memory(get()); }
     size_t group_count() const noexcept { return weft_regex_group_count(get()); }
-    std::optional<std::string_view> group_name(size_t index) const { return detail::get_view_if(weft_regex_group_name, get(), index); }
+    std::optional<std::string_view> group_name(size_t index) const & { return detail::get_view_if(weft_regex_group_name, get(), index); }
+    std::optional<KeptView> group_name(size_t index) && { return keep(group_name(index)); }
     std::optional<size_t> group_index(std::string_view name) const { return detail::get_if<size_t>(weft_regex_group_index, get(), slice(name)); }
 
     // Where the first match is. It allocates nothing.
@@ -85,18 +110,37 @@ public:
         return found;
     }
 
-    Matches find_all(std::string_view subject, uint32_t flags = 0) const {
-        return detail::make<Matches>(weft_regex_find_all, get(), slice(subject), flags);
+    Matches find_all(std::string_view subject, uint32_t flags = 0) const { return find_all_from(subject, 0, flags); }
+
+    Matches find_all_from(std::string_view subject, size_t from, uint32_t flags = 0) const {
+        return detail::make<Matches>(weft_regex_find_all_from, get(), slice(subject), from, flags);
     }
 
     Items<> split(std::string_view subject, size_t count = WEFT_ALL, uint32_t flags = 0) const {
         return detail::make<Items<>>(weft_regex_split, get(), slice(subject), count, flags);
     }
 
-    // These three borrow their subject: keep it in a variable.
+    // These four borrow their subject: keep it in a variable.
     template <class T, class = detail::IfOwner<T>> void match(T &&subject, size_t = 0, uint32_t = 0) const = delete;
     template <class T, class = detail::IfOwner<T>> void find_all(T &&subject, uint32_t = 0) const = delete;
+    template <class T, class = detail::IfOwner<T>> void find_all_from(T &&subject, size_t, uint32_t = 0) const = delete;
     template <class T, class = detail::IfOwner<T>> void split(T &&subject, size_t = 0, uint32_t = 0) const = delete;
+
+    template <class T, detail::IfHeld<T> = true> std::optional<Match> match(T &&subject, size_t from = 0, uint32_t flags = 0) const {
+        return detail::search_held(std::move(subject), [&](std::string_view held) { return match(held, from, flags); });
+    }
+
+    template <class T, detail::IfHeld<T> = true> Matches find_all(T &&subject, uint32_t flags = 0) const {
+        return find_all_from(std::move(subject), 0, flags);
+    }
+
+    template <class T, detail::IfHeld<T> = true> Matches find_all_from(T &&subject, size_t from, uint32_t flags = 0) const {
+        return detail::search_held(std::move(subject), [&](std::string_view held) { return find_all_from(held, from, flags); });
+    }
+
+    template <class T, detail::IfHeld<T> = true> Items<> split(T &&subject, size_t count = WEFT_ALL, uint32_t flags = 0) const {
+        return detail::search_held(std::move(subject), [&](std::string_view held) { return split(held, count, flags); });
+    }
 
     // `replacement` is a template, or a function from a `const Match &` to the text that replaces it.
     template <class Replacement>

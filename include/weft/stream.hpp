@@ -107,9 +107,12 @@ public:
     bool needs_more() const noexcept { return needs_more_; }
     uint64_t offset() const noexcept { return weft_stream_offset(get()); }
 
-    std::optional<std::string_view> read(size_t count = WEFT_ALL, uint32_t flags = 0) { return read_view(weft_stream_read, count, flags); }
-    std::optional<std::string_view> read_line(uint32_t flags = 0) { return read_view(weft_stream_read_line, flags); }
-    std::optional<std::string_view> read_char() { return read_view(weft_stream_read_char); }
+    std::optional<std::string_view> read(size_t count = WEFT_ALL, uint32_t flags = 0) & { return read_view(weft_stream_read, count, flags); }
+    std::optional<std::string_view> read_line(uint32_t flags = 0) & { return read_view(weft_stream_read_line, flags); }
+    std::optional<std::string_view> read_char() & { return read_view(weft_stream_read_char); }
+    std::optional<KeptView> read(size_t count = WEFT_ALL, uint32_t flags = 0) && { return keep(read(count, flags)); }
+    std::optional<KeptView> read_line(uint32_t flags = 0) && { return keep(read_line(flags)); }
+    std::optional<KeptView> read_char() && { return keep(read_char()); }
 
     std::optional<String> read_text() {
         weft_string *out;
@@ -119,7 +122,7 @@ public:
 
     bool unpack(const Layout &layout, Values &values) { return finish(weft_stream_unpack(get(), layout.get(), values.get())); }
 
-    template <class... Ts> std::optional<std::tuple<Ts...>> unpack(const Layout &layout) {
+    template <class... Ts> std::optional<Unpacked<Ts...>> unpack(const Layout &layout) {
         return detail::unpack<Ts...>([&](Values &values) { return unpack(layout, values); });
     }
 
@@ -127,11 +130,27 @@ public:
     template <class Held> class Lines : public detail::Range<Lines<Held>, std::string_view> {
     public:
         Lines(Held &&stream, uint32_t flags) : stream_(std::forward<Held>(stream)), flags_(flags) {}
-        std::optional<std::string_view> next() { return stream_.read_line(flags_); }
+        std::optional<std::string_view> next() & { return static_cast<Stream &>(stream_).read_line(flags_); }
+        std::optional<KeptView> next() && { return detail::kept(next(), keeper()); }
 
     private:
-        Held stream_;
+        friend detail::Range<Lines, std::string_view>;
+
+        Keeper keeper() {
+            if constexpr (std::is_reference_v<Held>) return {};
+            else return stream_.keeper();
+        }
+
+        Keeper set_aside(std::optional<std::string_view> &line) {
+            previous_ = std::make_shared<std::string>(*line);
+            line = *previous_;
+            return previous_;
+        }
+
+        // A reference could not be assigned, which std::views asks of a range.
+        std::conditional_t<std::is_reference_v<Held>, std::reference_wrapper<Stream>, Held> stream_;
         uint32_t flags_;
+        std::shared_ptr<std::string> previous_;
     };
 
     auto lines(uint32_t flags = 0) & { return Lines<Stream &>(*this, flags); }

@@ -26,23 +26,30 @@ public:
 
     // Joins the numbers or texts in a container.
     template <class Container> static String join(std::string_view separator, const Container &parts) {
-        detail::List list(parts);
+        return join(separator, detail::List(parts));
+    }
+
+    template <class Range, class = detail::IfConsumed<Range>> static String join(std::string_view separator, Range &&parts) {
+        return join(separator, detail::List(parts));
+    }
+
+    static String join(std::string_view separator, const detail::List &list) {
         return detail::make<String>(weft_string_join, slice(separator), list.items.data(), list.items.size());
     }
 
-    std::string_view view() const noexcept { return weft::view(weft_string_view(get())); }
+    std::string_view view() const & noexcept { return weft::view(weft_string_view(get())); }
     operator std::string_view() const noexcept { return view(); }
     const char *c_str() const noexcept { return weft_string_cstr(get()); }
     size_t char_count() const noexcept { return weft_string_char_count(get()); }
     size_t width() const noexcept { return weft_string_width(get()); }
 
-    std::string_view at(ptrdiff_t index) const { return detail::get_view(weft_string_at, get(), index); }
-    std::string_view operator[](ptrdiff_t index) const { return at(index); }
+    std::string_view at(ptrdiff_t index) const & { return detail::get_view(weft_string_at, get(), index); }
+    std::string_view operator[](ptrdiff_t index) const & { return at(index); }
     char32_t ord(ptrdiff_t index = 0) const { return detail::get<uint32_t>(weft_string_ord, get(), index); }
     size_t byte_offset(ptrdiff_t index) const { return detail::get<size_t>(weft_string_byte_offset, get(), index); }
     size_t char_index(size_t offset) const { return detail::get<size_t>(weft_string_char_index, get(), offset); }
 
-    std::vector<std::string_view> pick(const std::vector<ptrdiff_t> &indexes) const {
+    std::vector<std::string_view> pick(const std::vector<ptrdiff_t> &indexes) const & {
         std::vector<weft_slice> slices(indexes.size());
         check(weft_string_pick(get(), indexes.data(), indexes.size(), slices.data()));
         std::vector<std::string_view> characters;
@@ -50,12 +57,12 @@ public:
         return characters;
     }
 
-    std::string_view left(size_t count) const noexcept { return weft::view(weft_string_left(get(), count)); }
-    std::string_view right(size_t count) const noexcept { return weft::view(weft_string_right(get(), count)); }
-    std::string_view chop() const noexcept { return weft::view(weft_string_chop(get())); }
-    std::string_view strip(uint32_t flags = 0) const { return detail::get_view(weft_string_strip, get(), flags); }
+    std::string_view left(size_t count) const & noexcept { return weft::view(weft_string_left(get(), count)); }
+    std::string_view right(size_t count) const & noexcept { return weft::view(weft_string_right(get(), count)); }
+    std::string_view chop() const & noexcept { return weft::view(weft_string_chop(get())); }
+    std::string_view strip(uint32_t flags = 0) const & { return detail::get_view(weft_string_strip, get(), flags); }
 
-    std::string_view mid(ptrdiff_t start, size_t count = WEFT_ALL) const noexcept {
+    std::string_view mid(ptrdiff_t start, size_t count = WEFT_ALL) const & noexcept {
         return weft::view(weft_string_mid(get(), start, count));
     }
 
@@ -64,13 +71,26 @@ public:
     }
 
     // These two give the rest of the string.
-    std::optional<std::string_view> starts_with(std::string_view prefix, uint32_t flags = 0) const {
+    std::optional<std::string_view> starts_with(std::string_view prefix, uint32_t flags = 0) const & {
         return detail::get_view_if(weft_string_starts_with, get(), slice(prefix), flags);
     }
 
-    std::optional<std::string_view> ends_with(std::string_view suffix, uint32_t flags = 0) const {
+    std::optional<std::string_view> ends_with(std::string_view suffix, uint32_t flags = 0) const & {
         return detail::get_view_if(weft_string_ends_with, get(), slice(suffix), flags);
     }
+
+    // A temporary's views keep its text alive.
+    KeptView view() const && { return keep(view()); }
+    KeptView at(ptrdiff_t index) const && { return keep(at(index)); }
+    KeptView operator[](ptrdiff_t index) const && { return keep(at(index)); }
+    Kept<std::vector<std::string_view>> pick(const std::vector<ptrdiff_t> &indexes) const && { return keep(pick(indexes)); }
+    KeptView left(size_t count) const && { return keep(left(count)); }
+    KeptView right(size_t count) const && { return keep(right(count)); }
+    KeptView chop() const && { return keep(chop()); }
+    KeptView strip(uint32_t flags = 0) const && { return keep(strip(flags)); }
+    KeptView mid(ptrdiff_t start, size_t count = WEFT_ALL) const && { return keep(mid(start, count)); }
+    std::optional<KeptView> starts_with(std::string_view prefix, uint32_t flags = 0) const && { return keep(starts_with(prefix, flags)); }
+    std::optional<KeptView> ends_with(std::string_view suffix, uint32_t flags = 0) const && { return keep(ends_with(suffix, flags)); }
 
     int compare(std::string_view other, uint32_t flags = 0) const {
         return detail::get<int>(weft_string_compare, get(), slice(other), flags);
@@ -119,6 +139,11 @@ public:
     }
 
 private:
+    // Through a copy, since other threads may be reading this object.
+    template <class View> auto keep(View viewed) const -> decltype(detail::kept(viewed, {})) {
+        return detail::kept(std::move(viewed), get() ? String(*this).keeper() : nullptr);
+    }
+
     template <class Function, class... Args> String derive(Function function, Args... args) const {
         return detail::make<String>(function, get(), args...);
     }

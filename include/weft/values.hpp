@@ -19,6 +19,17 @@ class Binary;
 inline weft_value bytes(std::string_view data) noexcept { return weft_value_bytes(slice(data)); }
 inline weft_value bytes(const void *start, size_t len) noexcept { return weft_value_bytes(weft_bytes(start, len)); }
 
+namespace detail {
+
+// For an integer of more than 64 bits.
+template <class T> weft_value narrowed(T number) {
+    if (std::is_signed_v<T> && static_cast<T>(static_cast<int64_t>(number)) == number) return weft_value_int(static_cast<int64_t>(number));
+    if (static_cast<T>(static_cast<uint64_t>(number)) == number) return weft_value_uint(static_cast<uint64_t>(number));
+    throw Error(WEFT_ERR_RANGE, "an integer does not fit 64 bits");
+}
+
+} // namespace detail
+
 // The value of a number, a text, a Binary or nullptr. It borrows a text's bytes.
 template <class T> weft_value value(const T &from) {
     if constexpr (std::is_same_v<T, weft_value>) return from;
@@ -26,6 +37,7 @@ template <class T> weft_value value(const T &from) {
     else if constexpr (std::is_enum_v<T>) return value(static_cast<std::underlying_type_t<T>>(from));
     else if constexpr (std::is_same_v<T, char>) return weft_value_uint(static_cast<unsigned char>(from));
     else if constexpr (std::is_floating_point_v<T>) return weft_value_float(static_cast<double>(from));
+    else if constexpr (std::is_integral_v<T> && sizeof(T) > sizeof(int64_t)) return detail::narrowed(from);
     else if constexpr (std::is_unsigned_v<T>) return weft_value_uint(from);
     else if constexpr (std::is_signed_v<T>) return weft_value_int(from);
     else if constexpr (std::is_same_v<T, Binary>) return bytes(from);
@@ -52,13 +64,48 @@ template <class T> constexpr bool borrows = std::is_same_v<T, std::string_view> 
 template <class T> constexpr bool borrows<std::optional<T>> = borrows<T>;
 template <class T> constexpr bool borrows<std::vector<T>> = borrows<T>;
 
-struct List {
-    template <class Container> explicit List(const Container &container) {
-        for (const auto &item : container) items.push_back(value(item));
+// Whether a T that is made from a std::string_view may be a view too, as std::span is.
+template <class T> constexpr bool may_borrow = std::is_class_v<T> && std::is_trivially_destructible_v<T> && !std::is_final_v<T>;
+template <class T> constexpr bool may_borrow<std::optional<T>> = may_borrow<T>;
+template <class T> constexpr bool may_borrow<std::vector<T>> = may_borrow<T>;
+
+// Whether the items of a range stay where they are once its iterator has moved on.
+template <class Range> using Iterator = decltype(std::begin(std::declval<Range &>()));
+template <class Range, class = void> constexpr bool holds_its_items = false;
+template <class Range>
+constexpr bool holds_its_items<Range, std::void_t<typename std::iterator_traits<Iterator<Range>>::iterator_category>> =
+    std::is_base_of_v<std::forward_iterator_tag, typename std::iterator_traits<Iterator<Range>>::iterator_category> &&
+    std::is_lvalue_reference_v<typename std::iterator_traits<Iterator<Range>>::reference>;
+
+// A range that changes as it is walked, such as Items or std::views::filter.
+template <class Range> using IfConsumed = std::enable_if_t<!is_list<std::remove_reference_t<Range>>, std::void_t<Iterator<Range>>>;
+
+// The values of a range's items, with a copy of any text that the range does not hold.
+class List {
+public:
+    template <class Range> explicit List(Range &range) {
+        for (const auto &item : range) {
+            items.push_back(value(item));
+            if (holds_its_items<Range> || !has_bytes(items.back())) continue;
+            weft_slice text = items.back().data.s;
+            copies_.insert(copies_.end(), text.ptr, text.ptr + text.len);
+        }
+        if (holds_its_items<Range>) return;
+        const char *copy = copies_.data();
+        for (weft_value &item : items) {
+            if (has_bytes(item)) item.data.s.ptr = std::exchange(copy, copy + item.data.s.len);
+        }
     }
+
+    List(const List &) = delete;
     operator weft_value() const noexcept { return weft_value_list(items.data(), items.size()); }
 
     std::vector<weft_value> items;
+
+private:
+    static bool has_bytes(const weft_value &item) noexcept { return item.kind == WEFT_TEXT || item.kind == WEFT_BYTES; }
+
+    std::vector<char> copies_;
 };
 
 template <class T> auto lend(const T &argument) {
@@ -82,8 +129,10 @@ template <class Call> auto with_values(Call call, const std::vector<weft_value> 
 
 template <class T> T to_integer(const weft_value &from, size_t index) {
     if (from.kind != WEFT_INT && from.kind != WEFT_UINT) refuse_value(WEFT_ERR_TYPE, index, "not an integer");
-    constexpr auto least = static_cast<int64_t>(std::numeric_limits<T>::min());
-    constexpr auto most = static_cast<uint64_t>(std::numeric_limits<T>::max());
+    // The parentheses keep out the macros of <windows.h>.
+    constexpr bool is_wide = std::is_signed_v<T> && sizeof(T) > sizeof(int64_t);
+    constexpr auto least = is_wide ? INT64_MIN : static_cast<int64_t>((std::numeric_limits<T>::min)());
+    constexpr auto most = static_cast<uint64_t>((std::numeric_limits<T>::max)());
     if (from.kind == WEFT_INT && from.data.i < 0) {
         if (from.data.i >= least) return static_cast<T>(from.data.i);
     } else if (from.data.u <= most) {
@@ -167,12 +216,24 @@ private:
 
 namespace detail {
 
+template <class T> auto kept_if_view(T item, [[maybe_unused]] const Values &values) {
+    if constexpr (may_borrow<T>) return kept(std::move(item), values.keeper());
+    else return item;
+}
+
+} // namespace detail
+
+// std::tuple<Ts...>, but a type that may be a view, such as std::span, comes as a Kept one.
+template <class... Ts> using Unpacked = std::tuple<decltype(detail::kept_if_view(std::declval<Ts>(), std::declval<Values>()))...>;
+
+namespace detail {
+
 // What `fill` unpacks, as a tuple that owns its contents.
-template <class... Ts, class Fill> std::optional<std::tuple<Ts...>> unpack(Fill fill) {
+template <class... Ts, class Fill> std::optional<Unpacked<Ts...>> unpack(Fill fill) {
     static_assert(!(borrows<Ts> || ...), "a view would dangle: ask for std::string, or unpack into a weft::Values");
     Values values;
     if (!fill(values)) return std::nullopt;
-    return values.as<Ts...>();
+    return std::apply([&](auto &&...items) { return Unpacked<Ts...>(kept_if_view(std::move(items), values)...); }, values.as<Ts...>());
 }
 
 } // namespace detail
