@@ -37,7 +37,8 @@ EACH_KIND(DECLARE_KIND)
 void define_kinds(lua_State *L);
 // Gives the kind called `name` its methods, and the metamethods that are not NULL.
 void set_methods(lua_State *L, const char *name, const luaL_Reg *methods, const luaL_Reg *metamethods);
-// Tells the collector of memory that weft holds for a userdata, so that it keeps up.
+// Tells the collector of memory that weft holds for a userdata, so that it keeps up. Whatever
+// makes a lasting handle, or makes one grow, calls this. It may run finalizers.
 void add_pressure(lua_State *L, size_t bytes);
 
 // convert.c
@@ -84,6 +85,11 @@ arguments format_arguments(lua_State *L, int first, int last);
 arguments pack_arguments(lua_State *L, int layout, int first, int last);
 // Pushes temporary values, leaving room for one more, and returns their number.
 int push_values(lua_State *L, const weft_values *values);
+
+// buffer.c
+
+// Tells the collector that the pointer at index 1 has packed up to its place.
+void add_packing_pressure(lua_State *L);
 
 // Each area adds its functions to the module's table, which is on top of the stack.
 void open_text(lua_State *L);

@@ -3,17 +3,41 @@
 // A Lua value that is appended as an object waits in a table, which is the user value of the buffer
 // and of its pointers, and weft holds only its key. So the collector sees cycles through a buffer,
 // and no destructor has to call Lua. Keys count up from 1, and the key 0 holds the last one given.
+// The key -1 holds the furthest index that a pointer has packed to.
 
 #include "binding.h"
 
-enum { LAST_KEY = 0 };
+enum { LAST_KEY = 0, PACKED_TO = -1 };
+
+// Roughly what a mark or an object takes in weft.
+enum { LANDMARK_BYTES = 32 };
+
+// Ends a method that has added `bytes` to the buffer.
+static int finish_growing(lua_State *L, weft_status status, size_t bytes) {
+    must(L, status);
+    add_pressure(L, bytes);
+    return return_self(L, WEFT_OK);
+}
+
+void add_packing_pressure(lua_State *L) {
+    lua_Integer index = (lua_Integer)weft_pointer_index(check_pointer(L, 1));
+    lua_getiuservalue(L, 1, 1);
+    lua_rawgeti(L, -1, PACKED_TO);
+    lua_Integer before = lua_tointeger(L, -1);
+    if (index <= before) return;
+    lua_pushinteger(L, index);
+    lua_rawseti(L, -3, PACKED_TO);
+    add_pressure(L, (size_t)(index - before));
+}
 
 static int buffer_new(lua_State *L) {
     weft_slice contents = opt_slice(L, 1, "");
     must(L, weft_binary_new(contents, new_buffer(L)));
-    lua_createtable(L, 0, 1);
-    lua_pushinteger(L, 0);
-    lua_rawseti(L, -2, LAST_KEY);
+    lua_createtable(L, 0, 2);
+    for (lua_Integer key = PACKED_TO; key <= LAST_KEY; key++) {
+        lua_pushinteger(L, 0);
+        lua_rawseti(L, -2, key);
+    }
     lua_setiuservalue(L, -2, 1);
     add_pressure(L, contents.len);
     return 1;
@@ -29,13 +53,24 @@ static int buffer_append(lua_State *L) {
 static int buffer_format(lua_State *L) {
     weft_slice format = check_slice(L, 2);
     arguments args = format_arguments(L, 3, lua_gettop(L));
-    return return_self(L, weft_binary_format(check_buffer(L, 1), format, args.items, args.count));
+    weft_binary *binary = check_buffer(L, 1);
+    size_t before = weft_binary_len(binary);
+    must(L, weft_binary_format(binary, format, args.items, args.count));
+    size_t added = weft_binary_len(binary) - before;
+    // The length leaves out what follows an object.
+    if (added == 0) weft_format_into(format, args.items, args.count, NULL, 0, &added);
+    return finish_growing(L, WEFT_OK, added);
 }
 
 static int buffer_pack(lua_State *L) {
     check_layout(L, 2);
     arguments args = pack_arguments(L, 2, 3, lua_gettop(L));
-    return return_self(L, weft_binary_pack(check_buffer(L, 1), check_layout(L, 2), args.items, args.count));
+    weft_binary *binary = check_buffer(L, 1);
+    size_t before = weft_binary_len(binary);
+    must(L, weft_binary_pack(binary, check_layout(L, 2), args.items, args.count));
+    size_t added = weft_binary_len(binary) - before;
+    if (added == 0) weft_layout_pack_into(check_layout(L, 2), args.items, args.count, NULL, 0, &added);
+    return finish_growing(L, WEFT_OK, added);
 }
 
 // A position in the bytes held as weft's index, which also counts from the end if negative.
@@ -60,7 +95,7 @@ static int buffer_tostring(lua_State *L) { return push_slice(L, weft_binary_view
 static int buffer_freeze(lua_State *L) { return return_self(L, weft_binary_freeze(check_buffer(L, 1))); }
 static int buffer_unfreeze(lua_State *L) { return return_self(L, weft_binary_unfreeze(check_buffer(L, 1))); }
 static int buffer_is_frozen(lua_State *L) { return push_boolean(L, weft_binary_is_frozen(check_buffer(L, 1))); }
-static int buffer_append_mark(lua_State *L) { return return_self(L, weft_binary_append_mark(check_buffer(L, 1))); }
+static int buffer_append_mark(lua_State *L) { return finish_growing(L, weft_binary_append_mark(check_buffer(L, 1)), LANDMARK_BYTES); }
 
 static int buffer_dump(lua_State *L) {
     lua_settop(L, 1);
@@ -102,7 +137,7 @@ static int buffer_append_object(lua_State *L) {
         lua_pushnil(L);
         lua_rawseti(L, -2, key);
     }
-    return return_self(L, status);
+    return finish_growing(L, status, LANDMARK_BYTES);
 }
 
 // The key of the oldest object that the binary holds, or the one after `last`. 0 without memory.

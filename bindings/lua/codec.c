@@ -47,7 +47,10 @@ static int converter_new(lua_State *L) {
 static int convert(lua_State *L, weft_slice chunk, uint32_t flags) {
     weft_slice converted;
     must(L, weft_converter_feed(check_converter(L, 1), chunk, flags, &converted));
-    return push_slice(L, converted);
+    push_slice(L, converted);
+    // The converter keeps its copy.
+    add_pressure(L, converted.len);
+    return 1;
 }
 
 static int converter_feed(lua_State *L) { return convert(L, check_slice(L, 2), 0); }

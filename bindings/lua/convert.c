@@ -23,7 +23,8 @@ weft_slice opt_slice(lua_State *L, int arg, const char *otherwise) {
     return lua_isnoneornil(L, arg) ? weft_text(otherwise) : check_slice(L, arg);
 }
 
-static size_t to_size(lua_Unsigned number) { return number == (size_t)number ? (size_t)number : SIZE_MAX - 1; }
+// Never WEFT_ALL.
+static size_t to_size(lua_Unsigned number) { return number < SIZE_MAX ? (size_t)number : SIZE_MAX - 1; }
 
 size_t check_count(lua_State *L, int arg) {
     lua_Integer count = luaL_checkinteger(L, arg);

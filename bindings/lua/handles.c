@@ -4,7 +4,19 @@
 
 #include <limits.h>
 
-// The one user value is for buffers and pointers: see buffer.c.
+// What weft has allocated. The registry holds one, under the address of `pressure_key`.
+typedef struct {
+    // Too few to tell the collector of yet, as it counts in kilobytes.
+    size_t odd_bytes;
+    // The kilobytes since the last whole cycle.
+    size_t since_cycle;
+} pressure;
+
+static const char pressure_key = 0;
+
+enum { PATIENCE_KILOBYTES = 1024 };
+
+// The one user value is for buffers, pointers and regexes: see buffer.c and regex.c.
 static void *new_userdata(lua_State *L, size_t size, const char *name) {
     luaL_checkstack(L, 4, NULL);
     void *block = memset(lua_newuserdatauv(L, size, 1), 0, size);
@@ -46,6 +58,8 @@ static void define_kind(lua_State *L, const char *name, lua_CFunction close) {
 void define_kinds(lua_State *L) {
 #define REGISTER_KIND(type, name) define_kind(L, "weft." #name, close_##name);
     EACH_KIND(REGISTER_KIND)
+    *(pressure *)lua_newuserdatauv(L, sizeof(pressure), 0) = (pressure){0, 0};
+    lua_rawsetp(L, LUA_REGISTRYINDEX, &pressure_key);
 }
 
 void set_methods(lua_State *L, const char *name, const luaL_Reg *methods, const luaL_Reg *metamethods) {
@@ -60,9 +74,18 @@ void set_methods(lua_State *L, const char *name, const luaL_Reg *methods, const 
 }
 
 void add_pressure(lua_State *L, size_t bytes) {
-    size_t kilobytes = bytes / 1024;
+    lua_rawgetp(L, LUA_REGISTRYINDEX, &pressure_key);
+    pressure *built = lua_touserdata(L, -1);
+    lua_pop(L, 1);
+    size_t kilobytes = (built->odd_bytes + bytes) / 1024;
+    built->odd_bytes = (built->odd_bytes + bytes) % 1024;
     // A step would also run a collector that the user has stopped.
-    if (kilobytes > 0 && lua_gc(L, LUA_GCISRUNNING) == 1) {
-        lua_gc(L, LUA_GCSTEP, kilobytes > INT_MAX / 1024 ? INT_MAX / 1024 : (int)kilobytes);
+    if (kilobytes == 0 || lua_gc(L, LUA_GCISRUNNING) != 1) return;
+    bool ended_cycle = lua_gc(L, LUA_GCSTEP, kilobytes > INT_MAX / 1024 ? INT_MAX / 1024 : (int)kilobytes);
+    built->since_cycle = ended_cycle ? 0 : built->since_cycle + kilobytes;
+    // In generational mode, steps pass over old handles until Lua's own heap has grown.
+    if (built->since_cycle > PATIENCE_KILOBYTES + 4 * (size_t)lua_gc(L, LUA_GCCOUNT)) {
+        built->since_cycle = 0;
+        lua_gc(L, LUA_GCCOLLECT);
     }
 }

@@ -2,7 +2,12 @@
 
 #include "binding.h"
 
-__attribute__((visibility("default"))) int luaopen_weft(lua_State *L) {
+#ifdef _WIN32
+__declspec(dllexport)
+#else
+__attribute__((visibility("default")))
+#endif
+int luaopen_weft(lua_State *L) {
     luaL_checkversion(L);
     define_kinds(L);
     lua_newtable(L);

@@ -91,7 +91,9 @@ static int pointer_peek_unpack(lua_State *L) { return unpack(L, false); }
 static int pointer_pack(lua_State *L) {
     check_layout(L, 2);
     arguments args = pack_arguments(L, 2, 3, lua_gettop(L));
-    return return_self(L, weft_pointer_pack(check_pointer(L, 1), check_layout(L, 2), args.items, args.count, 0));
+    must(L, weft_pointer_pack(check_pointer(L, 1), check_layout(L, 2), args.items, args.count, 0));
+    add_packing_pressure(L);
+    return return_self(L, WEFT_OK);
 }
 
 static int order_of(lua_State *L) {

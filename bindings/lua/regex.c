@@ -4,8 +4,26 @@
 
 #include <limits.h>
 
-// Roughly what a compiled pattern and its caches take.
-enum { REGEX_BYTES = 32 << 10 };
+// Tells the collector how much the regex at `index` has grown, as a search may make it. Its user value
+// is the size last told.
+static void add_regex_pressure(lua_State *L, int index) {
+    // A closed one is NULL, whose size is 0.
+    size_t size = weft_regex_memory(*(weft_regex **)lua_touserdata(L, index));
+    lua_getiuservalue(L, index, 1);
+    size_t told = (size_t)lua_tointeger(L, -1);
+    lua_pop(L, 1);
+    if (size <= told) return;
+    push_size(L, size);
+    lua_setiuservalue(L, index, 1);
+    add_pressure(L, size - told);
+}
+
+// Only a string is an option: string.find's callers pass `true` here.
+static uint32_t opt_anchored(lua_State *L, int arg) {
+    if (lua_type(L, arg) != LUA_TSTRING) return 0;
+    luaL_checkoption(L, arg, NULL, (const char *const[]){"anchored", NULL});
+    return WEFT_REGEX_ANCHORED;
+}
 
 static int regex_new(lua_State *L) {
     static const uint32_t flags[] = {WEFT_REGEX_ICASE,    WEFT_REGEX_MULTILINE, WEFT_REGEX_DOTALL,
@@ -13,7 +31,7 @@ static int regex_new(lua_State *L) {
     weft_slice pattern = check_slice(L, 1);
     uint32_t chosen = opt_flags(L, 2, "imsxbl", flags);
     must(L, weft_regex_new(pattern, chosen, new_regex(L)));
-    add_pressure(L, REGEX_BYTES);
+    add_regex_pressure(L, lua_gettop(L));
     return 1;
 }
 
@@ -54,11 +72,14 @@ static bool search(lua_State *L) {
     check_regex(L, REGEX);
     weft_slice subject = check_slice(L, SUBJECT);
     size_t from = opt_start(L, START, subject.len);
+    uint32_t flags = opt_anchored(L, START + 1);
     if (from > subject.len) return false;
     lua_settop(L, START);
     weft_match **match = temporary_match(L);
     must(L, weft_match_new(match));
-    return must(L, weft_regex_match(check_regex(L, REGEX), subject, from, 0, *match));
+    bool found = must(L, weft_regex_match(check_regex(L, REGEX), subject, from, flags, *match));
+    add_regex_pressure(L, REGEX);
+    return found;
 }
 
 static int regex_find(lua_State *L) {
@@ -88,19 +109,27 @@ static int regex_groups(lua_State *L) {
 }
 
 static int next_captures(lua_State *L) {
-    int match = lua_upvalueindex(3);
-    if (!must(L, weft_iter_next_match(check_iterator(L, lua_upvalueindex(2)), check_match(L, match)))) return push_fail(L);
-    return push_captures(L, match, true);
+    int match = lua_upvalueindex(4);
+    bool found = must(L, weft_iter_next_match(check_iterator(L, lua_upvalueindex(3)), check_match(L, match)));
+    add_regex_pressure(L, lua_upvalueindex(REGEX));
+    return found ? push_captures(L, match, true) : push_fail(L);
 }
 
 static int regex_gmatch(lua_State *L) {
     weft_slice subject = check_slice(L, SUBJECT);
-    // The subject is the first upvalue, to outlive the iterator that borrows it.
+    size_t from = opt_start(L, START, subject.len);
+    uint32_t flags = opt_anchored(L, START + 1);
+    check_regex(L, REGEX);
+    if (from > subject.len) {
+        lua_pushcfunction(L, push_fail);
+        return 1;
+    }
+    // The subject is an upvalue, to outlive the iterator that borrows it.
     lua_settop(L, SUBJECT);
     weft_iter **matches = new_iterator(L);
-    must(L, weft_regex_find_all(check_regex(L, REGEX), subject, 0, matches));
+    must(L, weft_regex_find_all_from(check_regex(L, REGEX), subject, from, flags, matches));
     must(L, weft_match_new(new_match(L)));
-    lua_pushcclosure(L, next_captures, 3);
+    lua_pushcclosure(L, next_captures, 4);
     return 1;
 }
 
@@ -108,7 +137,9 @@ static int regex_split(lua_State *L) {
     lua_settop(L, 3);
     weft_iter **pieces = temporary_iterator(L);
     must(L, weft_regex_split(check_regex(L, REGEX), check_slice(L, SUBJECT), opt_count(L, 3), 0, pieces));
-    return push_items(L, *pieces);
+    push_items(L, *pieces);
+    add_regex_pressure(L, REGEX);
+    return 1;
 }
 
 // A substitution steps through the matches itself, and keeps its state on the stack. No frame of
@@ -153,6 +184,7 @@ static int substitute(lua_State *L, int status, lua_KContext unused) {
         }
         take_replacement(L);
     }
+    add_regex_pressure(L, REGEX);
     copy_subject_to(L, check_slice(L, SUBJECT).len);
     push_slice(L, weft_binary_view(check_buffer(L, OUTPUT)));
     push_size(L, done->count);
@@ -164,17 +196,19 @@ static int regex_gsub(lua_State *L) {
     size_t limit = opt_count(L, LIMIT), count;
     int type = lua_type(L, REPLACEMENT);
     luaL_argexpected(L, type == LUA_TSTRING || type == LUA_TTABLE || type == LUA_TFUNCTION, REPLACEMENT, "string/function/table");
+    uint32_t flags = opt_anchored(L, LIMIT + 1);
     lua_settop(L, LIMIT);
     weft_binary **output = temporary_buffer(L);
     if (type == LUA_TSTRING) {
-        push_bytes(L, weft_regex_substitute_bytes(check_regex(L, REGEX), subject, check_slice(L, REPLACEMENT), limit, 0, output, &count), output);
+        push_bytes(L, weft_regex_substitute_bytes(check_regex(L, REGEX), subject, check_slice(L, REPLACEMENT), limit, flags, output, &count), output);
+        add_regex_pressure(L, REGEX);
         push_size(L, count);
         return 2;
     }
     must(L, weft_binary_new(weft_text(""), output));
     *(progress *)lua_newuserdatauv(L, sizeof(progress), 0) = (progress){0, 0};
     weft_iter **matches = temporary_iterator(L);
-    must(L, weft_regex_find_all(check_regex(L, REGEX), subject, 0, matches));
+    must(L, weft_regex_find_all(check_regex(L, REGEX), subject, flags, matches));
     must(L, weft_match_new(temporary_match(L)));
     return substitute(L, LUA_OK, 0);
 }

@@ -167,6 +167,9 @@ impl Reader<'_> {
 
     fn bad_letter(&mut self) -> Error {
         let rest = &self.text[self.at..];
+        if self.text[..self.at].ends_with(b"q") {
+            return error!(Syntax, "there is no %q that quotes: q is a length, as in %qd");
+        }
         self.at += Quoted::first_character(rest).0.len();
         match rest.first() {
             None => error!(Syntax, "the format ends inside a specifier"),

@@ -41,3 +41,6 @@ raises("WEFT_ERR_TRUNCATED", byte.unpack, byte, "a", 2)
 raises("initial position out of string", byte.unpack, byte, "a", 3)
 raises("too many results", bytes.unpack, bytes, string.rep("a", 1000001))
 gives(#bytes:pack(string.rep("a", 5000):byte(1, -1)), select("#", bytes:unpack(string.rep("a", 5000))))(5000, 5001)
+
+check.raises("there is no %q that quotes", weft.format, "%q", "text")
+check.raises("there is no %q that quotes", weft.format, "say %q\n", "text")

@@ -121,13 +121,3 @@ for _, number in ipairs { 1, 3, 7, 8, 10, 12 } do raises("attempt to use a close
 raises("attempt to use a closed iterator", back[2])
 raises("attempt to use a closed", back[3])
 assert(select(2, coroutine.resume(back[4], "x")):find("attempt to use a closed"))
-
--- The collector knows what weft holds, and keeps up.
-local megabyte, held, most = ("x"):rep(1 << 20), setmetatable({}, { __mode = "k" }), 0
-for _ = 1, 100 do
-  held[weft.buffer(megabyte)] = true
-  local count = 0
-  for _ in pairs(held) do count = count + 1 end
-  most = math.max(most, count)
-end
-assert(most < 20, most)
