@@ -20,7 +20,7 @@ CMAKE = "$(TOOLS)/cmake"
 configure = $(CMAKE) -S . -B "$(BUILD)" -DWEFT_BUILD_TESTS=$(1) -DWEFT_BUILD_BENCH=$(2) $(CMAKE_OPTIONS)
 compile = MAKEFLAGS=-s $(CMAKE) --build "$(BUILD)" -j $(JOBS)
 
-TEST_PACKAGES = tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libpcre2-dev
+TEST_PACKAGES = clang tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libpcre2-dev
 BENCH_PACKAGES = $(TEST_PACKAGES) libevent-dev libfmt-dev libglib2.0-dev libonig-dev libstb-dev
 
 .PHONY: all test demo bench install package fuzz sanitize header abi clean

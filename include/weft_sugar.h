@@ -11,7 +11,11 @@
 // A slice of `len` bytes.
 static inline weft_slice weft_bytes(const void *start, size_t len) {
     weft_slice slice;
+#ifdef __cplusplus
+    slice.ptr = static_cast<const char *>(start);
+#else
     slice.ptr = (const char *)start;
+#endif
     slice.len = len;
     return slice;
 }
@@ -73,7 +77,11 @@ static inline weft_value weft_value_list(const weft_value *items, size_t len) {
 }
 
 // The initialiser of a weft_member, for the member `name` of the struct `type`.
+#ifdef __cplusplus
+#define WEFT_MEMBER(type, name) {offsetof(type, name), sizeof(static_cast<type *>(NULL)->name)}
+#else
 #define WEFT_MEMBER(type, name) {offsetof(type, name), sizeof(((type *)0)->name)}
+#endif
 
 #if !defined(__cplusplus) && defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
 
@@ -98,17 +106,45 @@ static inline weft_value weft_from_pointer_(const volatile void *pointer) {
     return weft_value_nil();
 }
 
-// _Generic cannot ask for "any pointer", and an address must not pass for an integer.
+#if defined(__GNUC__) && defined(__SIZEOF_INT128__)
+__extension__ typedef __int128 weft_wide_;
+__extension__ typedef unsigned __int128 weft_unsigned_wide_;
+
+static inline weft_value weft_from_unsigned_wide_(weft_unsigned_wide_ number) {
+    return number <= UINT64_MAX ? weft_value_uint((uint64_t)number) : weft_value_nil();
+}
+
+static inline weft_value weft_from_wide_(weft_wide_ number) {
+    if (number >= INT64_MIN && number <= INT64_MAX) return weft_value_int((int64_t)number);
+    return weft_from_unsigned_wide_((weft_unsigned_wide_)number);
+}
+
+#define WEFT_FROM_INTEGER_(x) \
+    _Generic((x), weft_unsigned_wide_: weft_from_unsigned_wide_, default: weft_from_wide_)
+#else
+#define WEFT_FROM_INTEGER_(x) weft_value_int
+#endif
+
+// _Generic cannot ask for "any pointer" or "any float", and neither must pass for an integer.
 #ifdef __GNUC__
+#define WEFT_IF_LIKE_(x, sample, then, otherwise) \
+    __builtin_choose_expr(__builtin_classify_type(x) == __builtin_classify_type(sample), then, otherwise)
 #define WEFT_FROM_OTHER_(x) \
-    __builtin_choose_expr(__builtin_classify_type(x) == __builtin_classify_type((void *)0), \
-                          weft_from_pointer_, weft_value_int)
+    WEFT_IF_LIKE_(x, (void *)0, weft_from_pointer_, \
+    WEFT_IF_LIKE_(x, 0.0, weft_value_float, \
+    WEFT_IF_LIKE_(x, __builtin_csqrt(0), weft_from_complex_, WEFT_FROM_INTEGER_(x))))
+
+static inline weft_value weft_from_complex_(_Complex double number) {
+    (void)number;
+    return weft_value_nil();
+}
 #else
 #define WEFT_FROM_OTHER_(x) weft_value_int
 #endif
 
-// The value of a C expression. Numbers keep their sign. C strings, slices and weft_strings are
-// text, a weft_binary is bytes, and a weft_value is itself. NULL, and any other pointer, is nil.
+// The value of a C expression. Numbers keep their sign, and any float becomes a double. C strings,
+// slices and weft_strings are text, a weft_binary is bytes, and a weft_value is itself. NULL, any
+// other pointer, a complex number and an integer that does not fit 64 bits are nil.
 #define WEFT_VALUE(x) \
     _Generic((x), \
         _Bool: weft_value_uint, char: weft_from_char_, \

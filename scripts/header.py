@@ -72,7 +72,7 @@ def read(include: Path = INCLUDE) -> Header:
         elif constant := re.match(r"#define (\w+) +\S", line):
             header.constants.append(constant[1])
 
-    code = " ".join(" ".join(line for line in lines if not line.startswith("#")).split())
+    code = " ".join(" ".join(line for line in lines if not line.startswith("#")).replace("__extension__", "").split())
     aggregate = r"typedef (?:struct|union) \w+ \{(.*?);\s*\} (\w+);"
     for members, name in re.findall(aggregate, code):
         header.structs[name] = [declaration(member) for member in members.split(";")]

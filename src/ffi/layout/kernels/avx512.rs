@@ -3,7 +3,7 @@
 use super::{Rule, vector, weft_value};
 use std::arch::x86_64::*;
 
-pub const PER_STEP: usize = 3;
+pub(super) const PER_STEP: usize = 3;
 
 // The size is a power of two, so that no call divides to count steps.
 #[repr(C, align(512))]
