@@ -9,7 +9,7 @@ SECONDS ?= 300
 
 # These are the user's text. Make must not expand them, here or in the makes below this one, so
 # recipes read them from the environment.
-$(foreach name,FILE MATCH CODEC ROW,$(eval override export $(name) := $$(value $(name))))
+$(foreach name,FILE MATCH CODEC ROW TEXTS,$(eval override export $(name) := $$(value $(name))))
 MAKEOVERRIDES =
 MAKEFLAGS += --no-print-directory
 export DESTDIR
@@ -21,7 +21,7 @@ configure = $(CMAKE) -S . -B "$(BUILD)" -DWEFT_BUILD_TESTS=$(1) -DWEFT_BUILD_BEN
 compile = MAKEFLAGS=-s $(CMAKE) --build "$(BUILD)" -j $(JOBS)
 
 TEST_PACKAGES = clang tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libpcre2-dev
-BENCH_PACKAGES = $(TEST_PACKAGES) libevent-dev libfmt-dev libglib2.0-dev libonig-dev libstb-dev
+BENCH_PACKAGES = $(TEST_PACKAGES) libevent-dev libfmt-dev libglib2.0-dev libicu-dev libonig-dev libstb-dev
 
 .PHONY: all test demo bench install package fuzz sanitize header abi clean
 # The targets share one build folder.
@@ -48,7 +48,7 @@ bench:
 	@scripts/install-packages "the benchmarks" $(BENCH_PACKAGES)
 	@$(call configure,OFF,ON) --log-level=WARNING >/dev/null
 	@$(compile) >&2
-	@"$(BUILD)/benches/bench" "$$ROW"
+	@scripts/bench "$(BUILD)/benches" "$$ROW"
 
 install: all
 	$(CMAKE) --install "$(BUILD)" --prefix "$(patsubst ~/%,$(HOME)/%,$(PREFIX))"

@@ -1,5 +1,5 @@
-// Runs the groups and prints the table. `bench GROUP` runs one group, and `bench GROUP:WORDS` those
-// of its rows that hold WORDS.
+// Runs the groups and prints each row. `bench GROUP` runs one group, and `bench GROUP:WORDS` those
+// of its rows that hold WORDS. Families' members also go to the file that BENCH_MEMBERS names.
 
 #include "bench.hpp"
 
@@ -11,12 +11,13 @@
 #include <map>
 #include <thread>
 
+#include <malloc.h>
 #include <sched.h>
 
 namespace {
 
 constexpr int least_rounds = 5, most_rounds = 200;
-constexpr double seconds_a_side = 0.3;
+constexpr double seconds_a_side = 0.08;
 // Ten times the input may cost this much more and still count as linear, since caches run out.
 constexpr double linear_growth = 20;
 
@@ -134,6 +135,15 @@ std::vector<double> compare(const std::string &row, size_t operations, const Sid
     return ratios;
 }
 
+void Family::add_sides(const std::string &member, size_t operations, const Side &weft, const Side &other) const {
+    Side floored = other;
+    floored.target = floor;
+    std::vector<double> ratios = compare(name + ": " + member, operations, weft, {floored});
+    static FILE *members = getenv("BENCH_MEMBERS") ? fopen(getenv("BENCH_MEMBERS"), "w") : nullptr;
+    if (!members || ratios.empty()) return;
+    fprintf(members, "%s\t%s\t%g\t%g\t%s\t%g\n", name.c_str(), against.c_str(), target, floor, member.c_str(), ratios[0]);
+}
+
 void report(const std::string &row, const std::string &against, double ratio, double target) {
     print_row(row, {"", "", against, "", figure(ratio, "×"), verdict("", target, ratio >= target)});
 }
@@ -180,6 +190,9 @@ BENCH("machine") {
 }
 
 int main(int argc, char **argv) {
+    // Otherwise a side that allocates much is timed on the kernel's fresh pages, or not, by chance.
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
     std::string choice = argc > 1 ? argv[1] : "";
     size_t colon = choice.find(':');
     std::string wanted_group = choice.substr(0, colon);

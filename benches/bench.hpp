@@ -1,8 +1,9 @@
-// The benchmark's harness. A group prepares its data and calls `compare` once for each row:
+// The benchmark's harness. A group prepares its data, and adds each shape of input to a family:
 //
 //     BENCH("format") {
-//         compare("%d", numbers.size(), [&](auto &results) { ...; results.bytes(text, len); },
-//                 {peer("glibc", 4, [&](auto &results) { ... })});
+//         Family letters("format", "{fmt}", 1.5);
+//         letters.add("%d", numbers.size(), [&](auto &results) { ...; results.bytes(text, len); },
+//                     [&](auto &results) { the same by {fmt} });
 //     }
 //
 // Each side runs once with a Transcript, and the transcripts must be equal. It is then timed with
@@ -77,6 +78,21 @@ std::vector<double> compare(const std::string &row, size_t operations, Work work
     return compare(row, operations, static_cast<const Side &>(peer("weft", 0, work)), peers);
 }
 
+// Shapes of one job against one peer. Its figure is their geometric mean, which should reach
+// `target` with no member under `floor`. Objects of the same name and peer are one family.
+struct Family {
+    Family(std::string name, std::string against, double target, double floor = 0.5)
+        : name(std::move(name)), against(std::move(against)), target(target), floor(floor) {}
+
+    template <class Ours, class Theirs> void add(const std::string &member, size_t operations, Ours weft, Theirs other) const {
+        add_sides(member, operations, peer("weft", 0, weft), peer(against, 0, other));
+    }
+    void add_sides(const std::string &member, size_t operations, const Side &weft, const Side &other) const;
+
+    std::string name, against;
+    double target, floor;
+};
+
 // Prints a ratio worked out from other rows, such as their geometric mean.
 void report(const std::string &row, const std::string &against, double ratio, double target);
 
@@ -99,7 +115,23 @@ inline void ok(weft_status status) {
 
 inline weft_slice slice(std::string_view text) { return weft_bytes(text.data(), text.size()); }
 
-enum class Language { english, russian, japanese };
+enum class Language { english, russian, japanese, chinese };
+const char *name_of(Language language);
+
+// About `size` bytes of whole lines of prose that others wrote, in UTF-8, repeated if need be.
+std::string real_text(Language language, size_t size);
+
+// Texts of about one size, cut between characters. They differ, so that no branch is learnt.
+struct Sample {
+    // Such as "16 B of Russian".
+    std::string name;
+    Language language;
+    size_t size;
+    std::vector<std::string> texts;
+};
+
+// The usual shapes: about 16 bytes, 100 bytes and 256 KiB of English, Russian and Japanese.
+const std::vector<Sample> &samples();
 
 // About `size` bytes of whole lines of prose, in UTF-8. The same on every run.
 std::string prose(Language language, size_t size);

@@ -28,7 +28,7 @@ struct Buffer {
 std::string records(Language language, size_t lines_a_record, std::string_view end) {
     std::string text;
     size_t lines = 0;
-    for (char byte : prose(language, 1 << 20)) {
+    for (char byte : real_text(language, 1 << 20)) {
         if (byte == '\n') {
             text += ++lines % lines_a_record ? "\r\n" : end;
         } else {
@@ -73,8 +73,7 @@ void parse(const std::string &what, const std::string &text, std::string_view en
         }
         evbuffer_free(buffer);
     };
-    compare("append, find, trim: " + what + ", packets of " + std::to_string(packet), count, with_weft,
-            {peer("evbuffer", 1.4, with_evbuffer)});
+    Family("append, find, trim", "evbuffer", 1.4).add(what + ", packets of " + std::to_string(packet), count, with_weft, with_evbuffer);
 }
 
 // Appends `count` records with `landmark` after each, visits them all, then trims them one by one.
