@@ -3,9 +3,9 @@
 
 mod copies;
 mod dump;
+mod fast;
 mod integer;
 mod moves;
-mod pair;
 mod position;
 mod search;
 mod split;

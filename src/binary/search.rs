@@ -1,6 +1,6 @@
 //! Finding a needle, or the start of one that the end of the data has cut.
 
-use super::pair::Pair;
+use super::fast::Pair;
 use crate::error::Result;
 use crate::simd::Cpu;
 use memchr::memmem;

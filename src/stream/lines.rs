@@ -1,7 +1,7 @@
 //! Reading lines. A line's end is found in the undecoded bytes, and then the line is decoded.
 
 use super::input::Want;
-use super::reader::{Reader, in_line};
+use super::reader::{Pending, Reader, in_line};
 use crate::codec::Codec;
 use crate::error::{Error, Result};
 use crate::limits::LINE_LENGTH;
@@ -10,20 +10,6 @@ use crate::limits::LINE_LENGTH;
 pub struct LineOptions {
     pub chop: bool,
     pub lone_cr: bool,
-}
-
-/// What the last read of a line left to do.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Pending {
-    Nothing,
-    /// It waited for more, and the reader's `searched` bytes have no LF.
-    SearchForLf,
-    /// As above, and they have no CR either.
-    SearchForCrOrLf,
-    /// It ended at a CR, so an LF that comes next is part of it.
-    Lf,
-    /// It refused a line as too long, and the next one starts after that.
-    LongLine,
 }
 
 enum Search {

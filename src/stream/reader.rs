@@ -1,12 +1,25 @@
 //! Reading bytes and text. Text is decoded only as it is asked for, so the two can be mixed.
 
+use super::fast::LineIndex;
 use super::input::{Input, Source, Want};
-use super::line_index::LineIndex;
-use super::lines::Pending;
 use crate::codec::{Codec, Decoder};
 use crate::error::{Error, Result};
 use crate::limits::RESULT_SIZE;
 use std::io::SeekFrom;
+
+/// What the last read of a line left to do.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pending {
+    Nothing,
+    /// It waited for more, and the reader's `searched` bytes have no LF.
+    SearchForLf,
+    /// As above, and they have no CR either.
+    SearchForCrOrLf,
+    /// It ended at a CR, so an LF that comes next is part of it.
+    Lf,
+    /// It refused a line as too long, and the next one starts after that.
+    LongLine,
+}
 
 pub struct Reader {
     pub(super) input: Input,

@@ -58,7 +58,7 @@ pub(super) fn find(cpu: Cpu, text: &[u8], ends: &mut Ends) {
 #[cfg(target_arch = "x86_64")]
 mod x86 {
     use super::{BLOCK, CAPACITY, Ends};
-    use crate::stream::utf8_avx512::Validator;
+    use crate::stream::fast::utf8_avx512::Validator;
     use std::arch::x86_64::*;
 
     /// Says whether the lines that it listed are valid.

@@ -8,7 +8,7 @@ use crate::simd::Cpu;
 const SPAN: usize = 16 << 10;
 
 #[derive(Default)]
-pub(super) struct LineIndex {
+pub struct LineIndex {
     /// The offset in the stream that `ends` count from.
     base: u64,
     ends: Ends,

@@ -1,0 +1,5 @@
+//! The vector search for a needle's two ends.
+
+mod pair;
+
+pub use pair::Pair;
