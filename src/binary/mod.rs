@@ -110,6 +110,7 @@ impl<O> Binary<O> {
     }
 
     /// The position after all the bytes and objects.
+    #[inline(never)]
     pub fn end(&self) -> Position {
         let after_bytes = Position::at(self.storage.end()).max(self.start);
         self.objects.last().map_or(after_bytes, |place| place.after_object().max(after_bytes))
@@ -140,7 +141,7 @@ impl<O> Binary<O> {
     }
 
     /// Out of line, so that a binary without objects pays one test for them.
-    #[inline(never)]
+    #[cold]
     fn distance_to_object(&self, position: Position) -> Option<usize> {
         self.objects.next(position).map(|(place, _)| position.distance_to(place) as usize)
     }
@@ -269,17 +270,24 @@ impl<O> Binary<O> {
         self.check_not_constant()?;
         if up_to > self.start {
             self.start = if up_to.index() > self.storage.end() { self.end() } else { up_to };
-            if self.storage.is_oversized(self.start.index()) {
-                self.storage.shrink(self.start.index());
+            if self.storage.is_oversized(self.start.index()) || !self.marks.is_empty() {
+                self.release_trimmed();
             }
-            while self.marks.take_before(self.start).is_some() {}
         }
         Ok(())
     }
 
+    #[cold]
+    fn release_trimmed(&mut self) {
+        if self.storage.is_oversized(self.start.index()) {
+            self.storage.shrink(self.start.index());
+        }
+        while self.marks.take_before(self.start).is_some() {}
+    }
+
     #[inline]
     pub fn has_trimmed_object(&self) -> bool {
-        self.objects.has_any_before(self.start)
+        !self.objects.is_empty() && self.objects.has_any_before(self.start)
     }
 
     /// The oldest object that is trimmed, for the caller to drop once the binary is not in use.

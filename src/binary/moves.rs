@@ -42,7 +42,7 @@ impl<O> Binary<O> {
     }
 
     /// Ends at the match or, if there is none, where one could still begin.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, from: Position, needle: &[u8]) -> Outcome {
         let readable = self.readable(from)?;
         if let Some(offset) = search::find(readable.bytes, needle) {

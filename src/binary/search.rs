@@ -31,7 +31,15 @@ fn find_from_candidate(haystack: &[u8], mut at: usize, needle: &[u8], ends: Pair
 }
 
 /// The length of the longest end of `haystack` that is a proper prefix of `needle`.
+#[inline(always)]
 pub fn partial_match_len(haystack: &[u8], needle: &[u8]) -> Result<usize> {
+    match needle {
+        [first, _] => Ok(usize::from(haystack.last() == Some(first))),
+        _ => overlap(haystack, needle),
+    }
+}
+
+fn overlap(haystack: &[u8], needle: &[u8]) -> Result<usize> {
     // Up to here, trying every start costs less than a table.
     const SHORT: usize = 96;
     let longest = haystack.len().min(needle.len().saturating_sub(1));

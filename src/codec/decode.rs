@@ -57,6 +57,11 @@ impl Decoder {
         self.codec
     }
 
+    #[inline]
+    pub fn is_settled_on_utf8(&self) -> bool {
+        self.codec == Codec::UTF8 && self.sought == Sought::Nothing
+    }
+
     /// Settles the codec by the start of the text, and returns the length of a BOM there. `None` if
     /// it takes more input to tell. After that it returns 0.
     #[inline]

@@ -173,6 +173,16 @@ pub trait Changeable: Handle {
     fn change(&self) -> Result<RefMut<'_, Self::State>> {
         self.state().try_borrow_mut().map_err(|_| busy(Self::NAME))
     }
+
+    /// As `read`, without marking the handle as in use.
+    ///
+    /// # Safety
+    /// Nothing changes the handle while the result lives: so no callback runs.
+    #[inline(always)]
+    unsafe fn glance(&self) -> Result<&Self::State> {
+        // SAFETY: the caller's contract.
+        unsafe { self.state().try_borrow_unguarded() }.map_err(|_| busy(Self::NAME))
+    }
 }
 
 #[cold]

@@ -4,6 +4,10 @@ use libc::FILE;
 
 pub const IS_VISIBLE: bool = false;
 
+pub fn needs_lock() -> bool {
+    false
+}
+
 pub unsafe fn take_input(_: *mut FILE, _: impl FnOnce(&[u8]) -> usize) -> usize {
     0
 }

@@ -5,7 +5,8 @@
 
 use libc::FILE;
 use std::ffi::c_int;
-use std::slice;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+use std::{ptr, slice};
 
 #[repr(C)]
 struct Head {
@@ -29,6 +30,23 @@ unsafe extern "C" {
 unsafe fn head<'a>(file: *mut FILE) -> &'a mut Head {
     // SAFETY: a `FILE` starts with these fields.
     unsafe { &mut *file.cast() }
+}
+
+/// Whether another thread could be using the buffer. Locking costs more than reading a character.
+#[inline]
+pub fn needs_lock() -> bool {
+    static IS_ALONE: AtomicPtr<u8> = AtomicPtr::new(ptr::null_mut());
+
+    /// Looked up, as glibc before 2.32 lacks it.
+    #[cold]
+    fn find() -> bool {
+        // SAFETY: the name is a C string.
+        let flag = unsafe { libc::dlsym(libc::RTLD_DEFAULT, c"__libc_single_threaded".as_ptr()) };
+        IS_ALONE.store(if flag.is_null() { ptr::from_ref(&0).cast_mut() } else { flag.cast() }, Relaxed);
+        true
+    }
+    // SAFETY: glibc writes the flag only while there is one thread.
+    unsafe { IS_ALONE.load(Relaxed).as_ref() }.map_or_else(find, |&is_alone| is_alone == 0)
 }
 
 /// Shows `take` the input that is buffered, if any, and consumes as many bytes as it returns.

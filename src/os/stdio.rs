@@ -61,13 +61,19 @@ impl Stdio {
 
     /// Waits for input, and shows it to `take`, which returns how many bytes it has used: at least
     /// one. Gives that number, or 0 at the end.
-    #[inline(always)]
     pub fn read(&self, mut take: impl FnMut(&[u8]) -> usize) -> Result<usize> {
-        // SAFETY: the `FILE` is open and locked.
-        self.locked(|locked| match unsafe { buffer::take_input(self.file, &mut take) } {
-            0 => locked.wait_and_read(&mut take),
+        match self.read_buffered(&mut take) {
+            0 => self.locked(|locked| locked.wait_and_read(&mut take)),
             len => Ok(len),
-        })
+        }
+    }
+
+    /// As `read`, but only from stdio's buffer, and `take` may use none of it.
+    #[inline(always)]
+    pub fn read_buffered(&self, take: impl FnOnce(&[u8]) -> usize) -> usize {
+        // SAFETY: the `FILE` is open, and locked unless there is no other thread.
+        let read = || unsafe { buffer::take_input(self.file, take) };
+        if buffer::needs_lock() { self.locked(|_| read()) } else { read() }
     }
 
     /// Writes one or more of `bytes`.

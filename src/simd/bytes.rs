@@ -71,6 +71,19 @@ pub trait ByteKernels: Simd {
         bytes.simd_eq(0).all_true()
     }
 
+    /// For each byte of `current`, the bytes three, two and one before it.
+    #[inline(always)]
+    fn behind(self, previous: Self::u8s, current: Self::u8s) -> [Self::u8s; 3] {
+        macro_rules! slid {
+            ($($shift:literal)+) => { [$(previous.slide::<$shift>(current)),+] };
+        }
+        match width::<Self>() {
+            16 => slid!(13 14 15),
+            32 => slid!(29 30 31),
+            _ => slid!(61 62 63),
+        }
+    }
+
     /// The place of set bit number `rank`, from 0, in `bits`.
     #[inline(always)]
     fn place_of_bit(self, bits: u64, rank: usize) -> usize {

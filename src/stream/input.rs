@@ -1,5 +1,6 @@
 //! Bytes that have come from a source and are not yet consumed.
 
+use super::fast::{Clean, character_len};
 use super::seek::{cannot_seek, moved};
 use crate::error::Result;
 use crate::sink::Sink;
@@ -33,6 +34,11 @@ pub trait Source {
     /// Waits for one byte at most, and returns how many it put in `room`: 0 at the end.
     /// `NEED_MORE` if there is nothing yet.
     fn read(&mut self, room: &mut [u8], want: Want) -> Result<usize>;
+
+    /// As `Clean::copy` on the bytes that are ready, for a source that gives only what is wanted.
+    fn read_clean(&mut self, _room: &mut [u8], _wanted: Clean) -> usize {
+        0
+    }
 
     /// Gives the new position. After a failure it is where it was.
     fn seek(&mut self, _to: SeekFrom) -> Result<u64> {
@@ -84,6 +90,26 @@ impl Input {
         self.start += len;
         self.offset += len as u64;
         taken
+    }
+
+    /// Consumes a line or character that the source has ready, and returns its length.
+    #[inline(always)]
+    pub fn take_clean(&mut self, wanted: Clean, longest: usize) -> Option<usize> {
+        let source = self.source.as_mut().filter(|_| self.start == self.end)?;
+        let room_len = self.bytes.len().min(longest);
+        let len = source.read_clean(&mut self.bytes[..room_len], wanted);
+        (self.start, self.end) = (len, len);
+        self.offset += len as u64;
+        (len > 0).then_some(len)
+    }
+
+    /// Consumes a character of UTF-8, if one is plainly there, and returns its length.
+    #[inline(always)]
+    pub fn take_character(&mut self) -> Option<usize> {
+        let Some(bytes) = self.held().first_chunk() else {
+            return self.take_clean(Clean::Character, usize::MAX);
+        };
+        Some(self.take(character_len(bytes)).len()).filter(|&len| len > 0)
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! Reading lines. A line's end is found in the undecoded bytes, and then the line is decoded.
 
+use super::fast::Clean;
 use super::input::Want;
 use super::reader::{Pending, Reader, in_line};
 use crate::codec::Codec;
@@ -25,24 +26,23 @@ impl Reader {
     /// The next line as UTF-8. One that does not decode is consumed.
     #[inline(always)]
     pub fn read_line(&mut self, options: LineOptions) -> Result<&[u8]> {
-        match self.indexed_line_len(options) {
-            Some(len) => {
-                self.index.advance(len);
-                self.lines_read += 1;
-                Ok(without_end(self.input.take(len), options))
-            }
-            None => self.find_and_decode_line(options),
-        }
-    }
-
-    /// The length of the next line, if it is already found and validated.
-    #[inline(always)]
-    fn indexed_line_len(&self, options: LineOptions) -> Option<usize> {
-        let len = self.index.line_len(self.input.offset())?;
-        let is_whole = len <= LINE_LENGTH.get()
+        if let Some(len) = self.index.line_len(self.input.offset())
+            && len <= LINE_LENGTH.get()
             && self.pending == Pending::Nothing
-            && !(options.lone_cr && has_lone_cr(&self.input.held()[..len]));
-        is_whole.then_some(len)
+            && !(options.lone_cr && has_lone_cr(self.input.held(), len))
+        {
+            self.index.advance(len);
+            self.lines_read += 1;
+            return Ok(without_end(self.input.take(len), options));
+        }
+        if self.is_at_plain_utf8()
+            && !options.lone_cr
+            && let Some(len) = self.input.take_clean(Clean::Line, LINE_LENGTH.get())
+        {
+            self.lines_read += 1;
+            return Ok(without_end(self.input.last_taken(len), options));
+        }
+        self.find_and_decode_line(options)
     }
 
     #[inline(never)]
@@ -196,9 +196,10 @@ fn search(bytes: &[u8], mut from: usize, codec: Codec, lone_cr: bool) -> Search 
     }
 }
 
-/// `line` ends in LF.
-fn has_lone_cr(line: &[u8]) -> bool {
-    memchr::memchr(b'\r', line).is_some_and(|at| at + 2 < line.len())
+/// In a line of `len` bytes that ends in LF.
+#[cold]
+fn has_lone_cr(bytes: &[u8], len: usize) -> bool {
+    memchr::memchr(b'\r', &bytes[..len]).is_some_and(|at| at + 2 < len)
 }
 
 #[inline(always)]

@@ -8,6 +8,7 @@ mod reader;
 pub mod seek;
 mod writer;
 
+pub use fast::Clean;
 pub use input::{Source, Want};
 pub use lines::LineOptions;
 pub use name::Name;

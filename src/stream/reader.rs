@@ -119,7 +119,17 @@ impl Reader {
     }
 
     /// One character as UTF-8. Bad bytes are consumed.
+    #[inline(always)]
     pub fn read_char(&mut self) -> Result<&[u8]> {
+        let taken = self.is_at_plain_utf8().then(|| self.input.take_character());
+        let Some(len) = taken.flatten() else { return self.decode_char() };
+        let character = self.input.last_taken(len);
+        self.lines_read += u64::from(character[0] == b'\n');
+        Ok(character)
+    }
+
+    #[inline(never)]
+    fn decode_char(&mut self) -> Result<&[u8]> {
         self.begin()?;
         self.drop_bom(|_| true)?;
         self.text.clear();
@@ -158,6 +168,12 @@ impl Reader {
         (self.decoder, self.lines_read) = (decoder, lines_read);
         self.input.take(held.len());
         Ok(built)
+    }
+
+    /// Whether valid UTF-8 that comes next can be handed out as it is.
+    #[inline(always)]
+    pub(super) fn is_at_plain_utf8(&self) -> bool {
+        self.pending == Pending::Nothing && self.decoder.is_settled_on_utf8()
     }
 
     /// Starts any read but that of a line.

@@ -6,6 +6,7 @@ mod scan;
 mod tests;
 mod units;
 
+pub use fast::faults_after;
 pub use scan::multibyte_leads;
 pub use units::{Unit, is_continuation, units};
 

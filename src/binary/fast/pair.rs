@@ -1,8 +1,10 @@
 //! A vector kernel that finds two given bytes a given distance apart.
 
-#![allow(unsafe_code)]
+use crate::simd::*;
+use std::hint::select_unpredictable;
 
-use crate::simd::Cpu;
+/// A whole number of AVX2's or NEON's vectors.
+const GROUP: usize = 32;
 
 #[derive(Clone, Copy)]
 pub struct Pair {
@@ -18,72 +20,60 @@ impl Pair {
     }
 
     /// The offset of the first byte of the first such pair.
-    #[inline]
-    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+    #[inline(always)]
     pub fn find(self, cpu: Cpu, haystack: &[u8]) -> Option<usize> {
-        let lasts = haystack.get(self.distance..)?;
-        let firsts = haystack.get(..lasts.len())?;
-        #[cfg(target_arch = "x86_64")]
-        if cpu.has_avx2() && firsts.len() >= x86::AVX2_WIDTH {
-            // SAFETY: `cpu` proves the instructions, and the slices are of one length, long enough.
-            return unsafe { x86::find_avx2(firsts, self.first, lasts, self.last) };
+        if haystack.len() >= self.distance + GROUP
+            && let Some(found) = vectorize!(cpu, [avx2], simd => self.scan(simd, haystack))
+        {
+            return found;
         }
-        find_portable(firsts, self.first, lasts, self.last)
+        self.find_plainly(haystack)
     }
-}
 
-#[inline(never)]
-fn find_portable(firsts: &[u8], first: u8, lasts: &[u8], last: u8) -> Option<usize> {
-    memchr::memchr_iter(first, firsts).find(|&at| lasts.get(at) == Some(&last))
-}
+    #[inline(never)]
+    fn find_plainly(self, haystack: &[u8]) -> Option<usize> {
+        let is_pair = |&at: &usize| haystack.get(at + self.distance) == Some(&self.last);
+        memchr::memchr_iter(self.first, haystack).find(is_pair)
+    }
 
-#[cfg(target_arch = "x86_64")]
-mod x86 {
-    use std::arch::x86_64::*;
-    use std::hint::select_unpredictable;
-
-    pub const AVX2_WIDTH: usize = 32;
-
-    /// # Safety
-    /// The slices are of one length, which is at least `AVX2_WIDTH`.
-    #[target_feature(enable = "avx2,bmi1")]
-    pub unsafe fn find_avx2(firsts: &[u8], first: u8, lasts: &[u8], last: u8) -> Option<usize> {
-        let pairs_at = |at: usize| {
-            let equal = |bytes: &[u8], byte: u8| {
-                // SAFETY: no `at` below is past `final_start`.
-                let vector = unsafe { _mm256_loadu_si256(bytes.as_ptr().add(at).cast()) };
-                _mm256_cmpeq_epi8(vector, _mm256_set1_epi8(byte.cast_signed()))
-            };
-            let both = _mm256_and_si256(equal(firsts, first), equal(lasts, last));
-            u64::from(_mm256_movemask_epi8(both).cast_unsigned())
-        };
-        let two_vectors_at = |at: usize| pairs_at(at) | pairs_at(at + AVX2_WIDTH) << AVX2_WIDTH;
-        let final_start = firsts.len() - AVX2_WIDTH;
-        let mut at = 0;
-        // Most lines end within four vectors, so this branch is easy to predict.
-        while at + 3 * AVX2_WIDTH <= final_start {
-            let (low, high) = (two_vectors_at(at), two_vectors_at(at + 2 * AVX2_WIDTH));
+    /// There are at least `GROUP` places to try.
+    #[inline(always)]
+    fn scan<S: Simd>(self, simd: S, haystack: &[u8]) -> Option<usize> {
+        let (lasts, mut at) = (&haystack[self.distance..], 0);
+        let firsts = &haystack[..lasts.len()];
+        // Most lines end within 128 bytes, so this branch is easy to predict.
+        while let (Some(firsts), Some(lasts)) = (firsts.get(at..at + 128), lasts.get(at..at + 128)) {
+            let low = self.places::<S, 64>(simd, firsts, lasts);
+            let high = self.places::<S, 64>(simd, &firsts[64..], &lasts[64..]);
             if low | high != 0 {
-                let offset = select_unpredictable(
-                    low != 0,
-                    low.trailing_zeros(),
-                    u64::BITS + high.trailing_zeros(),
-                );
+                let offset =
+                    select_unpredictable(low != 0, low.trailing_zeros(), 64 + high.trailing_zeros());
                 return Some(at + offset as usize);
             }
-            at += 4 * AVX2_WIDTH;
+            at += 128;
         }
-        if at + AVX2_WIDTH < final_start {
-            let pairs = two_vectors_at(at);
-            if pairs != 0 {
-                return Some(at + pairs.trailing_zeros() as usize);
+        // The last groups may overlap.
+        let final_start = firsts.len() - GROUP;
+        loop {
+            let (low, high) = (at.min(final_start), (at + GROUP).min(final_start));
+            let places = self.places::<S, GROUP>(simd, &firsts[low..], &lasts[low..])
+                | self.places::<S, GROUP>(simd, &firsts[high..], &lasts[high..]) << (high - low);
+            if places != 0 || high == final_start {
+                return (places != 0).then(|| low + places.trailing_zeros() as usize);
             }
-            at += 2 * AVX2_WIDTH;
+            at += 2 * GROUP;
         }
-        // The last two vectors may overlap.
-        at = at.min(final_start);
-        let pairs = pairs_at(at) | pairs_at(final_start) << (final_start - at);
-        (pairs != 0).then(|| at + pairs.trailing_zeros() as usize)
+    }
+
+    /// A bit for each of the first `LEN` places where the pair is.
+    #[inline(always)]
+    fn places<S: Simd, const LEN: usize>(self, simd: S, firsts: &[u8], lasts: &[u8]) -> u64 {
+        let mut places = 0;
+        for at in (0..LEN).step_by(width::<S>()) {
+            let differences = (simd.load(&firsts[at..]) ^ self.first) | (simd.load(&lasts[at..]) ^ self.last);
+            places |= simd.places_of(differences, 0) << at;
+        }
+        places
     }
 }
 

@@ -100,6 +100,7 @@ pub unsafe extern "C" fn weft_binary_clear(binary: *mut weft_binary) -> weft_sta
 
 /// # Safety
 /// The header's rules for handles.
+#[inline(always)]
 unsafe fn trim_to(
     binary: *mut weft_binary,
     up_to: impl FnOnce(&weft_binary) -> Result<Position>,

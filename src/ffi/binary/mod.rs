@@ -97,6 +97,7 @@ impl weft_binary {
 
     /// Drops the objects that are trimmed, while the binary is free for their destructors to use.
     /// The caller holds a count on the handle, which a destructor may free.
+    #[inline(never)]
     fn drop_trimmed_objects(&self) -> Result<()> {
         // A destructor's own trim leaves its objects to this loop, so the stack does not grow.
         if self.is_running_destructors.replace(true) {

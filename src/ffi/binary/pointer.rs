@@ -44,7 +44,8 @@ pub(super) unsafe fn travel(
     guard(|| {
         // SAFETY: the caller's contract.
         let pointer = unsafe { borrow(pointer) }?;
-        let (position, reached) = step(&*pointer.binary.read()?, pointer.position.get())?;
+        // SAFETY: no step runs a callback.
+        let (position, reached) = step(unsafe { pointer.binary.glance() }?, pointer.position.get())?;
         pointer.position.set(position);
         if reached { Ok(()) } else { Err(Error::NONE) }
     })

@@ -34,7 +34,8 @@ unsafe fn read(
         // SAFETY: the caller's contract.
         let (mut bytes, pointer) =
             unsafe { (required(bytes, "bytes", weft_slice::default())?, borrow(pointer)?) };
-        let (binary, position) = (pointer.binary.read()?, pointer.position.get());
+        // SAFETY: no callback runs here.
+        let (binary, position) = (unsafe { pointer.binary.glance() }?, pointer.position.get());
         let readable = binary.readable(position)?;
         let count = if count == usize::MAX { readable.bytes.len() } else { count };
         bytes.set(readable.first(count)?.into());

@@ -4,7 +4,7 @@ use super::Options;
 use crate::error::Result;
 use crate::ffi::handle::{Shared, handle};
 use crate::os::{File, Mode, Stdio};
-use crate::stream::{Destination, Source, Want, Writer};
+use crate::stream::{Clean, Destination, Source, Want, Writer};
 use std::ffi::CStr;
 use std::io::SeekFrom;
 
@@ -54,6 +54,10 @@ handle!(Stdio, "FILE");
 impl Source for Shared<Stdio> {
     fn read(&mut self, room: &mut [u8], want: Want) -> Result<usize> {
         Stdio::read(self, |available| want.copy(available, room))
+    }
+
+    fn read_clean(&mut self, room: &mut [u8], wanted: Clean) -> usize {
+        self.read_buffered(|available| wanted.copy(available, room))
     }
 
     fn seek(&mut self, to: SeekFrom) -> Result<u64> {

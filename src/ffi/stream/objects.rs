@@ -1,11 +1,12 @@
 //! Strings and binaries as sources and destinations.
 
-use crate::binary::Position;
+use crate::binary::{Binary, Position};
 use crate::error::{Error, Result};
 use crate::ffi::binary::weft_binary;
 use crate::ffi::handle::{Changeable, Shared};
 use crate::ffi::string::weft_string;
-use crate::stream::{Destination, Source, Want, seek};
+use crate::stream::{Clean, Destination, Source, Want, seek};
+use std::cell::Ref;
 use std::io::SeekFrom;
 
 pub(super) struct StringSource {
@@ -45,6 +46,13 @@ impl Source for BinarySource {
         let len = want.copy(readable.bytes, room);
         self.position = self.position.after(len);
         Ok(len)
+    }
+
+    fn read_clean(&mut self, room: &mut [u8], wanted: Clean) -> usize {
+        let copy = |binary: Ref<Binary<_>>| Ok(wanted.copy(binary.readable(self.position)?.bytes, room));
+        let len = self.binary.read().and_then(copy).unwrap_or(0);
+        self.position = self.position.after(len);
+        len
     }
 
     fn seek(&mut self, to: SeekFrom) -> Result<u64> {

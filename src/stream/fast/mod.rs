@@ -1,8 +1,11 @@
-//! Lines of UTF-8, found and validated in one pass.
+//! UTF-8 that is whole and valid, and so needs no decoder.
 
+mod clean;
 mod line_index;
 mod newlines;
-#[cfg(target_arch = "x86_64")]
-mod utf8_avx512;
+mod scanner;
+#[cfg(test)]
+mod tests;
 
+pub use clean::{Clean, character_len};
 pub use line_index::LineIndex;

@@ -7,6 +7,8 @@ mod find;
 mod skip;
 mod validate;
 
+pub use validate::faults_after;
+
 use crate::simd::{Cpu, vectorize};
 use std::ops::ControlFlow;
 

@@ -45,12 +45,18 @@ const TABLES: [[u8; 16]; 3] = {
 /// Not zero if any byte of `window` after the first `BEHIND` is wrong.
 #[inline(always)]
 fn faults<S: Simd>(simd: S, window: &[u8]) -> S::u8s {
-    let (previous, current) = (simd.load(&window[2..]), simd.load(&window[3..]));
-    let pairs = simd.by_high_half(previous, &TABLES[0])
-        & simd.by_low_half(previous, &TABLES[1])
+    let behind = [simd.load(window), simd.load(&window[1..]), simd.load(&window[2..])];
+    faults_after(simd, behind, simd.load(&window[BEHIND..]))
+}
+
+/// Not zero at each byte of `current` that cannot follow the three `behind` it.
+#[inline(always)]
+pub fn faults_after<S: Simd>(simd: S, behind: [S::u8s; BEHIND], current: S::u8s) -> S::u8s {
+    let pairs = simd.by_high_half(behind[2], &TABLES[0])
+        & simd.by_low_half(behind[2], &TABLES[1])
         & simd.by_high_half(current, &TABLES[2]);
-    let is_third = simd.load(&window[1..]).saturating_sub(0xe0 - 0x80);
-    let is_fourth = simd.load(window).saturating_sub(0xf0 - 0x80);
+    let is_third = behind[1].saturating_sub(0xe0 - 0x80);
+    let is_fourth = behind[0].saturating_sub(0xf0 - 0x80);
     pairs ^ ((is_third | is_fourth) & 0x80)
 }
 
