@@ -130,13 +130,14 @@ impl<O> Binary<O> {
 
     #[inline(always)]
     fn readable_unchecked(&self, position: Position) -> Readable<'_> {
-        let tail = self.storage.tail(position.index());
-        let (bytes, arrived) = (tail.unwrap_or_default(), tail.is_some());
-        let object = if self.objects.is_empty() { None } else { self.distance_to_object(position) };
-        match object {
-            Some(len) => Readable { bytes: &bytes[..len], stop: Stop::Object, arrived },
-            None if self.is_frozen() => Readable { bytes, stop: Stop::Frozen, arrived },
-            None => Readable { bytes, stop: Stop::Open, arrived },
+        let stop = if self.is_frozen() { Stop::Frozen } else { Stop::Open };
+        let Some(bytes) = self.storage.tail(position.index()) else {
+            rarely();
+            return Readable { bytes: &[], stop, arrived: false };
+        };
+        match if self.objects.is_empty() { None } else { self.distance_to_object(position) } {
+            Some(len) => Readable { bytes: &bytes[..len], stop: Stop::Object, arrived: true },
+            None => Readable { bytes, stop, arrived: true },
         }
     }
 
@@ -299,6 +300,12 @@ impl<O> Binary<O> {
     pub fn drop_objects(&mut self) {
         self.objects = Table::new();
     }
+}
+
+/// Keeps a branch a branch. A parser's next step would wait for a conditional move.
+#[inline(always)]
+fn rarely() {
+    std::hint::black_box(());
 }
 
 #[cold]

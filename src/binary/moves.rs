@@ -1,6 +1,6 @@
 //! Where a pointer's moves lead, and what lies there.
 
-use super::{Binary, Position, Stop, search};
+use super::{Binary, Position, Stop, rarely, search};
 use crate::error::{Error, Result, error};
 
 /// Where a move ended, and whether that is what it looked for.
@@ -36,6 +36,7 @@ impl<O> Binary<O> {
     pub fn advance(&self, from: Position, bytes: u64) -> Outcome {
         let len = self.readable(from)?.bytes.len();
         if bytes > len as u64 {
+            rarely();
             return Ok((from.after(len), false));
         }
         Ok((from.after(bytes as usize), true))

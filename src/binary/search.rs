@@ -1,6 +1,6 @@
 //! Finding a needle, or the start of one that the end of the data has cut.
 
-use super::fast::Pair;
+use super::fast::find_ends;
 use crate::error::Result;
 use crate::simd::Cpu;
 use memchr::memmem;
@@ -9,14 +9,16 @@ use memchr::memmem;
 /// the places where the needle's two ends fit.
 #[inline(always)]
 pub fn find(haystack: &[u8], needle: &[u8]) -> Option<usize> {
-    let Some(ends) = Pair::ends_of(needle) else { return Some(0) };
-    let at = ends.find(Cpu::best(), haystack)?;
-    if needle.len() <= 2 { Some(at) } else { find_from_candidate(haystack, at, needle, ends) }
+    if needle.is_empty() {
+        return Some(0);
+    }
+    let at = find_ends(Cpu::best(), haystack, needle)?;
+    if needle.len() <= 2 { Some(at) } else { find_from_candidate(haystack, at, needle) }
 }
 
 /// Hands over to `memmem` once false candidates cost more than the bytes passed, to stay linear.
 #[inline(never)]
-fn find_from_candidate(haystack: &[u8], mut at: usize, needle: &[u8], ends: Pair) -> Option<usize> {
+fn find_from_candidate(haystack: &[u8], mut at: usize, needle: &[u8]) -> Option<usize> {
     const ALLOWANCE: usize = 256;
     const COST_OF_A_TRY: usize = 16;
     let mut wasted = 0;
@@ -25,7 +27,7 @@ fn find_from_candidate(haystack: &[u8], mut at: usize, needle: &[u8], ends: Pair
         if wasted > at + ALLOWANCE {
             return memmem::find(&haystack[at..], needle).map(|offset| at + offset);
         }
-        at += 1 + ends.find(Cpu::best(), &haystack[at + 1..])?;
+        at += 1 + find_ends(Cpu::best(), &haystack[at + 1..], needle)?;
     }
     Some(at)
 }

@@ -42,7 +42,10 @@ pub fn needs_lock() -> bool {
     fn find() -> bool {
         // SAFETY: the name is a C string.
         let flag = unsafe { libc::dlsym(libc::RTLD_DEFAULT, c"__libc_single_threaded".as_ptr()) };
-        IS_ALONE.store(if flag.is_null() { ptr::from_ref(&0).cast_mut() } else { flag.cast() }, Relaxed);
+        IS_ALONE.store(
+            if flag.is_null() { ptr::from_ref(&0).cast_mut() } else { flag.cast() },
+            Relaxed,
+        );
         true
     }
     // SAFETY: glibc writes the flag only while there is one thread.

@@ -18,7 +18,7 @@ impl Cpu {
 }
 
 macro_rules! vectorize {
-    ($cpu:expr, $([$($level:ident),+],)? $simd:ident => $kernel:expr) => {
+    ($cpu:expr, $([$($level:ident),+],)? $simd:ident $(($($moved:ident),+))? => $kernel:expr) => {
         match $crate::simd::Cpu::neon($cpu) {
             Some($simd) => Some($crate::simd::Simd::vectorize(
                 $simd,

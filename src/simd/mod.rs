@@ -14,6 +14,8 @@ mod processor;
 pub use bytes::{ByteKernels, width};
 pub use fearless_simd::prelude::*;
 pub use partial::{PartialLoads, first_places, padded_word};
+#[cfg(target_arch = "x86_64")]
+pub use processor::Enter;
 pub(crate) use processor::{vectorize, x86_only};
 
 use processor::{LEVELS, detect};

@@ -10,7 +10,7 @@ pub fn detect() -> u8 {
 
 /// The kernel never runs, but gives the result its type.
 macro_rules! vectorize {
-    ($cpu:expr, $([$($level:ident),+],)? $simd:ident => $kernel:expr) => {
+    ($cpu:expr, $([$($level:ident),+],)? $simd:ident $(($($moved:ident),+))? => $kernel:expr) => {
         match ($cpu, None::<fearless_simd::Fallback>) {
             (_, Some($simd)) => Some((|| $kernel)()),
             (_, None) => None,

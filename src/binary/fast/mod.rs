@@ -2,4 +2,4 @@
 
 mod pair;
 
-pub use pair::Pair;
+pub use pair::find_ends;

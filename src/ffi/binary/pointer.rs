@@ -45,7 +45,8 @@ pub(super) unsafe fn travel(
         // SAFETY: the caller's contract.
         let pointer = unsafe { borrow(pointer) }?;
         // SAFETY: no step runs a callback.
-        let (position, reached) = step(unsafe { pointer.binary.glance() }?, pointer.position.get())?;
+        let (position, reached) =
+            step(unsafe { pointer.binary.glance() }?, pointer.position.get())?;
         pointer.position.set(position);
         if reached { Ok(()) } else { Err(Error::NONE) }
     })

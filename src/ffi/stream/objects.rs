@@ -49,7 +49,8 @@ impl Source for BinarySource {
     }
 
     fn read_clean(&mut self, room: &mut [u8], wanted: Clean) -> usize {
-        let copy = |binary: Ref<Binary<_>>| Ok(wanted.copy(binary.readable(self.position)?.bytes, room));
+        let copy =
+            |binary: Ref<Binary<_>>| Ok(wanted.copy(binary.readable(self.position)?.bytes, room));
         let len = self.binary.read().and_then(copy).unwrap_or(0);
         self.position = self.position.after(len);
         len

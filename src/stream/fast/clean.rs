@@ -31,7 +31,10 @@ pub fn character_len(bytes: &[u8; 4]) -> usize {
     match bytes {
         [0..=0x7f, ..] => 1,
         [0xc2..=0xdf, 0x80..=0xbf, ..] => 2,
-        [0xe0, 0..=0x9f, ..] | [0xed, 0xa0..=0xff, ..] | [0xf0, 0..=0x8f, ..] | [0xf4, 0x90..=0xff, ..] => 0,
+        [0xe0, 0..=0x9f, ..]
+        | [0xed, 0xa0..=0xff, ..]
+        | [0xf0, 0..=0x8f, ..]
+        | [0xf4, 0x90..=0xff, ..] => 0,
         [0xe0..=0xef, 0x80..=0xbf, 0x80..=0xbf, _] => 3,
         [0xf0..=0xf4, 0x80..=0xbf, 0x80..=0xbf, 0x80..=0xbf] => 4,
         _ => 0,
@@ -40,7 +43,7 @@ pub fn character_len(bytes: &[u8; 4]) -> usize {
 
 #[inline(always)]
 pub fn copy_line(cpu: Cpu, available: &[u8], room: &mut [u8]) -> usize {
-    vectorize!(cpu, simd => copy_line_with(simd, available, room)).unwrap_or(0)
+    vectorize!(cpu, simd(available, room) => copy_line_with(simd, available, room)).unwrap_or(0)
 }
 
 #[inline(always)]

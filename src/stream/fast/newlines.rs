@@ -42,7 +42,8 @@ fn list<S: Simd>(simd: S, text: &[u8], offsets: &mut [u16; ROOM]) -> usize {
     for block in blocks {
         let found = scanner.scan(block);
         if found.faults != 0 {
-            return len + spell_out(found.clean_newlines(), first_end, &mut offsets[len..][..BLOCK]);
+            return len
+                + spell_out(found.clean_newlines(), first_end, &mut offsets[len..][..BLOCK]);
         }
         len += spell_out(found.newlines, first_end, &mut offsets[len..][..BLOCK]);
         if len >= CAPACITY {

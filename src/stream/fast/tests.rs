@@ -37,8 +37,7 @@ fn every_kernel_finds_the_newlines_at_all_lengths_and_alignments() {
 
 #[test]
 fn every_kernel_stops_at_invalid_utf8_wherever_blocks_meet() {
-    let tails: [&[u8]; 6] =
-        [b"", b"\x80", b"\xbf\x80", b"\x80\x80\x80", b"a\x80", b"\x80\xc2\x80"];
+    let tails: [&[u8]; 6] = [b"", b"\x80", b"\xbf\x80", b"\x80\x80\x80", b"a\x80", b"\x80\xc2\x80"];
     for pair in 0..=u16::MAX {
         for tail in tails {
             let lengths = if pair % 97 == 0 { 0..130 } else { 62..63 };
