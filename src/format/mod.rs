@@ -1,17 +1,17 @@
 //! The printf formatter: one pass over the format, writing to a sink.
 //!
-//! The files here convert any specifier, simply. `quick` takes over wherever it can.
+//! The files here convert any specifier, simply. `fast` takes over wherever it can.
 
 mod digits;
+mod fast;
 mod float;
 mod integer;
 mod join;
-mod quick;
 mod spec;
 mod text;
 
+pub use fast::write_whole;
 pub use join::{join, joined_len};
-pub use quick::write_whole;
 
 use crate::error::{Quoted, Result, Status};
 use crate::limits::RESULT_SIZE;
@@ -82,7 +82,7 @@ impl<'a, A: Argument> Formatter<'a, A> {
     fn run(&mut self) -> Result<()> {
         let mut batch = [0; 256];
         while !self.progress.rest.is_empty() {
-            let len = quick::write(Cpu::best(), &mut self.progress, &mut batch);
+            let len = fast::write(Cpu::best(), &mut self.progress, &mut batch);
             self.out.put(&batch[..len])?;
             self.step()?;
         }
