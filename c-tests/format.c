@@ -43,6 +43,34 @@ static void numbers(void) {
     FORMATS("1", "%d", 1, "an extra value");
 }
 
+static void exact_lengths(void) {
+    FORMATS("80004005 ffff ff ffffffffffffffff", "%08w32x %w16x %w8x %w64x", (int)0x80004005, -1, -1, -1);
+    FORMATS("-1 4294967295 -128 37777777777", "%w32d %w32u %w8i %w32o", UINT32_MAX, -1, 128, -1);
+    char actual[80], expected[80];
+    CHECK_OK(weft_snprintf(actual, sizeof actual, NULL, "%wf8x %wf16x %wf32x %wf64x", -1, -1, -1, -1));
+    snprintf(expected, sizeof expected, "%jx %jx %jx %jx", (uintmax_t)UINT_FAST8_MAX, (uintmax_t)UINT_FAST16_MAX,
+             (uintmax_t)UINT_FAST32_MAX, (uintmax_t)UINT_FAST64_MAX);
+    CHECK_SLICE(weft_text(actual), weft_text(expected));
+    REFUSES(WEFT_ERR_SYNTAX, 0, "need 8, 16, 32 or 64", "%w24x", 1);
+    REFUSES(WEFT_ERR_SYNTAX, 0, "ends inside", "%w32", 1);
+}
+
+static void thousands(void) {
+    FORMATS("0 999 1,000 -123,456 1,234,567", "%,d %,d %,u %,i %,d", 0, 999, 1000, -123456, 1234567);
+    FORMATS("-9,223,372,036,854,775,808 18,446,744,073,709,551,615", "%,d %,u", INT64_MIN, UINT64_MAX);
+    FORMATS("  +1,234|1,234   |-001,234|001,234|", "%+,8d|%-,8d|%,08d|%,.6d|%,.0d", 1234, 1234, -1234, 1234, 0);
+    FORMATS("1,234,567.89 1,000 0.12345 123,456 1.23457e+06", "%,.2f %,.0f %,.5f %,g %,g", 1234567.891, 999.5, 0.12345, 123456.0, 1234567.0);
+    FORMATS(" 10,000,000,000,000,000,000,000.0|1,024.500000000000000000000", "%,33.1f|%,.21f", 1e22, 1024.5);
+    FORMATS("12345 1.2e+04 12345 inf", "%,x %,.1e %,s %,f", 0x12345, 12345.0, 12345, INFINITY);
+}
+
+static void terminal_columns(void) {
+    FORMATS("  日本語|日本語  |e\u0301  |   42|", "%=8s|%-=8s|%=-3s|%=5s|", "日本語", "日本語", "e\u0301", 42);
+    FORMATS("日本 |e\u0301||", "%-=5.5s|%=.1s|%=.1s|", "日本語", "e\u0301x", "日");
+    FORMATS(" 日|  a| 日| 7", "%=3c|%=3c|%=3s|%=2d", 0x65e5, 'a', weft_value_bytes(LITERAL("日")), 7);
+    REFUSES(WEFT_ERR_ENCODING, 0, "invalid UTF-8 at offset 1", "%=5s", "a\xff");
+}
+
 static void text(void) {
     FORMATS("  日本語|日本|né  |", "%5s|%.2s|%-4s|", "日本語", "日本語", "né");
     FORMATS("42 -7 0.1 2.5 1.0 1e+100 inf nan", "%s %s %s %s %s %s %s %s", 42u, -7, 0.1, 2.5f, 1.0, 1e100, INFINITY, NAN);
@@ -190,6 +218,9 @@ static void to_standard_output(void) {
 int main(void) {
     guras_specifiers_and_flags();
     numbers();
+    exact_lengths();
+    thousands();
+    terminal_columns();
     text();
     failures();
     into_a_buffer();

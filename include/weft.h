@@ -589,6 +589,8 @@ void weft_converter_free(weft_converter *converter);
 // Formatting, as printf: %[position$][flags][width][.precision][length]letter, with the letters
 // d i u o x X b B f F e E g G a A s c and %. Numbers come out as glibc prints them in the C
 // locale, and integers have 64 bits. %s takes text, bytes or a number, and counts characters.
+// Besides C's flags, `,` groups thousands, and `=` makes %s and %c count a terminal's columns.
+// The lengths hh, h, w8, w16 and w32 narrow an integer: %w32x of -1 has eight digits.
 // A bad specifier is WEFT_ERR_SYNTAX, a value of the wrong kind WEFT_ERR_TYPE, and a missing one
 // WEFT_ERR_ARGUMENT. Extra values are ignored.
 // -------------------------------------------------------------------------------------------------

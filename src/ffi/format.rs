@@ -1,6 +1,8 @@
 //! Formatting, as printf: %[position$][flags][width][.precision][length]letter, with the letters
 //! d i u o x X b B f F e E g G a A s c and %. Numbers come out as glibc prints them in the C
 //! locale, and integers have 64 bits. %s takes text, bytes or a number, and counts characters.
+//! Besides C's flags, `,` groups thousands, and `=` makes %s and %c count a terminal's columns.
+//! The lengths hh, h, w8, w16 and w32 narrow an integer: %w32x of -1 has eight digits.
 //! A bad specifier is WEFT_ERR_SYNTAX, a value of the wrong kind WEFT_ERR_TYPE, and a missing one
 //! WEFT_ERR_ARGUMENT. Extra values are ignored.
 
@@ -64,10 +66,8 @@ pub unsafe extern "C" fn weft_format_into(
         let (mut len, buffer) =
             unsafe { (optional(len, 0), array_mut(buffer.cast::<u8>(), capacity, "buffer")?) };
         // SAFETY: the header's rules for slices.
-        let written = unsafe { inputs(format, args, count) }.and_then(|(format, args)| {
-            format::write_whole(format, args, buffer)
-                .map_or_else(|| format::write_into(format, args, buffer), Ok)
-        });
+        let written = unsafe { inputs(format, args, count) }
+            .and_then(|(format, args)| format::write_into(format, args, buffer));
         let needed = written.unwrap_or(0);
         len.set(needed);
         if let Some(end) = buffer.get_mut(needed) {

@@ -1,125 +1,190 @@
-//! `%f`, `%e`, `%g`, `%a`, and their capitals.
+//! `%f`, `%e`, `%g`, `%a`, and their capitals. No instruction here is a floating-point one, so the
+//! host's rounding mode and traps change nothing.
 
-use super::digits::Digits;
+use super::exact::{self, Cut, Decimal, Scratch};
+use super::fast::{self, POWERS_OF_TEN};
+use super::integer::{commas, grouped, whole_digits};
+use super::output::{Output, Prefix};
 use super::spec::Spec;
-use super::{Field, Formatter};
 use crate::error::Result;
-use crate::value::{Argument, Value};
-use std::io::{Cursor, Write};
+use crate::float::DOUBLE;
 
-/// No double has a digit other than 0 past this many decimal places.
+/// No double has a digit other than 0 past this many decimal places. More count as padding.
 const MOST_PLACES: usize = 1074;
 
-impl<A: Argument> Formatter<'_, A> {
-    pub(super) fn float(&mut self, spec: &Spec, value: Value<A>) -> Result<()> {
-        let number = match value {
-            Value::Float(number) => number,
-            Value::Int(number) => number as f64,
-            Value::Uint(number) => number as f64,
-            other => return Err(other.mismatch("a number")),
-        };
-        let sign = spec.sign(number.is_sign_negative());
-        if number.is_finite() {
-            let write = if spec.letter.eq_ignore_ascii_case(&b'a') {
-                Self::hexadecimal
-            } else {
-                Self::decimal
-            };
-            return write(self, spec, sign, number.abs());
-        }
-        let body = match (number.is_nan(), spec.letter.is_ascii_uppercase()) {
-            (true, true) => b"NAN",
-            (true, false) => b"nan",
-            (false, true) => b"INF",
-            (false, false) => b"inf",
-        };
-        self.number(spec, false, Field { prefix: sign.as_slice(), body, ..Field::default() })
+/// A finite magnitude, `mantissa * 2^exponent`.
+#[derive(Clone, Copy)]
+pub struct Finite {
+    pub mantissa: u128,
+    pub exponent: i32,
+    /// The hex digits that `%a` puts after the point, if it shows the whole mantissa.
+    pub hex_places: usize,
+}
+
+/// Writes the double that has these bits.
+#[inline(always)]
+pub fn double(out: &mut Output, spec: &Spec, bits: u64) -> Result<()> {
+    let sign = Prefix::sign(spec, bits & DOUBLE.sign() != 0);
+    if DOUBLE.magnitude(bits) >= DOUBLE.infinity() {
+        return special(out, spec, sign, DOUBLE.magnitude(bits) > DOUBLE.infinity());
     }
-
-    /// The standard library rounds exactly, ties to even.
-    fn decimal(&mut self, spec: &Spec, sign: Option<u8>, number: f64) -> Result<()> {
-        let mut buffer = [0; 310 + MOST_PLACES + 8];
-        let precision = spec.precision.unwrap_or(6);
-        let (places, scientific) = match spec.letter.to_ascii_lowercase() {
-            b'f' => (precision, false),
-            b'e' => (precision, true),
-            _ => general_form(
-                precision.max(1),
-                print(&mut buffer, number, precision.max(1) - 1, true).1,
-            ),
-        };
-        let (mut len, power) = print(&mut buffer, number, places, scientific);
-        let mut trailing_zeros = places.saturating_sub(MOST_PLACES);
-        if places == 0 && spec.alternate {
-            buffer[len] = b'.';
-            len += 1;
-        }
-        let mut body = &buffer[..len];
-        if places > 0 && spec.letter.eq_ignore_ascii_case(&b'g') && !spec.alternate {
-            trailing_zeros = 0;
-            while let [rest @ .., b'0'] = body {
-                body = rest;
-            }
-            body = body.strip_suffix(b".").unwrap_or(body);
-        }
-        let mut suffix = Digits::new();
-        if scientific {
-            suffix.push_exponent(in_case_of(spec, b'e'), power);
-        }
-        let field = Field {
-            prefix: sign.as_slice(),
-            leading_zeros: 0,
-            body,
-            trailing_zeros,
-            suffix: suffix.as_bytes(),
-        };
-        self.number(spec, spec.zeros, field)
-    }
-
-    fn hexadecimal(&mut self, spec: &Spec, sign: Option<u8>, number: f64) -> Result<()> {
-        const ALL_PLACES: usize = 13;
-        let (mantissa, exponent) = decompose(number);
-        let needed = ALL_PLACES.saturating_sub(mantissa.trailing_zeros() as usize / 4);
-        let precision = spec.precision.unwrap_or(needed);
-        let places = precision.min(ALL_PLACES);
-        let dropped = 4 * (ALL_PLACES - places);
-        let (kept, below) = (mantissa >> dropped, mantissa << (63 - dropped) << 1);
-        let kept = kept + u64::from(below | kept & 1 > 1 << 63);
-
-        let mut body = Digits::new();
-        for place in 0..=places {
-            if place == places && (places > 0 || spec.alternate) {
-                body.push(b".");
-            }
-            body.push_radix(kept >> (4 * place) & 15, 4, spec.letter == b'A');
-        }
-        let (mut prefix, mut suffix) = (Digits::new(), Digits::new());
-        prefix.push(&[b'0', in_case_of(spec, b'x')]);
-        prefix.push(sign.as_slice());
-        suffix.push_exponent(in_case_of(spec, b'p'), if mantissa == 0 { 0 } else { exponent + 52 });
-        let (prefix, body, suffix) = (prefix.as_bytes(), body.as_bytes(), suffix.as_bytes());
-        self.number(
-            spec,
-            spec.zeros,
-            Field { prefix, leading_zeros: 0, body, trailing_zeros: precision - places, suffix },
-        )
+    let (mantissa, exponent) = DOUBLE.split(bits);
+    let precision = spec.precision.unwrap_or(6);
+    let parts = match spec.letter.to_ascii_lowercase() {
+        b'f' => fast::fixed(mantissa, exponent, precision).map(|(whole, fraction)| Parts {
+            whole,
+            fraction,
+            places: precision,
+            power: None,
+        }),
+        b'e' => fast::significant(mantissa, exponent, precision.saturating_add(1))
+            .map(|(digits, power)| Parts::scientific(digits, precision, power)),
+        b'g' => Parts::general(spec, mantissa, exponent, precision.max(1)),
+        _ => None,
+    };
+    match parts {
+        Some(parts) => parts.write(out, spec, sign),
+        None => any_double(out, *spec, sign, mantissa, exponent),
     }
 }
 
-/// A finite float's magnitude, as `mantissa * 2^exponent`.
+#[inline(never)]
+fn any_double(
+    out: &mut Output,
+    spec: Spec,
+    sign: Prefix,
+    mantissa: u64,
+    exponent: i32,
+) -> Result<()> {
+    finite::<40, 800>(
+        out,
+        &spec,
+        sign,
+        Finite { mantissa: mantissa.into(), exponent, hex_places: 13 },
+    )
+}
+
+/// Writes any number whose bits fit in `LIMBS` times 32, and that has under `DIGITS` significant ones.
 #[inline(always)]
-pub fn decompose(number: f64) -> (u64, i32) {
-    let fraction = number.to_bits() & ((1 << 52) - 1);
-    match (number.to_bits() >> 52) as i32 & 0x7ff {
-        0 => (fraction, -1074),
-        biased => (fraction | 1 << 52, biased - 1075),
+pub fn finite<const LIMBS: usize, const DIGITS: usize>(
+    out: &mut Output,
+    spec: &Spec,
+    sign: Prefix,
+    number: Finite,
+) -> Result<()> {
+    if spec.letter.eq_ignore_ascii_case(&b'a') {
+        return hexadecimal(out, spec, sign, number);
+    }
+    decimal(out, spec, sign, number, Scratch { limbs: &mut [0; LIMBS], digits: &mut [0; DIGITS] })
+}
+
+#[inline(always)]
+pub fn special(out: &mut Output, spec: &Spec, sign: Prefix, is_nan: bool) -> Result<()> {
+    #[cold]
+    fn write(out: &mut Output, spec: Spec, sign: Prefix, word: [u8; 3]) -> Result<()> {
+        let after = out.open(&spec, sign, word.len(), false)?;
+        out.put(&word.map(|letter| spec.in_case(letter)));
+        out.close(&spec, after);
+        Ok(())
+    }
+    write(out, *spec, sign, if is_nan { *b"nan" } else { *b"inf" })
+}
+
+/// A rounded number whose digits fit in words.
+struct Parts {
+    whole: u64,
+    /// With an exponent, all the digits are here.
+    fraction: u64,
+    places: usize,
+    power: Option<i32>,
+}
+
+impl Parts {
+    #[inline(always)]
+    fn scientific(digits: u64, places: usize, power: i32) -> Self {
+        Self { whole: 0, fraction: digits, places, power: Some(power) }
+    }
+
+    #[inline(always)]
+    fn general(spec: &Spec, mantissa: u64, exponent: i32, count: usize) -> Option<Self> {
+        let (digits, power) = fast::significant(mantissa, exponent, count)?;
+        let (places, is_scientific) = general_form(count, power);
+        let mut parts = Self::scientific(digits, places, power);
+        if !is_scientific {
+            // The whole part is the number's own, or one more, so this needs no division.
+            let scale = POWERS_OF_TEN[places.min(POWERS_OF_TEN.len() - 1)];
+            let whole = mantissa << exponent.clamp(0, 63) >> (-exponent).clamp(0, 63);
+            let whole = whole + u64::from(digits - whole * scale >= scale);
+            parts = Self { whole, fraction: digits - whole * scale, places, power: None };
+        }
+        if !spec.alternate {
+            (parts.fraction, parts.places) = fast::without_last_zeros(parts.fraction, places);
+        }
+        Some(parts)
+    }
+
+    #[inline(always)]
+    fn write(self, out: &mut Output, spec: &Spec, sign: Prefix) -> Result<()> {
+        let Self { whole, fraction, places, power } = self;
+        let has_point = places > 0 || spec.alternate;
+        let after_whole = usize::from(has_point) + places;
+        let after;
+        if let Some(power) = power {
+            let exponent = Exponent::new(spec, b'e', power);
+            after = out.open(spec, sign, 1 + after_whole + exponent.len, spec.zeros)?;
+            let room = out.room();
+            fast::decimal(&mut room[1..], fraction, places + 1);
+            (room[0], room[1]) = (room[1], b'.');
+            out.advance(1 + after_whole);
+            exponent.write(out);
+        } else {
+            let len = fast::decimal_len(whole);
+            after = out.open(spec, sign, len + commas(spec, len) + after_whole, spec.zeros)?;
+            whole_digits(out, spec, whole, len);
+            out.put_if(has_point, b'.');
+            out.decimal(fraction, places);
+        }
+        out.close(spec, after);
+        Ok(())
+    }
+}
+
+/// A letter, a sign and digits, of which `%e` wants two.
+#[derive(Clone, Copy, Default)]
+struct Exponent {
+    /// The first is the lowest.
+    bytes: u64,
+    len: usize,
+}
+
+impl Exponent {
+    #[inline(always)]
+    fn new(spec: &Spec, letter: u8, power: i32) -> Self {
+        let magnitude = power.unsigned_abs();
+        let (digits, len) = if letter == b'e' && magnitude < 100 {
+            (u64::from(magnitude / 10 + ((magnitude % 10) << 8) + 0x3030), 2)
+        } else {
+            let len = fast::decimal_len(magnitude.into());
+            (fast::eight_digits(magnitude) >> (64 - 8 * len), len)
+        };
+        let sign = std::hint::select_unpredictable(power < 0, b'-', b'+');
+        Self {
+            bytes: u64::from(spec.in_case(letter)) | u64::from(sign) << 8 | digits << 16,
+            len: len + 2,
+        }
+    }
+
+    #[inline(always)]
+    fn write(self, out: &mut Output) {
+        out.room()[..8].copy_from_slice(&self.bytes.to_le_bytes());
+        out.advance(self.len);
     }
 }
 
 /// How `%g` shows `count` digits whose first is worth 10^`power`: the decimal places, and whether
 /// with an exponent.
 #[inline(always)]
-pub fn general_form(count: usize, power: i32) -> (usize, bool) {
+fn general_form(count: usize, power: i32) -> (usize, bool) {
     if power < -4 || usize::try_from(power).is_ok_and(|power| power >= count) {
         (count - 1, true)
     } else {
@@ -127,23 +192,80 @@ pub fn general_form(count: usize, power: i32) -> (usize, bool) {
     }
 }
 
-#[inline(always)]
-pub fn in_case_of(spec: &Spec, letter: u8) -> u8 {
-    if spec.letter.is_ascii_uppercase() { letter.to_ascii_uppercase() } else { letter }
+#[inline(never)]
+fn decimal(
+    out: &mut Output,
+    spec: &Spec,
+    sign: Prefix,
+    number: Finite,
+    scratch: Scratch,
+) -> Result<()> {
+    let (letter, precision) = (spec.letter.to_ascii_lowercase(), spec.precision.unwrap_or(6));
+    let cut = match letter {
+        b'f' => Cut::Places(precision),
+        b'e' => Cut::Significant(precision.saturating_add(1)),
+        _ => Cut::Significant(precision.max(1)),
+    };
+    let Decimal { digits, point } = exact::round(number.mantissa, number.exponent, cut, scratch);
+    let power = point as i32 - 1;
+    let (mut places, is_scientific) = if letter == b'g' {
+        general_form(precision.max(1), power)
+    } else {
+        (precision, letter == b'e')
+    };
+    let point = if is_scientific { 1 } else { point };
+    let (whole, fraction) = digits.split_at(digits.len().min(point.max(0) as usize));
+    let (whole_len, first_zeros) = (point.max(1) as usize, point.min(0).unsigned_abs());
+    if letter == b'g' && !spec.alternate {
+        places = first_zeros + fraction.len();
+    }
+    let has_point = places > 0 || spec.alternate;
+    let exponent =
+        if is_scientific { Exponent::new(spec, b'e', power) } else { Exponent::default() };
+
+    out.allow("the width or precision", places.saturating_sub(MOST_PLACES))?;
+    let others = whole_len + commas(spec, whole_len) + usize::from(has_point) + exponent.len;
+    let after = out.open(spec, sign, places.saturating_add(others), spec.zeros)?;
+    if spec.grouped {
+        grouped(out, whole, whole_len);
+    } else {
+        out.put(whole);
+        out.pad(b'0', whole_len - whole.len());
+    }
+    out.put_if(has_point, b'.');
+    out.pad(b'0', first_zeros);
+    out.put(fraction);
+    out.pad(b'0', places - first_zeros - fraction.len());
+    exponent.write(out);
+    out.close(spec, after);
+    Ok(())
 }
 
-/// Prints up to `MOST_PLACES` places, and returns their length and the exponent that goes with them.
-fn print(buffer: &mut [u8], number: f64, places: usize, scientific: bool) -> (usize, i32) {
-    let places = places.min(MOST_PLACES);
-    let mut cursor = Cursor::new(&mut *buffer);
-    if scientific {
-        write!(cursor, "{number:.places$e}")
-    } else {
-        write!(cursor, "{number:.places$}")
+#[inline(always)]
+fn hexadecimal(out: &mut Output, spec: &Spec, sign: Prefix, number: Finite) -> Result<()> {
+    let Finite { mantissa, exponent, hex_places } = number;
+    let needed = hex_places.saturating_sub(mantissa.trailing_zeros() as usize / 4);
+    let precision = spec.precision.unwrap_or(needed);
+    let places = precision.min(hex_places);
+    let dropped = 4 * (hex_places - places);
+    let (kept, below) = (mantissa >> dropped, mantissa << (127 - dropped) << 1);
+    let mut kept = kept + u128::from(below | kept & 1 > 1 << 127);
+    let mut power = if mantissa == 0 { 0 } else { exponent + 4 * hex_places as i32 };
+    // The x87's format has four bits before the point, which rounding can overflow.
+    if kept >> (4 * places) > 15 {
+        (kept, power) = (kept >> 4, power + 4);
     }
-    .expect("the buffer holds any double");
-    let len = cursor.position() as usize;
-    let text = str::from_utf8(&buffer[..len]).unwrap_or_default();
-    text.rsplit_once('e')
-        .map_or((len, 0), |(digits, power)| (digits.len(), power.parse().unwrap_or(0)))
+    let (has_point, exponent) = (precision > 0 || spec.alternate, Exponent::new(spec, b'p', power));
+
+    out.allow("the width or precision", precision - places)?;
+    let len = precision.saturating_add(1 + usize::from(has_point) + exponent.len);
+    let after = out.open(spec, sign.with_radix(spec.in_case(b'x')), len, spec.zeros)?;
+    out.radix::<4>(spec, (kept >> (4 * places)) as u64, 1);
+    out.put_if(has_point, b'.');
+    out.radix::<4>(spec, (kept >> 64) as u64, places.saturating_sub(16));
+    out.radix::<4>(spec, kept as u64, places.min(16));
+    out.pad(b'0', precision - places);
+    exponent.write(out);
+    out.close(spec, after);
+    Ok(())
 }

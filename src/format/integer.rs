@@ -1,69 +1,103 @@
 //! `%d`, `%i`, `%u`, `%o`, `%x`, `%X`, `%b` and `%B`.
 
-use super::digits::Digits;
+use super::fast::{self, ROOM};
+use super::output::{Output, Prefix};
 use super::spec::Spec;
-use super::{Field, Formatter};
-use crate::error::{Result, error};
-use crate::value::{Argument, Value};
+use crate::error::Result;
 
-/// The value as an integer. A float is truncated, and must then fit 64 bits.
-pub fn whole<A>(value: Value<A>, signed: bool) -> Result<i128> {
-    match value {
-        Value::Int(number) => Ok(number.into()),
-        Value::Uint(number) => Ok(number.into()),
-        Value::Float(number) => truncate(number, signed),
-        other => Err(other.mismatch("a number")),
+/// Writes the integer whose low 64 bits are `bits`.
+#[inline(always)]
+pub fn signed(out: &mut Output, spec: &Spec, mut bits: u64, mut is_negative: bool) -> Result<()> {
+    if spec.dropped_bits != 0 {
+        let narrowed = (bits << spec.dropped_bits) as i64 >> spec.dropped_bits;
+        (bits, is_negative) = (narrowed as u64, narrowed < 0);
+    }
+    let magnitude = std::hint::select_unpredictable(is_negative, bits.wrapping_neg(), bits);
+    decimal(out, spec, Prefix::sign(spec, is_negative), magnitude)
+}
+
+#[inline(always)]
+pub fn unsigned(out: &mut Output, spec: &Spec, bits: u64) -> Result<()> {
+    let value = bits & u64::MAX >> spec.dropped_bits;
+    match spec.letter {
+        b'u' => decimal(out, spec, Prefix::default(), value),
+        b'x' | b'X' => radix::<4>(out, spec, Prefix::default(), value),
+        b'o' => radix::<3>(out, spec, Prefix::default(), value),
+        _ => radix::<1>(out, spec, Prefix::default(), value),
     }
 }
 
-fn truncate(number: f64, signed: bool) -> Result<i128> {
-    let greatest = if signed { i128::from(i64::MAX) } else { u64::MAX.into() };
-    if number.is_nan() || !(i64::MIN.into()..=greatest).contains(&(number as i128)) {
-        return Err(error!(
-            Range,
-            "{} does not fit a 64-bit integer",
-            zmij::Buffer::new().format(number)
-        ));
-    }
-    Ok(number as i128)
+#[inline(always)]
+fn decimal(out: &mut Output, spec: &Spec, sign: Prefix, value: u64) -> Result<()> {
+    let len = if value == 0 && spec.precision == Some(0) { 0 } else { fast::decimal_len(value) };
+    let after = open(out, spec, sign, len, commas(spec, len))?;
+    whole_digits(out, spec, value, len);
+    out.close(spec, after);
+    Ok(())
 }
 
-impl<A: Argument> Formatter<'_, A> {
-    pub(super) fn integer(&mut self, spec: &Spec, value: Value<A>) -> Result<()> {
-        let signed = matches!(spec.letter, b'd' | b'i');
-        let number = whole(value, signed)?;
-        let kept = (number as u64) << spec.dropped_bits;
-        let (negative, magnitude) = if !signed {
-            (false, kept >> spec.dropped_bits)
-        } else if spec.dropped_bits == 0 {
-            (number < 0, number.unsigned_abs() as u64)
-        } else {
-            ((kept as i64) < 0, (kept as i64 >> spec.dropped_bits).unsigned_abs())
-        };
+#[inline(always)]
+pub fn radix<const BITS: usize>(
+    out: &mut Output,
+    spec: &Spec,
+    sign: Prefix,
+    value: u64,
+) -> Result<()> {
+    let mut len = (value | 1).ilog2() as usize / BITS + 1;
+    let mut prefix = sign;
+    if value == 0 {
+        len = usize::from(spec.precision != Some(0) || spec.alternate && BITS == 3);
+    } else if spec.alternate && BITS != 3 {
+        prefix = sign.with_radix(spec.letter);
+    }
+    let leads_with_zero = spec.alternate && BITS == 3 && value != 0;
+    let after = open(out, spec, prefix, len + usize::from(leads_with_zero), 0)?;
+    if leads_with_zero {
+        out.put(b"0");
+    }
+    out.radix::<BITS>(spec, value, len);
+    out.close(spec, after);
+    Ok(())
+}
 
-        let mut digits = Digits::new();
-        match spec.letter {
-            _ if magnitude == 0 && spec.precision == Some(0) => {}
-            b'x' | b'X' => digits.push_radix(magnitude, 4, spec.letter == b'X'),
-            b'o' => digits.push_radix(magnitude, 3, false),
-            b'b' | b'B' => digits.push_radix(magnitude, 1, false),
-            _ => digits.push_decimal(magnitude),
-        }
-        let body = digits.as_bytes();
-        let mut leading_zeros = spec.precision.unwrap_or(0).saturating_sub(body.len());
-        let (sign, radix) = (spec.sign(negative), [b'0', spec.letter]);
-        let mut prefix = if signed { sign.as_slice() } else { &[] };
-        if spec.alternate {
-            match spec.letter {
-                b'o' if body != b"0" => leading_zeros = leading_zeros.max(1),
-                b'x' | b'X' | b'b' | b'B' if magnitude != 0 => prefix = &radix,
-                _ => {}
-            }
-        }
-        self.number(
-            spec,
-            spec.zeros && spec.precision.is_none(),
-            Field { prefix, leading_zeros, body, ..Field::default() },
-        )
+/// Opens a field of `len` digits, with the zeros that the precision adds.
+#[inline(always)]
+fn open(out: &mut Output, spec: &Spec, prefix: Prefix, len: usize, commas: usize) -> Result<usize> {
+    let Some(precision) = spec.precision else {
+        return out.open(spec, prefix, len + commas, spec.zeros);
+    };
+    let zeros = precision.saturating_sub(len);
+    out.allow("the width or precision", zeros)?;
+    let after = out.open(spec, prefix, zeros.saturating_add(len + commas), false)?;
+    out.pad(b'0', zeros);
+    Ok(after)
+}
+
+/// How many go among `len` whole digits.
+#[inline(always)]
+pub fn commas(spec: &Spec, len: usize) -> usize {
+    if spec.grouped { len.saturating_sub(1) / 3 } else { 0 }
+}
+
+#[inline(always)]
+pub fn whole_digits(out: &mut Output, spec: &Spec, value: u64, len: usize) {
+    #[inline(never)]
+    fn in_groups(out: &mut Output, value: u64, len: usize) {
+        let mut digits = [0; ROOM];
+        fast::decimal(&mut digits, value, len);
+        grouped(out, &digits[..len], len);
+    }
+    if spec.grouped { in_groups(out, value, len) } else { out.decimal(value, len) }
+}
+
+/// Writes `digits`, and zeros to make `len` of them, with commas between the thousands.
+#[inline(always)]
+pub fn grouped(out: &mut Output, digits: &[u8], len: usize) {
+    let digit = |at: usize| digits.get(at).copied().unwrap_or(b'0');
+    let first = len - len.saturating_sub(1) / 3 * 3;
+    out.room()[..3].copy_from_slice(&[digit(0), digit(1), digit(2)]);
+    out.advance(first);
+    for at in (first..len).step_by(3) {
+        out.put(&[b',', digit(at), digit(at + 1), digit(at + 2)]);
     }
 }

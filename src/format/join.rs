@@ -1,5 +1,6 @@
 //! Joins values, each as `%s` prints it.
 
+use super::text::with_text;
 use crate::error::Result;
 use crate::limits::RESULT_SIZE;
 use crate::sink::Sink;
@@ -28,7 +29,9 @@ pub fn joined_len<A: Argument>(separator: &[u8], values: &[A]) -> Result<usize> 
 pub fn join<A: Argument>(separator: &[u8], values: &[A], out: &mut impl Sink) -> Result<()> {
     for (index, value) in values.iter().enumerate() {
         out.put(if index > 0 { separator } else { &[] })?;
-        super::render(value, out)
+        value
+            .value()
+            .and_then(|value| with_text(value, usize::MAX, false, |text, _| out.put(text)))
             .map_err(|error| error.within(None, format_args!("value {}", index + 1)))?;
     }
     Ok(())

@@ -1,91 +1,150 @@
 //! Reads one specifier: `%[position$][flags][width][.precision][length]letter`.
 
-use super::integer::whole;
-use crate::error::{Error, Quoted, Result, error};
-use crate::value::Argument;
+use crate::error::Result;
+use crate::os;
+use std::ffi::c_long;
 use std::num::NonZeroUsize;
 
-#[derive(Default)]
+/// The number of an argument, from 1, or `None` for the next in turn.
+pub type Position = Option<NonZeroUsize>;
+
+/// Supplies the widths and precisions that `*` stands for.
+pub trait Stars {
+    /// Whether the flags are those of C's library, and not weft's.
+    const IS_C: bool;
+
+    fn star(&mut self, position: Position) -> Result<i64>;
+}
+
+/// What a length modifier says of a C argument's type.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Length {
+    /// An `int`, or what is promoted to one.
+    Plain,
+    /// `l`, which also makes characters wide.
+    Long,
+    /// `z` and `t`.
+    Size,
+    /// 64 bits, or a `long double`.
+    Longest,
+}
+
+impl Length {
+    #[inline(always)]
+    #[expect(dead_code)]
+    pub fn integer_bits(self) -> u32 {
+        match self {
+            Self::Plain => 32,
+            Self::Long => c_long::BITS,
+            Self::Size => usize::BITS,
+            Self::Longest => 64,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
 pub struct Spec {
+    /// NUL if the format ends first.
     pub letter: u8,
     pub left: bool,
     pub zeros: bool,
     pub alternate: bool,
-    /// What stands before a number that is not negative.
-    pub plus: Option<u8>,
-    /// The high bits of an integer that `h` or `hh` drops.
+    pub grouped: bool,
+    pub by_columns: bool,
+    /// What stands before a number that is not negative, or NUL.
+    pub plus: u8,
+    pub length: Length,
+    /// The high bits of an integer's 64 that `h`, `hh` or `w` drops.
     pub dropped_bits: u8,
     pub width: usize,
     pub precision: Option<usize>,
-    pub position: Option<NonZeroUsize>,
+    pub position: Position,
 }
 
 impl Spec {
+    #[inline(always)]
+    pub const fn bare(letter: u8) -> Self {
+        Self {
+            letter,
+            left: false,
+            zeros: false,
+            alternate: false,
+            grouped: false,
+            by_columns: false,
+            plus: 0,
+            length: Length::Plain,
+            dropped_bits: 0,
+            width: 0,
+            precision: None,
+            position: None,
+        }
+    }
+
     /// Reads the specifier that starts `text`, and the arguments that its `*`s stand for.
     /// `len` becomes the number of bytes read, even on failure.
-    pub fn parse<A: Argument>(
-        text: &[u8],
-        len: &mut usize,
-        args: &mut Arguments<A>,
-    ) -> Result<Self> {
-        let mut reader = Reader { text, at: 1 };
-        let spec = reader.spec(args);
-        *len = reader.at;
-        spec
+    #[inline(always)]
+    pub fn parse(text: &[u8], len: &mut usize, stars: &mut impl Stars) -> Result<Self> {
+        let mut reader = Reader { text, at: 1, spec: Self::bare(0) };
+        let outcome = reader.specifier(stars);
+        *len = reader.at.min(text.len());
+        outcome.map(|()| reader.spec)
     }
 
-    /// Reads a specifier with no position or `*`, and returns it with its length. The caller
-    /// judges the letter.
+    /// `letter` in the case of the specifier's own.
     #[inline(always)]
-    pub fn parse_simple(text: &[u8]) -> (Self, usize) {
-        let (mut reader, mut spec) = (Reader { text, at: 1 }, Self::default());
-        if reader.peek() != b'.' {
-            reader.flags(&mut spec);
-            spec.width = reader.number();
-        }
-        spec.precision = if reader.eat(b'.') { Some(reader.number()) } else { None };
-        spec.dropped_bits = reader.length();
-        spec.letter = reader.peek();
-        (spec, reader.at + 1)
-    }
-
-    #[inline(always)]
-    pub fn sign(&self, negative: bool) -> Option<u8> {
-        if negative { Some(b'-') } else { self.plus }
+    pub fn in_case(&self, letter: u8) -> u8 {
+        letter & (self.letter | !0x20)
     }
 }
 
 struct Reader<'a> {
     text: &'a [u8],
     at: usize,
+    spec: Spec,
 }
 
 impl Reader<'_> {
-    fn spec<A: Argument>(&mut self, args: &mut Arguments<A>) -> Result<Spec> {
-        let mut spec = Spec { position: self.position(), ..Spec::default() };
-        self.flags(&mut spec);
-        if self.eat(b'*') {
-            let width = self.star(args)?;
-            spec.left |= width < 0;
-            spec.width = usize::try_from(width.unsigned_abs()).unwrap_or(usize::MAX);
-        } else {
-            spec.width = self.number();
+    #[inline(always)]
+    fn specifier<S: Stars>(&mut self, stars: &mut S) -> Result<()> {
+        // Flags and widths all sort before the letters.
+        if self.peek() < b'A' || self.peek() == b'I' {
+            if self.peek() != b'.' {
+                self.up_to_width(stars)?;
+            }
+            if self.eat(b'.') {
+                self.spec.precision = if self.eat(b'*') {
+                    let precision = stars.star(self.position())?;
+                    (precision >= 0).then(|| usize::try_from(precision).unwrap_or(usize::MAX))
+                } else {
+                    Some(self.number())
+                };
+            }
         }
-        if self.eat(b'.') {
-            spec.precision = if self.eat(b'*') {
-                let precision = self.star(args)?;
-                (precision >= 0).then(|| usize::try_from(precision).unwrap_or(usize::MAX))
-            } else {
-                Some(self.number())
-            };
-        }
-        spec.dropped_bits = self.length();
-        if !b"diuoxXbBfFeEgGaAsc%".contains(&self.peek()) {
-            return Err(self.bad_letter());
-        }
-        spec.letter = self.peek();
+        self.length::<S>();
+        self.spec.letter = self.peek();
         self.at += 1;
-        Ok(spec)
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn up_to_width<S: Stars>(&mut self, stars: &mut S) -> Result<()> {
+        if matches!(self.peek(), b'1'..=b'9') {
+            let number = self.number();
+            if !self.eat(b'$') {
+                self.spec.width = number;
+                return Ok(());
+            }
+            self.spec.position = NonZeroUsize::new(number);
+        }
+        self.flags::<S>();
+        if self.eat(b'*') {
+            let width = stars.star(self.position())?;
+            self.spec.left |= width < 0;
+            self.spec.width = usize::try_from(width.unsigned_abs()).unwrap_or(usize::MAX);
+        } else {
+            self.spec.width = self.number();
+        }
+        Ok(())
     }
 
     /// The next byte, or NUL at the end.
@@ -107,13 +166,18 @@ impl Reader<'_> {
     fn number(&mut self) -> usize {
         let mut number = 0usize;
         while let digit @ b'0'..=b'9' = self.peek() {
-            number = number.saturating_mul(10).saturating_add(usize::from(digit - b'0'));
+            number = if number < usize::MAX / 10 {
+                number * 10 + usize::from(digit - b'0')
+            } else {
+                usize::MAX
+            };
             self.at += 1;
         }
         number
     }
 
-    fn position(&mut self) -> Option<NonZeroUsize> {
+    #[inline(always)]
+    fn position(&mut self) -> Position {
         if !matches!(self.peek(), b'1'..=b'9') {
             return None;
         }
@@ -127,116 +191,59 @@ impl Reader<'_> {
     }
 
     #[inline(always)]
-    fn flags(&mut self, spec: &mut Spec) {
+    fn flags<S: Stars>(&mut self) {
         loop {
             match self.peek() {
-                b'-' => spec.left = true,
-                b'0' => spec.zeros = true,
-                b'#' => spec.alternate = true,
-                b'+' => spec.plus = Some(b'+'),
-                b' ' => spec.plus = spec.plus.or(Some(b' ')),
-                // Asks for thousands to be grouped, which the C locale does not do.
+                b'-' => self.spec.left = true,
+                b'0' => self.spec.zeros = true,
+                b'#' => self.spec.alternate = true,
+                b'+' => self.spec.plus = b'+',
+                b' ' => self.spec.plus = self.spec.plus.max(b' '),
+                b',' if !S::IS_C => self.spec.grouped = true,
+                b'=' if !S::IS_C => self.spec.by_columns = true,
+                // These ask for the locale's groups and digits, and the C locale has none.
                 b'\'' => {}
+                b'I' if S::IS_C && !os::HAS_I64_LENGTH => {}
                 _ => return,
             }
             self.at += 1;
         }
     }
 
-    fn star<A: Argument>(&mut self, args: &mut Arguments<A>) -> Result<i128> {
-        let (number, argument) = args.take(self.position())?;
-        argument
-            .value()
-            .and_then(|value| whole(value, true))
-            .map_err(|error| error.in_argument(number))
-    }
-
-    /// Reads a length modifier, and returns how many of an integer's 64 bits it drops.
     #[inline(always)]
-    fn length(&mut self) -> u8 {
-        if self.eat(b'h') {
-            return if self.eat(b'h') { 56 } else { 48 };
-        }
-        if self.eat(b'l') {
-            self.eat(b'l');
-        } else if matches!(self.peek(), b'L' | b'q' | b'j' | b'z' | b't') {
-            self.at += 1;
-        }
-        0
-    }
-
-    fn bad_letter(&mut self) -> Error {
-        let rest = &self.text[self.at..];
-        if self.text[..self.at].ends_with(b"q") {
-            return error!(Syntax, "there is no %q that quotes: q is a length, as in %qd");
-        }
-        self.at += Quoted::first_character(rest).0.len();
-        match rest.first() {
-            None => error!(Syntax, "the format ends inside a specifier"),
-            Some(b'n' | b'p') => error!(Syntax, "pointers are not supported"),
-            Some(_) => error!(Syntax, "unknown conversion"),
-        }
-    }
-}
-
-/// Hands out the arguments, either all in turn or all by position.
-pub struct Arguments<'a, A> {
-    all: &'a [A],
-    /// How many have been taken in turn, or `BY_POSITION`.
-    taken: usize,
-}
-
-const BY_POSITION: usize = usize::MAX;
-
-impl<A> Copy for Arguments<'_, A> {}
-
-impl<A> Clone for Arguments<'_, A> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<'a, A> Arguments<'a, A> {
-    #[inline(always)]
-    pub fn new(all: &'a [A]) -> Self {
-        Self { all, taken: 0 }
-    }
-
-    pub fn all(&self) -> &'a [A] {
-        self.all
-    }
-
-    /// The argument whose turn it is.
-    #[inline(always)]
-    pub fn next(&mut self) -> Option<&'a A> {
-        let argument = self.all.get(self.taken)?;
-        self.taken += 1;
-        Some(argument)
-    }
-
-    /// The argument at `position`, or else the next, and its number from 1.
-    pub fn take(&mut self, position: Option<NonZeroUsize>) -> Result<(usize, &'a A)> {
-        let number = match (position, self.taken) {
-            (Some(position), 0 | BY_POSITION) => {
-                self.taken = BY_POSITION;
-                position.get()
-            }
-            (Some(_), _) | (None, BY_POSITION) => {
-                return Err(error!(Syntax, "numbered and unnumbered arguments are mixed"));
-            }
-            (None, _) => {
-                self.taken += 1;
-                self.taken
-            }
+    fn length<S: Stars>(&mut self) {
+        let (len, length, dropped_bits) = match self.text.get(self.at..).unwrap_or_default() {
+            [b'h', b'h', ..] => (2, Length::Plain, 56),
+            [b'h', ..] => (1, Length::Plain, 48),
+            [b'l', b'l', ..] => (2, Length::Longest, 0),
+            [b'l', ..] => (1, Length::Long, 0),
+            [b'L' | b'q' | b'j', ..] => (1, Length::Longest, 0),
+            [b'z' | b't', ..] => (1, Length::Size, 0),
+            [b'Z', ..] if S::IS_C => (1, Length::Size, 0),
+            [b'I', rest @ ..] if S::IS_C && os::HAS_I64_LENGTH => match rest {
+                [b'3', b'2', ..] | [b'6', b'4', ..] => exact_length(rest),
+                _ => (1, Length::Size, 0),
+            },
+            [b'w', rest @ ..] => exact_length(rest),
+            _ => return,
         };
-        match self.all.get(number - 1) {
-            Some(argument) => Ok((number, argument)),
-            None => Err(missing(number, self.all.len())),
-        }
+        self.at += len;
+        (self.spec.length, self.spec.dropped_bits) = (length, dropped_bits);
     }
 }
 
-#[cold]
-fn missing(number: usize, given: usize) -> Error {
-    error!(Argument, "argument {number} is missing ({given} given)")
+/// C23's `w32`, `wf32` and their kin, from what follows the `w`. Any other leaves that as the letter.
+#[inline(never)]
+fn exact_length(rest: &[u8]) -> (usize, Length, u8) {
+    let is_fast = rest.starts_with(b"f");
+    let (digits, bits) = match rest[is_fast.into()..] {
+        [b'8', ..] => (1, 8),
+        [b'1', b'6', ..] => (2, 16),
+        [b'3', b'2', ..] => (2, 32),
+        [b'6', b'4', ..] => (2, 64),
+        _ => return (0, Length::Plain, 0),
+    };
+    let bits = if is_fast && bits > 8 { bits.max(os::LEAST_FAST_BITS) } else { bits };
+    let length = if bits > 32 { Length::Longest } else { Length::Plain };
+    (1 + usize::from(is_fast) + digits, length, (64 - bits) as u8)
 }

@@ -15,3 +15,15 @@ pub use errno::{Errno, set_errno, watching_errno};
 pub use file::{File, Mode};
 pub use stdio::{Standard, Stdio, write_stdout};
 pub use system::uncancelled;
+
+/// Whether C's formats spell lengths as `I64`. Elsewhere `I` is a flag.
+pub const HAS_I64_LENGTH: bool = cfg!(windows);
+
+/// The bits of C's `int_fast16_t`.
+pub const LEAST_FAST_BITS: u32 = if cfg!(all(target_os = "linux", target_env = "gnu")) {
+    usize::BITS
+} else if cfg!(any(target_vendor = "apple", all(windows, target_env = "gnu"))) {
+    16
+} else {
+    32
+};

@@ -1,14 +1,12 @@
-//! Rounds a float to decimal digits exactly, in 128-bit integers. Each function gives `None`
+//! Rounds a double, `mantissa * 2^exponent`, to decimal digits exactly, in 128-bit integers. Each function gives `None`
 //! where those are not enough to be sure.
 
 use super::powers::{POWERS_OF_TEN, power_of_ten};
-use crate::format::float::decompose;
 
 /// The whole part, and the fraction rounded to `places` digits.
 #[inline(always)]
-pub fn fixed(number: f64, places: usize) -> Option<(u64, u64)> {
+pub fn fixed(mantissa: u64, exponent: i32, places: usize) -> Option<(u64, u64)> {
     let scale = *POWERS_OF_TEN.get(places)?;
-    let (mantissa, exponent) = decompose(number);
     if exponent >= 0 {
         return (exponent <= 11).then(|| (mantissa << exponent, 0));
     }
@@ -30,11 +28,10 @@ pub fn fixed(number: f64, places: usize) -> Option<(u64, u64)> {
 
 /// The first `count` digits, rounded, and the power of ten of the first.
 #[inline(always)]
-pub fn significant(number: f64, count: usize) -> Option<(u64, i32)> {
+pub fn significant(mantissa: u64, exponent: i32, count: usize) -> Option<(u64, i32)> {
     if count > 18 {
         return None;
     }
-    let (mantissa, exponent) = decompose(number);
     if mantissa == 0 {
         return Some((0, 0));
     }
@@ -69,6 +66,7 @@ pub fn significant(number: f64, count: usize) -> Option<(u64, i32)> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::float::DOUBLE;
 
     /// The floats around every power of two and of ten, with a seeded mantissa for each exponent.
     fn samples() -> impl Iterator<Item = f64> {
@@ -88,7 +86,8 @@ mod tests {
         for (number, count) in
             samples().flat_map(|number| (1..=18).map(move |count| (number, count)))
         {
-            let Some((digits, power)) = significant(number, count) else {
+            let (mantissa, exponent) = DOUBLE.split(number.to_bits());
+            let Some((digits, power)) = significant(mantissa, exponent, count) else {
                 unsure += 1;
                 continue;
             };
@@ -105,7 +104,8 @@ mod tests {
     fn fixed_digits_equal_the_standard_library() {
         for number in samples().filter(|&number| number < 1.8e19) {
             for places in 0..=19 {
-                let (whole, fraction) = fixed(number, places).unwrap();
+                let (mantissa, exponent) = DOUBLE.split(number.to_bits());
+                let (whole, fraction) = fixed(mantissa, exponent, places).unwrap();
                 let text = if places == 0 {
                     whole.to_string()
                 } else {
