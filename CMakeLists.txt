@@ -6,6 +6,12 @@ string(REGEX MATCH "[0-9.]+" version "${version}")
 project(weft VERSION ${version} LANGUAGES C
   DESCRIPTION "Text and bytes: strings, codecs, printf, regexes, pack and streams")
 
+# Where the oracles, valgrind and the interpreters' headers are at hand.
+set(IS_NATIVE_LINUX OFF)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING)
+  set(IS_NATIVE_LINUX ON)
+endif()
+
 # Inside another project, weft builds its two libraries and nothing else.
 option(WEFT_BUILD_TESTS "Build weft's tests and examples" ${PROJECT_IS_TOP_LEVEL})
 option(WEFT_BUILD_BINDINGS "Build the Tcl and Lua modules whose headers are present" ${PROJECT_IS_TOP_LEVEL})
@@ -28,7 +34,9 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_CXX_STANDARD 17)
 # As system headers, weft's own would escape the warnings.
 set(CMAKE_NO_SYSTEM_FROM_IMPORTED ON)
-add_compile_options(-Wall -Wextra -Wpedantic -Werror)
+if(NOT MSVC)
+  add_compile_options(-Wall -Wextra -Wpedantic -Werror)
+endif()
 
 if(WEFT_BUILD_TESTS OR WEFT_BUILD_BENCH)
   enable_language(CXX)
@@ -43,11 +51,11 @@ elseif(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(examples EXCLUDE_FROM_ALL)
 endif()
 
-if(WEFT_BUILD_BINDINGS)
+if(WEFT_BUILD_BINDINGS AND IS_NATIVE_LINUX)
   add_subdirectory(bindings)
 endif()
 
-if(WEFT_BUILD_TESTS)
+if(WEFT_BUILD_TESTS AND IS_NATIVE_LINUX)
   add_subdirectory(tests)
 endif()
 

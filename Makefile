@@ -9,7 +9,7 @@ SECONDS ?= 300
 
 # These are the user's text. Make must not expand them, here or in the makes below this one, so
 # recipes read them from the environment.
-$(foreach name,FILE MATCH CODEC ROW TEXTS,$(eval override export $(name) := $$(value $(name))))
+$(foreach name,FILE MATCH CODEC ROW TEXTS PLATFORM,$(eval override export $(name) := $$(value $(name))))
 MAKEOVERRIDES =
 MAKEFLAGS += --no-print-directory
 export DESTDIR
@@ -23,7 +23,7 @@ compile = MAKEFLAGS=-s $(CMAKE) --build "$(BUILD)" -j $(JOBS)
 TEST_PACKAGES = clang tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libpcre2-dev
 BENCH_PACKAGES = $(TEST_PACKAGES) libevent-dev libfmt-dev libglib2.0-dev libicu-dev libonig-dev libstb-dev
 
-.PHONY: all test demo bench install package fuzz sanitize header abi clean
+.PHONY: all test demo bench cross install package fuzz sanitize header abi clean
 # The targets share one build folder.
 .NOTPARALLEL:
 
@@ -49,6 +49,9 @@ bench:
 	@$(call configure,OFF,ON) --log-level=WARNING >/dev/null
 	@$(compile) >&2
 	@scripts/bench "$(BUILD)/benches" "$$ROW"
+
+cross:
+	@scripts/cross "$(TOOLS)" "$(BUILD)/cross" $(JOBS) "$$PLATFORM" $(CMAKE_OPTIONS)
 
 install: all
 	$(CMAKE) --install "$(BUILD)" --prefix "$(patsubst ~/%,$(HOME)/%,$(PREFIX))"

@@ -1,5 +1,6 @@
 // Hex, base64 and uuencode against tclsh, on seeded random bytes and on damaged text. Each case goes
 // to tclsh as a command with weft's outcome, and tclsh reports those that it disagrees with.
+// Needs: native
 
 #include "check.h"
 

@@ -1,5 +1,6 @@
 // Every codec against glibc's iconv: each character of Unicode's first plane and a sample of the
 // others, alone and in random texts. The exceptions are those that docs/codecs.md lists.
+// Needs: native
 
 #include "check.h"
 

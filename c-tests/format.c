@@ -194,27 +194,6 @@ static void to_a_stream(void) {
     TAKE_BINARY(binary, LITERAL("\xe9 = 3"));
 }
 
-static void to_standard_output(void) {
-    FILE *real = stdout;
-    char *written;
-    size_t len;
-    stdout = open_memstream(&written, &len);
-    printf("1 ");
-    CHECK_OK(weft_printf("%d ", 2));
-    CHECK_STATUS(weft_printf("lost %d", "x"), WEFT_ERR_TYPE);
-    printf("3");
-    CHECK_OK(weft_format_stdout(LITERAL("%1000d"), WEFT_ARGS(4)));
-    fclose(stdout);
-    CHECK(len == 1005 && strncmp(written, "1 2 3  ", 7) == 0 && written[1004] == '4');
-    free(written);
-
-    stdout = fopen("/dev/full", "w");
-    setvbuf(stdout, NULL, _IONBF, 0);
-    CHECK_FAILS(weft_printf("x"), WEFT_ERR_IO, "No space left");
-    fclose(stdout);
-    stdout = real;
-}
-
 int main(void) {
     guras_specifiers_and_flags();
     numbers();
@@ -227,6 +206,5 @@ int main(void) {
     nothing_outside_the_arguments_is_touched();
     onto_a_binary();
     to_a_stream();
-    to_standard_output();
     return finish();
 }

@@ -1,4 +1,5 @@
 // Seeded random conversions, against glibc's snprintf.
+// Needs: glibc
 
 #include "check.h"
 

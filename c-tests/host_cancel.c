@@ -1,4 +1,5 @@
 // A cancelled thread finishes its call, and goes at its next cancellation point outside weft.
+// Needs: glibc
 
 #include "stream_source.h"
 

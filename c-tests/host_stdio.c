@@ -1,4 +1,5 @@
 // FILEs at their worst: sockets, full disks, old error flags and an old errno.
+// Needs: glibc
 
 #include "stream_source.h"
 
@@ -142,7 +143,29 @@ static void an_old_errno(int old) {
     fclose(file);
 }
 
+static void to_standard_output(void) {
+    FILE *real = stdout;
+    char *written;
+    size_t len;
+    stdout = open_memstream(&written, &len);
+    printf("1 ");
+    CHECK_OK(weft_printf("%d ", 2));
+    CHECK_STATUS(weft_printf("lost %d", "x"), WEFT_ERR_TYPE);
+    printf("3");
+    CHECK_OK(weft_format_stdout(LITERAL("%1000d"), WEFT_ARGS(4)));
+    fclose(stdout);
+    CHECK(len == 1005 && strncmp(written, "1 2 3  ", 7) == 0 && written[1004] == '4');
+    free(written);
+
+    stdout = fopen("/dev/full", "w");
+    setvbuf(stdout, NULL, _IONBF, 0);
+    CHECK_FAILS(weft_printf("x"), WEFT_ERR_IO, "No space left");
+    fclose(stdout);
+    stdout = real;
+}
+
 int main(void) {
+    to_standard_output();
     a_slow_peer();
     a_dialogue();
     what_c_forbids();

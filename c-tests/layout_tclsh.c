@@ -1,5 +1,6 @@
 // Seeded random specs, values and data in Tcl's dialect, against tclsh. Each case becomes a line of
 // a script, and a line that the script should print.
+// Needs: native
 
 #include "check.h"
 

@@ -1,5 +1,6 @@
 // Generated patterns and subjects give the same groups in weft as in PCRE2. The generator stays
 // clear of the differences that docs/regex.md lists, and of those between versions of PCRE2.
+// Needs: native
 
 #include "check.h"
 

@@ -2,7 +2,7 @@
 
 #include "check.h"
 
-#include <glob.h>
+#include <dirent.h>
 
 static bool letters_seen[2][256];
 
@@ -75,16 +75,19 @@ static void every_letter_has_a_fixture(void) {
 }
 
 int main(void) {
-    glob_t files;
-    if (!CHECK(glob(SOURCE_DIR "/fixtures/stored-*.tsv", 0, NULL, &files) == 0)) return finish();
-    for (size_t i = 0; i < files.gl_pathc; i++) {
-        FILE *file = fopen(files.gl_pathv[i], "r");
+    DIR *folder = opendir(SOURCE_DIR "/fixtures");
+    if (!CHECK(folder)) return finish();
+    for (struct dirent *entry; (entry = readdir(folder));) {
+        if (strncmp(entry->d_name, "stored-", 7) != 0) continue;
+        char path[sizeof SOURCE_DIR + sizeof entry->d_name + 16];
+        snprintf(path, sizeof path, "%s/fixtures/%s", SOURCE_DIR, entry->d_name);
+        FILE *file = fopen(path, "r");
         for (char line[1000]; fgets(line, sizeof line, file);) {
             if (line[0] != '#') check_line(line);
         }
         fclose(file);
     }
-    globfree(&files);
+    closedir(folder);
     every_letter_has_a_fixture();
     return finish();
 }

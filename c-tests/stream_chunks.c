@@ -69,7 +69,8 @@ static void check_every_cut(weft_slice bytes, const char *codec, uint32_t stream
     CHECK_OK(weft_binary_reader(binary, codec, stream_flags, &stream));
     weft_binary_free(binary);
     TAKE_BINARY(transcript(stream, flags), expected);
-    FILE *file = fmemopen((void *)bytes.ptr, bytes.len, "r");
+    FILE *file = tmpfile();
+    CHECK(file && fwrite(bytes.ptr, 1, bytes.len, file) == bytes.len && fseek(file, 0, SEEK_SET) == 0);
     CHECK_OK(weft_stream_from_file(file, codec, stream_flags, &stream));
     TAKE_BINARY(transcript(stream, flags), expected);
     fclose(file);

@@ -1,4 +1,5 @@
 // Streams over paths, FILEs, pipes and the standard streams, in a folder of the test's own.
+// Needs: glibc
 
 #include "stream_source.h"
 

@@ -1,4 +1,5 @@
 // weft.hpp: a thread that is cancelled within a lambda finishes the call, and goes afterwards.
+// Needs: glibc
 
 #include "check.hpp"
 

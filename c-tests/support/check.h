@@ -12,6 +12,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#ifdef _WIN32
+static inline char *stpcpy(char *to, const char *from) { return strcpy(to, from) + strlen(from); }
+#endif
+
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 // A slice of a string literal, NULs included. LITERAL_INIT is its form for static tables.

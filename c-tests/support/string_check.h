@@ -21,7 +21,7 @@ static inline const weft_string *string_of(weft_slice text) {
 #define GIVES(call, literal) \
     do { \
         weft_string *made = NULL; \
-        if (CHECK_OK(call)) TAKE_STRING(made, LITERAL(literal)); \
+        if (check_status(call, WEFT_OK, NULL, #call, __FILE__, __LINE__)) TAKE_STRING(made, LITERAL(literal)); \
     } while (0)
 
 // `call` ends in `&part`, and gives this slice.
