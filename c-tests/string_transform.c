@@ -69,6 +69,13 @@ static void changing_case(void) {
     GIVES(weft_string_lower(S("ΣΟΦΟΣ. Σ ΑΣ'Α Α.Σ ΑΣ1"), &made), "σοφος. σ ασ'α α.ς ας1");
     GIVES(weft_string_capitalize(S(""), &made), "");
     GIVES(weft_string_capitalize(S("élan Éa"), &made), "Élan Éa");
+    GIVES(weft_string_capitalize(S("ﬁsh"), &made), "Fish");
+    GIVES(weft_string_capitalize(S("ǆep"), &made), "ǅep");
+    GIVES(weft_string_capitalize(S("თბ"), &made), "თბ");
+    GIVES(weft_string_casefold(S("Straße ΟΔΟΣ ﬁ"), &made), "strasse οδοσ fi");
+    GIVES(weft_string_normalize(S("e\u0301ﬁ"), WEFT_NFC, &made), "éﬁ");
+    GIVES(weft_string_normalize(S("éﬁ"), WEFT_NFKD, &made), "e\u0301fi");
+    CHECK_FAILS(weft_string_normalize(S("a"), 4, &failed), WEFT_ERR_ARGUMENT, "normal form 4");
     GIVES(weft_string_capitalize(S("\0a"), &made), "\0a");
     CHECK_STATUS(weft_string_upper(NULL, &failed), WEFT_ERR_ARGUMENT);
     CHECK_STATUS(weft_string_lower(S("a"), NULL), WEFT_ERR_ARGUMENT);

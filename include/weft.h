@@ -333,6 +333,21 @@ void weft_iter_free(weft_iter *iter);
 // Encode or decode form data: a component in which `+` stands for a space.
 #define WEFT_STRING_URI_FORM 512
 
+// Encode a whole URI: `#`, `[` and `]` stay too.
+#define WEFT_STRING_URI_WHOLE 1024
+
+// The normal form that composes characters where it can: é is one.
+#define WEFT_NFC 0
+
+// The normal form that takes them apart: é is e and an accent.
+#define WEFT_NFD 1
+
+// As WEFT_NFC, with variants such as ﬁ, ² and Ａ replaced by their plain forms.
+#define WEFT_NFKC 2
+
+// As WEFT_NFD, with those variants replaced.
+#define WEFT_NFKD 3
+
 // Makes a string from a copy of `utf8`. WEFT_ERR_ENCODING if it is not valid.
 weft_status weft_string_new(weft_slice utf8, weft_string **out);
 
@@ -507,17 +522,29 @@ weft_status weft_string_upper(const weft_string *string, weft_string **out);
 // Gives the string in lower case, by the full Unicode mapping: a Σ that ends a word becomes ς.
 weft_status weft_string_lower(const weft_string *string, weft_string **out);
 
-// Gives the string with its first character in upper case, and the rest as it is.
-weft_status weft_string_capitalize(const weft_string *string, weft_string **out);
+// Gives the string with its first character in title case, and the rest as it is: ﬁsh becomes Fish.
+weft_status weft_string_capitalize(const weft_string *string,
+                                   weft_string **out);
+
+// Gives the string with its case fully folded, as a key for caseless matching: ß and SS both
+// become ss.
+weft_status weft_string_casefold(const weft_string *string, weft_string **out);
+
+// Gives the string in a normal form: WEFT_NFC, WEFT_NFD, WEFT_NFKC or WEFT_NFKD.
+weft_status weft_string_normalize(const weft_string *string,
+                                  uint32_t form,
+                                  weft_string **out);
 
 // Gives the string percent-encoded, but for ASCII letters, digits and `!$&'()*+,-./:;=?@_~`. Of
-// those signs, WEFT_STRING_URI_COMPONENT and WEFT_STRING_URI_FORM leave only `-._~`.
+// those signs, WEFT_STRING_URI_COMPONENT and WEFT_STRING_URI_FORM leave only `-._~`. For a
+// whole URI give WEFT_STRING_URI_WHOLE, which leaves `#[]` too.
 weft_status weft_string_encode_uri(const weft_string *string,
                                    uint32_t flags,
                                    weft_string **out);
 
 // Gives the string with its percent escapes decoded. A malformed one stays as it is, and so does
-// `+` without WEFT_STRING_URI_FORM. WEFT_ERR_ENCODING if the escapes do not spell UTF-8.
+// `+` without WEFT_STRING_URI_FORM. WEFT_ERR_ENCODING if the escapes do not spell UTF-8:
+// weft_slice_decode_uri gives any bytes.
 weft_status weft_string_decode_uri(const weft_string *string,
                                    uint32_t flags,
                                    weft_string **out);
@@ -531,6 +558,157 @@ weft_status weft_string_unescape_html(const weft_string *string, weft_string **o
 
 // Gives a new binary that holds the string's UTF-8.
 weft_status weft_string_to_binary(const weft_string *string, weft_binary **out);
+
+// -------------------------------------------------------------------------------------------------
+// Text with no handle. These calls work on your own bytes, allocate nothing, and count in bytes.
+// One with the name of a weft_string call does the same and takes the same flags. The text need not
+// be UTF-8: a stray byte is a character of its own, with no case and one column, and is copied as
+// it is. A slice that comes out lies in the text, unless it is empty.
+//
+// A call that changes text writes it to `buffer`, with no NUL, and gives its length in `*len`.
+// The rest of the buffer may be overwritten too.
+// -------------------------------------------------------------------------------------------------
+
+// Gives the offset of the first `needle` that starts at `from` or later, or WEFT_NONE. With
+// WEFT_STRING_REVERSE it is the last that starts at `from` or earlier: pass WEFT_ALL to search all
+// of the text. WEFT_STRING_ICASE is known too. The time is linear in the text passed over.
+weft_status weft_slice_find(weft_slice text,
+                            weft_slice needle,
+                            size_t from,
+                            uint32_t flags,
+                            size_t *offset);
+
+// WEFT_OK if `text` starts with `prefix`, and WEFT_NONE if not. `rest`, which may be NULL, gets
+// what follows the prefix. Flags: WEFT_STRING_ICASE.
+weft_status weft_slice_starts_with(weft_slice text,
+                                   weft_slice prefix,
+                                   uint32_t flags,
+                                   weft_slice *rest);
+
+// WEFT_OK if `text` ends with `suffix`, and WEFT_NONE if not. `rest`, which may be NULL, gets what
+// precedes the suffix. Flags: WEFT_STRING_ICASE.
+weft_status weft_slice_ends_with(weft_slice text,
+                                 weft_slice suffix,
+                                 uint32_t flags,
+                                 weft_slice *rest);
+
+// Gives -1, 0 or 1 as `text` sorts before, with or after `other`, as by memcmp. With
+// WEFT_STRING_ICASE it goes by folded code points, and a stray byte sorts after them all.
+weft_status weft_slice_compare(weft_slice text, weft_slice other, uint32_t flags, int *order);
+
+// Gives `text` without Unicode white space at both sides, or at the one that WEFT_STRING_LEFT or
+// WEFT_STRING_RIGHT names.
+weft_status weft_slice_strip(weft_slice text, uint32_t flags, weft_slice *out);
+
+// Returns the columns that `text` takes in a terminal.
+size_t weft_slice_width(weft_slice text);
+
+// Returns a hash of the bytes: XXH3's of 64 bits, the same on every machine and in every release.
+// It is not cryptographic. For a table of keys from outside, choose the seed at random.
+uint64_t weft_slice_hash(weft_slice text, uint64_t seed);
+
+// Gives what is before the first `separator` as `head`, and what is after it as `tail`. If there is
+// none it gives WEFT_NONE, with all of the text as `head` and an empty `tail`. So a loop over
+// pieces passes `tail` as the next text, and ends after the piece that came with WEFT_NONE.
+// WEFT_STRING_REVERSE cuts at the last separator, and without one gives the text as `tail`. An
+// empty separator cuts between characters. WEFT_STRING_ICASE is known too.
+weft_status weft_slice_split_once(weft_slice text,
+                                  weft_slice separator,
+                                  uint32_t flags,
+                                  weft_slice *head,
+                                  weft_slice *tail);
+
+// Takes the first line off `*text`, or gives WEFT_NONE if that is empty. The line has its LF or
+// CRLF unless WEFT_STRING_CHOP is given.
+weft_status weft_slice_next_line(weft_slice *text, uint32_t flags, weft_slice *line);
+
+// Takes the first grapheme cluster off `*text`, or gives WEFT_NONE if that is empty. A cluster is
+// what a reader takes for one character: a letter with its marks, a flag, a syllable or CRLF.
+weft_status weft_slice_next_cluster(weft_slice *text, weft_slice *cluster);
+
+// Takes the first character off `*text`, or gives WEFT_NONE if that is empty. A stray byte gives
+// 0xFFFD, and takes one byte where a true U+FFFD takes three.
+weft_status weft_slice_next_char(weft_slice *text, uint32_t *code_point);
+
+// Writes `text` in upper case.
+weft_status weft_slice_upper(weft_slice text, char *buffer, size_t capacity, size_t *len);
+
+// Writes `text` in lower case.
+weft_status weft_slice_lower(weft_slice text, char *buffer, size_t capacity, size_t *len);
+
+// Writes `text` with its first character in title case.
+weft_status weft_slice_capitalize(weft_slice text, char *buffer, size_t capacity, size_t *len);
+
+// Writes `text` with its case fully folded.
+weft_status weft_slice_casefold(weft_slice text, char *buffer, size_t capacity, size_t *len);
+
+// Writes `text` in a normal form: WEFT_NFC, WEFT_NFD, WEFT_NFKC or WEFT_NFKD.
+weft_status weft_slice_normalize(weft_slice text,
+                                 uint32_t form,
+                                 char *buffer,
+                                 size_t capacity,
+                                 size_t *len);
+
+// Writes `text` with its first `count` needles replaced.
+weft_status weft_slice_replace(weft_slice text,
+                               weft_slice needle,
+                               weft_slice replacement,
+                               size_t count,
+                               uint32_t flags,
+                               char *buffer,
+                               size_t capacity,
+                               size_t *len);
+
+// Writes `text` percent-encoded. Any bytes will do, such as text in another codec.
+weft_status weft_slice_encode_uri(weft_slice text,
+                                  uint32_t flags,
+                                  char *buffer,
+                                  size_t capacity,
+                                  size_t *len);
+
+// Writes the bytes that `text` percent-encodes, whether or not they are UTF-8.
+weft_status weft_slice_decode_uri(weft_slice text,
+                                  uint32_t flags,
+                                  char *buffer,
+                                  size_t capacity,
+                                  size_t *len);
+
+// Writes `text` with `& < > " '` as character references.
+weft_status weft_slice_escape_html(weft_slice text, char *buffer, size_t capacity, size_t *len);
+
+// Writes `text` with its character references decoded.
+weft_status weft_slice_unescape_html(weft_slice text, char *buffer, size_t capacity, size_t *len);
+
+// -------------------------------------------------------------------------------------------------
+// Numbers from text. Each call reads the longest number at the start of `text`, in no locale, and
+// needs no NUL. A sign may lead. It gives WEFT_ERR_SYNTAX if there is none, and WEFT_ERR_RANGE if
+// it is too large. `used` gets the bytes read, also after WEFT_ERR_RANGE.
+// -------------------------------------------------------------------------------------------------
+
+// Allow Unicode white space before and after the number, and count it as used.
+#define WEFT_PARSE_SPACE 1
+
+// The number must be all of the text, or the call gives WEFT_ERR_SYNTAX.
+#define WEFT_PARSE_ALL 2
+
+// Reads an integer in `base`, from 2 to 36. Base 0 follows 0x, 0o and 0b, and is otherwise decimal,
+// even after a 0. Bases 16, 8 and 2 allow their own prefix.
+weft_status weft_parse_int(weft_slice text,
+                           uint32_t base,
+                           uint32_t flags,
+                           int64_t *out,
+                           size_t *used);
+
+// As weft_parse_int. A number below zero is WEFT_ERR_RANGE.
+weft_status weft_parse_uint(weft_slice text,
+                            uint32_t base,
+                            uint32_t flags,
+                            uint64_t *out,
+                            size_t *used);
+
+// Reads a decimal float, such as `1`, `.5` or `6.02e23`, or `inf`, `infinity` or `nan` in any case.
+// It gives the nearest double, down to zero and with ties to even, whatever the rounding mode.
+weft_status weft_parse_float(weft_slice text, uint32_t flags, double *out, size_t *used);
 
 // -------------------------------------------------------------------------------------------------
 // Codecs. A label ignores case, `-` and `_`, and an unknown one is WEFT_ERR_ARGUMENT. The codec

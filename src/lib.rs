@@ -20,7 +20,7 @@ mod sink;
 mod utf8;
 mod value;
 
-#[allow(dead_code, unused_imports)]
+mod number;
 mod unicode;
 
 mod armor;

@@ -14,10 +14,24 @@ pub trait Sink {
         Ok(())
     }
 
+    /// Puts the first `len` bytes of `source`. Its others may be copied too, past the end of the
+    /// output, if that is quicker.
+    #[inline(always)]
+    fn put_from(&mut self, source: &[u8], len: usize) -> Result<()> {
+        if len <= 32
+            && let Some(block) = source.first_chunk::<32>()
+            && let Some(room) = self.spare(32, 32)
+        {
+            room.copy_from_slice(block);
+            self.keep(32, len);
+            return Ok(());
+        }
+        self.put(&source[..len])
+    }
+
     /// Lends `write` room to write in, and keeps as many bytes as it returns. The room has at most
     /// `wanted` bytes, and fewer only if it has [`LEAST_ROOM`].
     #[inline(always)]
-    #[allow(dead_code)]
     fn lend(&mut self, wanted: usize, write: impl FnOnce(&mut [u8]) -> usize) -> Result<()>
     where
         Self: Sized,

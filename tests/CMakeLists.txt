@@ -15,6 +15,7 @@ add_python_test(installed COST 50)
 add_python_test(docs COST 50)
 add_python_test(abi)
 add_python_test(headers)
+add_python_test(text)
 add_python_test(walk COST 50)
 
 find_package(Threads REQUIRED)

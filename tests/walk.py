@@ -24,6 +24,9 @@ VALID = {
     "weft_stream_seek.stream": "seekable",
     "weft_string_ends_with.suffix": 'LITERAL("é")',
     "weft_uudecode.text": 'LITERAL("#0V%T")',
+    **dict.fromkeys([f"weft_parse_{kind}.text" for kind in ("int", "uint", "float")], 'LITERAL("1")'),
+    **dict.fromkeys([f"weft_slice_next_{item}.text" for item in ("line", "cluster", "char")], '&(weft_slice){"a", 1}'),
+    **dict.fromkeys(["uint32_t base", "uint32_t form"], "0"),
     "weft_slice spec": 'LITERAL("B")',
     "weft_slice format": 'LITERAL("%d")',
     "weft_slice line_end": 'LITERAL("\\n")',
@@ -55,7 +58,7 @@ OPTIONAL = {
     "void * user", "void * object", "weft_destructor", "uint32_t * actual_tag", "uint64_t * position",
 }
 CALLBACKS = {item.name for item in HEADER.typedefs if item.parameters is not None}
-OPTIONS = {"which", "dialect", "order", "whence"}
+OPTIONS = {"base", "form", "which", "dialect", "order", "whence"}
 EXTREMES = {
     "size_t": ["SIZE_MAX", "SIZE_MAX / 2"],
     "ptrdiff_t": ["PTRDIFF_MIN", "PTRDIFF_MAX"],
@@ -92,6 +95,9 @@ def variations(function):
                 yield position, "NULL", EMPTY.get(function.type, "CHECK({} == 0)")
             else:
                 yield position, "NULL", "ACCEPTED({})" if OPTIONAL & {*keys(function, parameter)} else 'REFUSED({}, "NULL")'
+        elif parameter.type == "weft_slice" and not has_status:
+            for bad in "weft_bytes(NULL, 1)", 'weft_bytes("", SIZE_MAX)':
+                yield position, bad, "CHECK({} == 0)"
         elif parameter.type == "weft_slice":
             yield position, "weft_bytes(NULL, 1)", 'REFUSED({}, "NULL")'
             yield position, 'weft_bytes("", SIZE_MAX)', 'REFUSED({}, "length")'

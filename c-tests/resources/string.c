@@ -67,6 +67,38 @@ static void selecting_and_iterating_allocate_only_a_small_index(weft_slice unit,
     weft_string_free(text);
 }
 
+static void slices_allocate_nothing(void) {
+    static char buffer[1 << 16];
+    // More marks on a letter than the normaliser keeps on the stack, and a sigma that looks past them.
+    weft_string *marks = repeated(LITERAL("\u0301\u0323"), 300), *string;
+    CHECK_OK(weft_string_join(LITERAL("ΑΣ \ufdfa\u0301 Straße &eacute; %41 👩\u200d👧 कि\nᾯ"), WEFT_ARGS("", marks, marks), &string));
+    weft_slice text = weft_string_view(string), head, tail = text;
+    size_t len;
+    double number;
+    heap_watch();
+    for (uint32_t form = WEFT_NFC; form <= WEFT_NFKD; form++) {
+        for (size_t end = 0; end < 150; end++) CHECK_OK(weft_slice_normalize(weft_bytes(text.ptr + 12, end), form, buffer, sizeof buffer, &len));
+        CHECK_OK(weft_slice_normalize(text, form, buffer, sizeof buffer, &len));
+    }
+    CHECK_OK(weft_slice_upper(text, buffer, sizeof buffer, &len));
+    CHECK_OK(weft_slice_lower(text, buffer, sizeof buffer, &len));
+    CHECK_OK(weft_slice_casefold(text, buffer, sizeof buffer, &len));
+    CHECK_OK(weft_slice_capitalize(text, buffer, sizeof buffer, &len));
+    CHECK_OK(weft_slice_replace(text, LITERAL("STRASSE"), text, WEFT_ALL, WEFT_STRING_ICASE, buffer, sizeof buffer, &len));
+    CHECK_OK(weft_slice_escape_html(text, buffer, sizeof buffer, &len));
+    CHECK_OK(weft_slice_unescape_html(text, buffer, sizeof buffer, &len));
+    CHECK_OK(weft_slice_encode_uri(text, 0, buffer, sizeof buffer, &len));
+    CHECK_OK(weft_slice_decode_uri(text, 0, buffer, sizeof buffer, &len));
+    for (uint32_t flags = 0; flags <= (WEFT_STRING_ICASE | WEFT_STRING_REVERSE); flags++) {
+        CHECK_OK(weft_slice_split_once(text, weft_string_view(marks), flags, &head, &tail));
+    }
+    for (tail = text; weft_slice_next_cluster(&tail, &head) == WEFT_OK;) CHECK(weft_slice_width(head) <= 2);
+    CHECK_OK(weft_parse_float(LITERAL("9007199254740993.00000000000000000001"), 0, &number, &len));
+    CHECK_INT(heap.allocations, 0);
+    weft_string_free(marks);
+    weft_string_free(string);
+}
+
 // Each way to ask for about `mebibytes` of text, from one mebibyte.
 static void multiplying_gives(weft_status status, const char *words, size_t mebibytes) {
     static weft_value values[1 << 12];
@@ -128,6 +160,7 @@ static void huge_requests(void) {
 }
 
 int main(void) {
+    slices_allocate_nothing();
     a_new_string_is_one_allocation();
     selecting_and_iterating_allocate_only_a_small_index(LITERAL("plain a\n"), true);
     selecting_and_iterating_allocate_only_a_small_index(LITERAL("nearly all of it is ASCII: é, a\n"), false);

@@ -2,16 +2,46 @@
 
 use super::args::required;
 use super::guard::guard;
-use super::handle::{Changeable, borrow, handle, release, try_box};
+use super::handle::{Changeable, Shared, borrow, handle, release, try_box};
 use super::status::weft_status;
+use super::string::weft_string;
 use super::values::{WEFT_BYTES, WEFT_TEXT, WEFT_UINT, weft_slice, weft_value};
 use crate::error::{Error, Result};
+use crate::string::pieces::Pieces;
 use std::any::Any;
 use std::cell::RefCell;
 
 /// A position in a sequence of slices. It allocates nothing per item.
-pub struct weft_iter(RefCell<Box<dyn Items>>);
-handle!(weft_iter, "iterator", Box<dyn Items>);
+pub struct weft_iter(RefCell<Source>);
+handle!(weft_iter, "iterator", Source);
+
+/// The number that stands for a piece, where pieces are given as numbers.
+pub type Code = fn(&[u8]) -> u64;
+
+/// A string's pieces cost so little that a box and a dynamic call would double it.
+pub enum Source {
+    String { string: Shared<weft_string>, pieces: Pieces, code: Option<Code> },
+    Other(Box<dyn Items>),
+}
+
+impl Source {
+    pub fn downcast<T: Items>(&mut self) -> Option<&mut T> {
+        let Self::Other(items) = self else { return None };
+        (&mut **items as &mut dyn Any).downcast_mut()
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> Result<Option<Item<'_>>> {
+        match self {
+            Self::String { string, pieces, code } => {
+                Ok(pieces.next(string.as_bytes()).map(|piece| {
+                    code.map_or(Item::Text(piece), |code| Item::Code(code(piece), piece))
+                }))
+            }
+            Self::Other(items) => items.next(),
+        }
+    }
+}
 
 pub enum Item<'a> {
     Text(&'a [u8]),
@@ -26,13 +56,18 @@ pub trait Items: Any {
 
 impl weft_iter {
     pub fn new(items: impl Items) -> Result<Self> {
-        Ok(Self(RefCell::new(try_box(items)?)))
+        Ok(Self(RefCell::new(Source::Other(try_box(items)?))))
+    }
+
+    #[inline(always)]
+    pub fn over_string(string: Shared<weft_string>, pieces: Pieces, code: Option<Code>) -> Self {
+        Self(RefCell::new(Source::String { string, pieces, code }))
     }
 }
 
 /// # Safety
 /// The header's rules for handles and out-parameters.
-#[inline]
+#[inline(always)]
 unsafe fn next<T>(
     iter: *mut weft_iter,
     item: *mut T,

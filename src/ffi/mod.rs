@@ -5,7 +5,6 @@
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
 mod args;
-#[allow(dead_code)]
 mod buffer;
 mod guard;
 mod handle;
@@ -21,6 +20,10 @@ pub mod values;
 pub mod iter;
 
 pub mod string;
+
+pub mod slice;
+
+pub mod number;
 
 pub mod codec;
 

@@ -6,6 +6,7 @@
 mod buffer;
 mod errno;
 mod file;
+mod once;
 mod stdio;
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
@@ -13,6 +14,7 @@ mod system;
 
 pub use errno::{Errno, set_errno, watching_errno};
 pub use file::{File, Mode};
+pub use once::OnceSlice;
 pub use stdio::{Standard, Stdio, write_stdout};
 pub use system::uncancelled;
 

@@ -1,8 +1,7 @@
 //! Text that may be far longer than what it is made from. Each kind is measured against the size
 //! limit first, and written after.
 
-use super::Side;
-use super::search::Needle;
+use super::trim::Side;
 use crate::error::{Result, error};
 use crate::format;
 use crate::limits::RESULT_SIZE;
@@ -64,32 +63,6 @@ pub fn align(text: &str, columns: usize, fill: &str, side: Side) -> Result<Plan<
         out.put(text.as_bytes())?;
         out.fill(b' ', after.1)?;
         put_repeated(fill, after.0, out)
-    };
-    Ok(Plan { len, write })
-}
-
-pub fn replace(
-    text: &str,
-    needle: &Needle,
-    replacement: &str,
-    count: usize,
-) -> Result<Plan<impl Writer>> {
-    let mut len = text.len();
-    if !matches!(needle, Needle::Exact(needle) if needle.len() >= replacement.len()) {
-        for found in needle.find_all(text).take(count) {
-            len = (len - found.len()).saturating_add(replacement.len());
-        }
-        let held = text.len().saturating_add(replacement.len());
-        RESULT_SIZE.check("the text that replacing adds", len.saturating_sub(held))?;
-    }
-    let write = move |out: &mut Vec<u8>| {
-        let mut done = 0;
-        for found in needle.find_all(text).take(count) {
-            out.put(&text.as_bytes()[done..found.start])?;
-            out.put(replacement.as_bytes())?;
-            done = found.end;
-        }
-        out.put(&text.as_bytes()[done..])
     };
     Ok(Plan { len, write })
 }

@@ -2,49 +2,46 @@
 //!
 //! The names are `htmlize`'s. Its own functions allocate their result in a way that cannot fail.
 
-use super::build::{Plan, Writer};
+use super::fast;
+use super::notation::reference_for;
 use crate::error::Result;
 use crate::sink::Sink;
 use htmlize::{BARE_ENTITY_MAX_LENGTH, ENTITIES, ENTITY_MAX_LENGTH, ENTITY_MIN_LENGTH};
 
 #[inline]
-fn reference_for(byte: u8) -> Option<&'static str> {
-    match byte {
-        b'&' => Some("&amp;"),
-        b'<' => Some("&lt;"),
-        b'>' => Some("&gt;"),
-        b'"' => Some("&quot;"),
-        b'\'' => Some("&#39;"),
-        _ => None,
-    }
+pub fn escape(text: &[u8], out: &mut impl Sink) -> Result<()> {
+    fast::escape_html(text, out).unwrap_or_else(|| plain_escape(text, out))
 }
 
-pub fn escape(text: &str) -> Plan<impl Writer> {
-    let text = text.as_bytes();
-    let len = text.iter().map(|&byte| reference_for(byte).map_or(1, str::len)).sum();
-    let write = move |out: &mut Vec<u8>| {
-        let mut done = 0;
-        for (at, &byte) in text.iter().enumerate() {
-            if let Some(reference) = reference_for(byte) {
-                out.put(&text[done..at])?;
-                out.put(reference.as_bytes())?;
-                done = at + 1;
-            }
+#[inline(never)]
+fn plain_escape(text: &[u8], out: &mut impl Sink) -> Result<()> {
+    let mut done = 0;
+    for (at, &byte) in text.iter().enumerate() {
+        if let Some(reference) = reference_for(byte) {
+            out.put(&text[done..at])?;
+            out.put(reference)?;
+            done = at + 1;
         }
-        out.put(&text[done..])
-    };
-    Plan { len, write }
+    }
+    out.put(&text[done..])
 }
 
-pub fn unescape(text: &str, out: &mut Vec<u8>) -> Result<()> {
-    let (text, mut done) = (text.as_bytes(), 0);
+/// How many bytes [`escape`] adds.
+pub fn added_len(text: &[u8]) -> usize {
+    let added = |&byte: &u8| reference_for(byte).map_or(0, |reference| reference.len() - 1);
+    fast::added_by_html(text)
+        .unwrap_or_else(|| text.iter().map(added).fold(0, usize::saturating_add))
+}
+
+pub fn unescape(text: &[u8], out: &mut impl Sink) -> Result<()> {
+    let mut done = 0;
     for at in memchr::memchr_iter(b'&', text) {
         let mut buffer = [0; 4];
         let found = numeric(&text[at..])
             .map(|(len, character)| (len, character.encode_utf8(&mut buffer).as_bytes()))
             .or_else(|| named(&text[at..]));
         if let Some((len, expansion)) = found {
-            out.put(&text[done..at])?;
+            out.put_from(&text[done..], at - done)?;
             out.put(expansion)?;
             done = at + len;
         }
@@ -54,6 +51,14 @@ pub fn unescape(text: &str, out: &mut Vec<u8>) -> Result<()> {
 
 /// The length and expansion of the longest name that `text` starts with, its `&` included.
 fn named(text: &[u8]) -> Option<(usize, &'static [u8])> {
+    // Most references are these, and the table's hash takes longer than all the rest.
+    match text {
+        [_, b'a', b'm', b'p', b';', ..] => return Some((5, b"&")),
+        [_, b'l', b't', b';', ..] => return Some((4, b"<")),
+        [_, b'g', b't', b';', ..] => return Some((4, b">")),
+        [_, b'q', b'u', b'o', b't', b';', ..] => return Some((6, b"\"")),
+        _ => {}
+    }
     let letters = text[1..].iter().take(ENTITY_MAX_LENGTH);
     let name_end = 1 + letters.take_while(|byte| byte.is_ascii_alphanumeric()).count();
     let closed = (text.get(name_end) == Some(&b';')).then_some(name_end + 1);
@@ -97,7 +102,7 @@ mod tests {
         for reference in names.chain(numbers).chain(["&", "&#", "&#x"].map(String::from)) {
             for after in ["", ";", "g;", "&", "é"] {
                 let text = format!("&{reference}{after}");
-                let ours = collect(|out| unescape(&text, out)).unwrap();
+                let ours = collect(|out| unescape(text.as_bytes(), out)).unwrap();
                 assert_eq!(ours, htmlize::unescape(&text).as_bytes(), "{text}");
             }
         }

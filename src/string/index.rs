@@ -1,18 +1,17 @@
 //! Turning character positions into byte offsets and back.
 
+use crate::os::OnceSlice;
 use crate::utf8;
-use once_cell::race::OnceBox;
 
 /// What a string knows about where its characters lie. Each method takes that string's bytes.
 pub struct Positions {
     char_count: usize,
-    /// An array, as only a vector allocates fallibly.
-    index: OnceBox<[Index; 1]>,
+    groups: OnceSlice<Group>,
 }
 
 /// The offset of every 2^`shift`th character.
-struct Index {
-    groups: Vec<Group>,
+struct Index<'a> {
+    groups: &'a [Group],
     shift: u32,
 }
 
@@ -23,6 +22,7 @@ struct Group {
 }
 
 const GROUP_LEN: usize = 28;
+const SHIFTS: [u32; 4] = [4, 5, 6, 7];
 /// The text is at least this many times the size of its index.
 const SIZE_RATIO: usize = 16;
 /// Shorter text has no room for an index. Scanning this many bytes costs little.
@@ -33,7 +33,7 @@ const NEAR: usize = 32;
 impl Positions {
     #[inline]
     pub fn new(char_count: usize) -> Self {
-        Self { char_count, index: OnceBox::new() }
+        Self { char_count, groups: OnceSlice::new() }
     }
 
     #[inline]
@@ -78,31 +78,33 @@ impl Positions {
     }
 
     fn is_indexed(&self) -> bool {
-        self.index.get().is_some()
+        self.groups.get().is_some()
     }
 
     /// `None` if the text is short or memory is: the caller scans instead.
     #[inline]
-    fn index(&self, text: &[u8]) -> Option<&Index> {
+    fn index(&self, text: &[u8]) -> Option<Index<'_>> {
         if text.len() < SHORT {
             return None;
         }
-        let [index] = self.index.get().or_else(|| {
-            // Threads that race each build one, and all but the first drop theirs. None waits, so
-            // `fork` has no lock to strand.
-            let built = Index::build(text, self.char_count)?;
-            Some(self.index.get_or_init(|| built))
+        let groups = self.groups.get().or_else(|| {
+            self.groups.offer(Index::build(text, self.char_count)?);
+            self.groups.get()
         })?;
-        Some(index)
+        let is_too_fine = |&shift: &u32| groups.len() * (GROUP_LEN << shift) < self.char_count;
+        Some(Index {
+            groups,
+            shift: SHIFTS[0] + SHIFTS.into_iter().filter(is_too_fine).count() as u32,
+        })
     }
 }
 
-impl Index {
+impl Index<'_> {
     #[cold]
-    fn build(text: &[u8], char_count: usize) -> Option<Box<[Self; 1]>> {
+    fn build(text: &[u8], char_count: usize) -> Option<Box<[Group]>> {
         let group_count = |shift: u32| char_count.div_ceil(GROUP_LEN << shift);
         // The finest step that fits. The last always does, and keeps distances within 16 bits.
-        let shift = (4..=7).find(|&shift| group_count(shift) <= text.len() / SHORT)?;
+        let shift = SHIFTS.into_iter().find(|&shift| group_count(shift) <= text.len() / SHORT)?;
         let mut groups = Vec::new();
         groups.try_reserve_exact(group_count(shift)).ok()?;
         let mut offset = 0;
@@ -115,10 +117,7 @@ impl Index {
             });
             groups.push(Group { base, distances });
         }
-        let mut index = Vec::new();
-        index.try_reserve_exact(1).ok()?;
-        index.push(Self { groups, shift });
-        index.try_into().ok()
+        Some(groups.into_boxed_slice())
     }
 
     /// The position and offset that entry number `entry` records.
@@ -159,7 +158,7 @@ mod tests {
                 assert_eq!(positions.position(bytes, offset), position);
             }
             assert_eq!(positions.is_indexed(), text.len() >= SHORT);
-            let groups = positions.index.get().map_or(0, |[index]| index.groups.capacity());
+            let groups = positions.groups.get().map_or(0, <[Group]>::len);
             assert!(groups * size_of::<Group>() <= text.len() / 16);
         }
     }

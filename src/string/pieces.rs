@@ -1,92 +1,36 @@
-//! Ways to cut text into pieces, one at a time.
+//! Cutting text into pieces, one at a time.
 
-use super::search::Needle;
-use super::{chop, first_character};
+use super::compare::Case;
+use super::find::{self, Direction, Finder};
+use super::trim::chop;
 use crate::error::{Result, error};
+use crate::sink::{self, Sink};
 use crate::unicode;
+use crate::utf8::{self, Unit};
+use std::ops::Range;
 
-pub trait Cutter {
-    /// The next piece of `rest`, and how many bytes it uses up.
-    fn cut<'a>(&mut self, rest: &'a str) -> Option<(&'a str, usize)>;
+/// What is before and after the nearest separator. An empty one is found between characters.
+#[inline(always)]
+pub fn split_once<'a>(
+    text: &'a [u8],
+    separator: &[u8],
+    case: Case,
+    direction: Direction,
+) -> Option<(&'a [u8], &'a [u8])> {
+    let between = |at: usize| (at > 0 && at < text.len()).then_some(at..at);
+    let found = match (separator, direction) {
+        ([], Direction::Forward) => between(Unit::first(text)?.len),
+        ([], Direction::Backward) => between(text.len() - Unit::last(text)?.len),
+        (_, Direction::Forward) => find::first(text, separator, case),
+        (_, Direction::Backward) => find::last(text, separator, case),
+    }?;
+    Some((&text[..found.start], &text[found.end..]))
 }
 
-#[inline]
-fn prefix(rest: &str, len: usize) -> Option<(&str, usize)> {
-    (!rest.is_empty()).then(|| (&rest[..len], len))
-}
-
-pub struct Characters;
-
-impl Cutter for Characters {
-    #[inline]
-    fn cut<'a>(&mut self, rest: &'a str) -> Option<(&'a str, usize)> {
-        first_character(rest).map(|character| (character, character.len()))
-    }
-}
-
-pub struct Lines {
-    pub chop: bool,
-}
-
-impl Cutter for Lines {
-    fn cut<'a>(&mut self, rest: &'a str) -> Option<(&'a str, usize)> {
-        let len = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest.len(), |at| at + 1);
-        prefix(rest, len).map(|(line, len)| (if self.chop { chop(line) } else { line }, len))
-    }
-}
-
-pub struct Split {
-    separator: Needle<'static>,
-    /// `None` once the last piece, which may be empty, has been given.
-    cuts_left: Option<usize>,
-}
-
-impl Split {
-    pub fn new(separator: Needle, most_cuts: usize) -> Result<Self> {
-        Ok(Self { separator: separator.into_owned()?, cuts_left: Some(most_cuts) })
-    }
-}
-
-impl Cutter for Split {
-    fn cut<'a>(&mut self, rest: &'a str) -> Option<(&'a str, usize)> {
-        self.cuts_left = self.cuts_left?.checked_sub(1);
-        match (self.cuts_left, self.separator.is_empty()) {
-            (Some(_), true) => return Characters.cut(rest),
-            (None, true) => return prefix(rest, rest.len()),
-            (Some(_), false) => {
-                if let Some(found) = self.separator.find(rest) {
-                    return Some((&rest[..found.start], found.end));
-                }
-            }
-            (None, false) => {}
-        }
-        self.cuts_left = None;
-        Some((rest, rest.len()))
-    }
-}
-
-pub struct Fold {
-    size: usize,
-    by_width: bool,
-}
-
-impl Fold {
-    pub fn new(size: usize, by_width: bool) -> Result<Self> {
-        if size == 0 {
-            return Err(error!(Value, "cannot fold into pieces of size 0"));
-        }
-        Ok(Self { size, by_width })
-    }
-}
-
-impl Cutter for Fold {
-    fn cut<'a>(&mut self, rest: &'a str) -> Option<(&'a str, usize)> {
-        if self.by_width {
-            prefix(rest, fitting_len(rest.as_bytes(), self.size))
-        } else {
-            prefix(rest, crate::utf8::skip(rest.as_bytes(), self.size))
-        }
-    }
+/// The length of the first line, with its end.
+#[inline(always)]
+pub fn line_len(text: &[u8]) -> usize {
+    find::first(text, b"\n", Case::Exact).map_or(text.len(), |end| end.end)
 }
 
 /// As much of `text` as fits in `limit` columns, but always the first cluster that takes any.
@@ -97,4 +41,129 @@ fn fitting_len(text: &[u8], limit: usize) -> usize {
     }
     let len = len + unicode::cluster_len(&text[len..]);
     len + unicode::fitting(&text[len..], 0).0
+}
+
+/// A place in some UTF-8, and the rule that cuts it. Each call is given that same text.
+pub struct Pieces {
+    rest: Range<usize>,
+    rule: Rule,
+}
+
+pub enum Rule {
+    /// After `cuts_left` single characters, the rest is one piece.
+    Characters {
+        cuts_left: usize,
+    },
+    Lines {
+        finder: Finder,
+        chop: bool,
+    },
+    /// `cuts_left` is `None` once the last piece, which may be empty, has been given.
+    Split {
+        finder: Finder,
+        separator: Separator,
+        cuts_left: Option<usize>,
+    },
+    Fold {
+        size: usize,
+        by_width: bool,
+    },
+}
+
+impl Rule {
+    pub const CHARACTERS: Self = Self::Characters { cuts_left: usize::MAX };
+
+    #[inline]
+    pub fn lines(chop: bool) -> Self {
+        Self::Lines { finder: Finder::new(b"\n", Case::Exact), chop }
+    }
+
+    #[inline(always)]
+    pub fn split(separator: &[u8], case: Case, most_cuts: usize) -> Result<Self> {
+        if separator.is_empty() {
+            return Ok(Self::Characters { cuts_left: most_cuts });
+        }
+        let (finder, separator) = (Finder::new(separator, case), Separator::copy_of(separator)?);
+        Ok(Self::Split { finder, separator, cuts_left: Some(most_cuts) })
+    }
+
+    pub fn fold(size: usize, by_width: bool) -> Result<Self> {
+        if size == 0 {
+            return Err(error!(Value, "cannot fold into pieces of size 0"));
+        }
+        Ok(Self::Fold { size, by_width })
+    }
+}
+
+impl Pieces {
+    /// Only characters may be cut from a `span` that is not the whole text.
+    #[inline]
+    pub fn new(span: Range<usize>, rule: Rule) -> Self {
+        Self { rest: span, rule }
+    }
+
+    #[inline(always)]
+    pub fn next<'a>(&mut self, text: &'a [u8]) -> Option<&'a [u8]> {
+        let start = self.rest.start;
+        let rest = &text[self.rest.clone()];
+        let len = match &mut self.rule {
+            Rule::Split { finder, separator, cuts_left } => {
+                *cuts_left = (*cuts_left)?.checked_sub(1);
+                if cuts_left.is_some()
+                    && let Some(found) = finder.next(text, || separator.bytes(), start)
+                {
+                    self.rest.start = found.end;
+                    return Some(&text[start..found.start]);
+                }
+                *cuts_left = None;
+                return Some(rest);
+            }
+            _ if rest.is_empty() => return None,
+            Rule::Lines { finder, chop: is_chopped } => {
+                self.rest.start =
+                    finder.next(text, || b"\n", start).map_or(text.len(), |it| it.end);
+                let line = &text[start..self.rest.start];
+                return Some(if *is_chopped { chop(line) } else { line });
+            }
+            Rule::Characters { cuts_left: 0 } => rest.len(),
+            Rule::Characters { cuts_left } => {
+                *cuts_left -= 1;
+                (rest[0].leading_ones() as usize).max(1)
+            }
+            &mut Rule::Fold { size, by_width } => fold_len(rest, size, by_width),
+        };
+        self.rest.start += len;
+        Some(&rest[..len])
+    }
+}
+
+#[inline(never)]
+fn fold_len(text: &[u8], size: usize, by_width: bool) -> usize {
+    if by_width { fitting_len(text, size) } else { utf8::skip(text, size) }
+}
+
+/// A copy of a separator, which needs no memory of its own if it is short.
+pub enum Separator {
+    Short { room: [u8; 15], len: u8 },
+    Long(Vec<u8>),
+}
+
+impl Separator {
+    #[inline(always)]
+    fn copy_of(bytes: &[u8]) -> Result<Self> {
+        let mut room = [0; 15];
+        if bytes.len() > room.len() {
+            return sink::collect(|out| out.put(bytes)).map(Self::Long);
+        }
+        sink::copy(&mut room, bytes);
+        Ok(Self::Short { room, len: bytes.len() as u8 })
+    }
+
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Short { room, len } => &room[..usize::from(*len)],
+            Self::Long(bytes) => bytes,
+        }
+    }
 }

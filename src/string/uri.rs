@@ -1,60 +1,58 @@
 //! Percent-encoding.
 
-use super::build::{Plan, Writer};
-use crate::error::{Result, error};
+use super::fast;
+use super::notation::{HEX_DIGITS, UriStyle};
+use crate::error::{Error, Result, error};
 use crate::sink::Sink;
-use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode, utf8_percent_encode};
 
-const IN_COMPONENT: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
-
-const IN_WHOLE: &AsciiSet = &{
-    let (mut set, mut others) = (CONTROLS.add(b' '), b"\"#%<>[\\]^`{|}".as_slice());
-    while let [byte, rest @ ..] = others {
-        (set, others) = (set.add(*byte), rest);
-    }
-    set
-};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Style {
-    /// A whole URI, whose delimiters stay.
-    Whole,
-    /// One value within a URI.
-    Component,
-    /// A component in which `+` stands for a space.
-    Form,
+#[inline]
+pub fn encode(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Result<()> {
+    fast::encode_uri(style, text, out).unwrap_or_else(|| plain_encode(style, text, out))
 }
 
-pub fn encode(text: &str, style: Style) -> Plan<impl Writer> {
-    let escaped = if style == Style::Whole { IN_WHOLE } else { IN_COMPONENT };
-    let mut parts = utf8_percent_encode(text, escaped)
-        .map(move |part| if style == Style::Form && part == "%20" { "+" } else { part });
-    let len = parts.clone().map(str::len).sum();
-    Plan {
-        len,
-        write: move |out: &mut Vec<u8>| parts.try_for_each(|part| out.put(part.as_bytes())),
-    }
+#[inline(never)]
+fn plain_encode(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Result<()> {
+    let digit = |half: u8| HEX_DIGITS[usize::from(half)];
+    text.iter().try_for_each(|&byte| match style.escapes(byte) {
+        true => out.put(&[b'%', digit(byte >> 4), digit(byte & 0xf)]),
+        false => out.put(&[if byte == b' ' { b'+' } else { byte }]),
+    })
 }
 
-pub fn decode(text: &str, style: Style, out: &mut Vec<u8>) -> Result<()> {
-    let start = out.len();
-    out.make_room(text.len())?;
-    let is_space = |&byte: &u8| style == Style::Form && byte == b'+';
-    for (number, part) in text.as_bytes().split(is_space).enumerate() {
-        out.extend((number > 0).then_some(b' '));
-        out.extend(percent_decode(part));
-    }
-    let Err(cause) = simdutf8::compat::from_utf8(&out[start..]) else { return Ok(()) };
-    let offset = source_offset(text.as_bytes(), cause.valid_up_to());
-    let byte = out[start + cause.valid_up_to()];
-    Err(error!(Encoding at offset, "the escape %{byte:02X} at offset {offset} is not valid UTF-8"))
+/// How many bytes [`encode`] escapes.
+pub fn escaped_count(style: UriStyle, text: &[u8]) -> usize {
+    fast::escaped_in_uri(style, text)
+        .unwrap_or_else(|| text.iter().filter(|&&byte| style.escapes(byte)).count())
 }
 
-/// Where the decoded byte at `decoded_offset` came from.
-fn source_offset(text: &[u8], decoded_offset: usize) -> usize {
-    (0..decoded_offset).fold(0, |offset, _| match text[offset..] {
-        [b'%', high, low, ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit() => offset + 3,
-        _ => offset + 1,
+/// The result is any bytes.
+#[inline]
+pub fn decode(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Result<()> {
+    fast::decode_uri(style, text, out)
+        .unwrap_or_else(|| decoded(style, text).try_for_each(|(_, byte)| out.put(&[byte])))
+}
+
+/// Each decoded byte, after the offset that it came from.
+fn decoded(style: UriStyle, text: &[u8]) -> impl Iterator<Item = (usize, u8)> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = end;
+        let digit = |at: usize| Some(char::from(*text.get(start + at)?).to_digit(16)? as u8);
+        let (byte, len) = match *text.get(start)? {
+            b'%' => digit(1).zip(digit(2)).map_or((b'%', 1), |(high, low)| (high << 4 | low, 3)),
+            b'+' if style == UriStyle::Form => (b' ', 1),
+            byte => (byte, 1),
+        };
+        end += len;
+        Some((start, byte))
+    })
+}
+
+/// Blames the escape in `text` for the `cause` that its decoded form is not UTF-8.
+#[cold]
+pub fn blame(cause: Error, text: &[u8]) -> Error {
+    let place = cause.report().offset.and_then(|at| decoded(UriStyle::Component, text).nth(at));
+    place.map_or(cause, |(offset, byte)| {
+        error!(Encoding at offset, "the escape %{byte:02X} at offset {offset} is not valid UTF-8")
     })
 }

@@ -63,17 +63,13 @@ pub enum Mapping {
     Title,
 }
 
-/// The UTF-8 of what one character maps to.
-#[derive(Default)]
-pub struct Mapped {
-    room: [u8; 12],
-    len: usize,
-}
+/// The most bytes that one character maps to.
+pub const LONGEST_MAPPED: usize = 12;
 
-impl Mapped {
-    pub fn bytes(&self) -> &[u8] {
-        &self.room[..self.len]
-    }
+#[derive(Default)]
+struct Mapped {
+    room: [u8; LONGEST_MAPPED],
+    len: usize,
 }
 
 impl fmt::Write for Mapped {
@@ -86,10 +82,23 @@ impl fmt::Write for Mapped {
 }
 
 impl Mapping {
-    /// What `character`, which lies at `offset` in `text`, maps to.
-    pub fn apply(self, character: char, text: &[u8], offset: usize) -> Mapped {
-        let is_final = self.needs_context(character) && sigma_ends_word(text, offset);
-        self.alone(if is_final { 'ς' } else { character })
+    /// Writes what `unit`, which lies at `offset` in `text`, maps to, and gives the length of that.
+    /// The rest of `room` stays as it was.
+    #[inline(never)]
+    pub fn write(self, unit: Unit, text: &[u8], offset: usize, room: &mut [u8]) -> usize {
+        let changes = || CodePointSetData::new::<ChangesWhenCasemapped>().contains32(unit.code);
+        let (short, mapped) = (self.short(unit.code), &mut Mapped::default());
+        let bytes = match unit.character() {
+            _ if short[3] > 0 => &short[..short[3].into()],
+            Some(character) if changes() => {
+                let is_final = self.needs_context(character) && sigma_ends_word(text, offset);
+                *mapped = self.alone(if is_final { 'ς' } else { character });
+                &mapped.room[..mapped.len]
+            }
+            _ => &text[offset..][..unit.len],
+        };
+        crate::sink::copy(room, bytes);
+        bytes.len()
     }
 
     fn needs_context(self, character: char) -> bool {
@@ -116,10 +125,10 @@ impl Mapping {
     }
 
     /// What a character maps to: up to three bytes, then their number. That is 0 where it takes
-    /// [`Self::apply`] to tell.
+    /// [`Self::write`] to tell.
     #[inline(always)]
     pub fn short(self, code: u32) -> [u8; 4] {
-        static MAPPED: [Memo; 3] = [const { Memo::new() }; 3];
+        static MAPPED: [Memo; 4] = [const { Memo::new() }; 4];
         const NOT_SHORT: u32 = 1;
         let derive = move |code| {
             let character = char::from_u32(code).filter(|&it| !self.needs_context(it));
@@ -128,8 +137,8 @@ impl Mapping {
                 u32::from_le_bytes([room[0], room[1], room[2], len as u8])
             })
         };
-        let table = MAPPED.get(self as usize).filter(|_| code <= 0xffff);
-        table.map_or(NOT_SHORT, |table| table.get(code, derive)).to_le_bytes()
+        if code <= 0xffff { MAPPED[self as usize].get(code, derive) } else { NOT_SHORT }
+            .to_le_bytes()
     }
 }
 

@@ -8,12 +8,15 @@ mod cluster;
 mod fast;
 mod glyph;
 mod memo;
+mod normalize;
 #[cfg(test)]
 mod tests;
 mod width;
 
-pub use case::{Mapping, case_partners, fold, fold_code};
+pub use case::{LONGEST_MAPPED, Mapping, case_partners, fold, fold_code};
 pub use cluster::cluster_len;
+pub use memo::Memo;
+pub use normalize::{Form, normalize};
 pub use width::{columns, fitting};
 
 /// The White_Space property.

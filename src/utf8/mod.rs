@@ -1,4 +1,4 @@
-//! Validating, counting, searching, cutting and folding UTF-8.
+//! Validating, counting and cutting UTF-8.
 
 mod fast;
 mod scan;
@@ -7,8 +7,7 @@ mod tests;
 mod units;
 
 pub use fast::faults_after;
-pub use scan::multibyte_leads;
-pub use units::{Unit, is_continuation, units};
+pub use units::{Unit, Units, is_continuation, unit_start, units};
 
 use crate::error::{Error, Result, error};
 use crate::simd::Cpu;
@@ -25,9 +24,9 @@ pub fn valid_len(bytes: &[u8]) -> usize {
 }
 
 /// Validates `bytes`, and counts their characters.
+#[inline(always)]
 pub fn validate_and_count(bytes: &[u8]) -> Result<usize> {
-    // Too short for a vector, and most often ASCII.
-    if bytes.len() < 128 && bytes.is_ascii() {
+    if scan::is_short_ascii(bytes) {
         return Ok(bytes.len());
     }
     fast::count_valid(Cpu::best(), bytes).map_or_else(|| validate(bytes).map(|_| count(bytes)), Ok)
@@ -44,23 +43,6 @@ fn skip_on(cpu: Cpu, bytes: &[u8], count: usize) -> usize {
     match fast::skip(cpu, bytes, count).unwrap_or(Continue((0, count))) {
         Break(offset) => offset,
         Continue((passed, left)) => passed + scan::skip(&bytes[passed..], left),
-    }
-}
-
-/// The offset of the first `needle`, in linear time.
-#[inline]
-pub fn find(text: &str, needle: &str) -> Option<usize> {
-    find_on(Cpu::best(), text.as_bytes(), needle.as_bytes())
-}
-
-#[inline]
-fn find_on(cpu: Cpu, bytes: &[u8], needle: &[u8]) -> Option<usize> {
-    if let &[byte] = needle {
-        return memchr::memchr(byte, bytes);
-    }
-    match fast::find(cpu, bytes, needle).unwrap_or(Continue(0)) {
-        Break(offset) => Some(offset),
-        Continue(passed) => Some(passed + memchr::memmem::find(&bytes[passed..], needle)?),
     }
 }
 

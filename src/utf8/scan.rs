@@ -1,6 +1,7 @@
 //! Finding where characters start, a word at a time: the portable twins of the vector kernels.
 
 use super::units::is_continuation;
+use crate::simd::padded_word;
 
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 
@@ -23,14 +24,9 @@ pub fn skip(bytes: &[u8], mut count: usize) -> usize {
         .unwrap_or(bytes.len())
 }
 
-/// One bit for each of up to 64 bytes, set where a character of two or more bytes starts.
-#[inline]
-pub fn multibyte_leads(bytes: &[u8]) -> u64 {
-    let (words, tail) = bytes.as_chunks::<8>();
-    let in_tail = tail.iter().rev().fold(0, |mask, &byte| mask << 1 | u64::from(byte >= 0xc0));
-    words.iter().rev().fold(in_tail, |mask, word| {
-        let word = u64::from_le_bytes(*word);
-        // The multiplication gathers the eight high bits in the top byte.
-        mask << 8 | (word & word << 1 & HIGH_BITS).wrapping_mul(0x0002_0408_1020_4081) >> 56
-    })
+/// Whether these are at most 16 bytes of ASCII, which is less work than calling a kernel.
+#[inline(always)]
+pub fn is_short_ascii(bytes: &[u8]) -> bool {
+    let last = bytes.last_chunk().map_or(0, |&word| u64::from_le_bytes(word));
+    bytes.len() <= 16 && (padded_word(bytes) | last) & HIGH_BITS == 0
 }

@@ -17,20 +17,16 @@ fn at_each_alignment(bytes: &[u8], mut check: impl FnMut(&[u8])) {
     }
 }
 
-#[cfg(target_arch = "x86_64")]
 fn check_validation(bytes: &[u8]) {
     let expected = str::from_utf8(bytes).ok().map(|text| text.chars().count());
     assert_eq!(validate_and_count(bytes).ok(), expected, "{bytes:x?}");
-    for cpu in Cpu::all().filter(|cpu| cpu.has_avx2()) {
-        // A kernel that wrongly declined would be hidden by the portable way.
-        if bytes.len() >= if cpu.has_avx512() { 67 } else { 35 } {
-            assert_eq!(fast::count_valid(cpu, bytes), expected, "{cpu:?} {bytes:x?}");
-        }
+    // A kernel that wrongly declined would be hidden by the portable way.
+    for cpu in Cpu::all().filter(|&cpu| fast::count_valid(cpu, b"").is_some()) {
+        assert_eq!(fast::count_valid(cpu, bytes), expected, "{cpu:?} {bytes:x?}");
     }
 }
 
 #[test]
-#[cfg(target_arch = "x86_64")]
 fn validation_agrees_on_text_cut_or_damaged_anywhere() {
     for text in [mixed(200), "a".repeat(200)] {
         for len in 0..200 {
@@ -46,7 +42,6 @@ fn validation_agrees_on_text_cut_or_damaged_anywhere() {
 }
 
 #[test]
-#[cfg(target_arch = "x86_64")]
 fn validation_agrees_on_every_pair_of_bytes() {
     let mut bytes = [b'a'; 140];
     for pair in 0..=u16::MAX {
@@ -70,29 +65,17 @@ fn skipping_agrees() {
 }
 
 #[test]
-fn leads_agree() {
-    let text = mixed(128);
-    for (start, len) in (0..64).flat_map(|start| (0..=64).map(move |len| (start, len))) {
-        let bytes = &text.as_bytes()[start..][..len];
-        let expected = (0..len).filter(|&at| bytes[at] >= 0xc0).map(|at| 1 << at).sum();
-        assert_eq!(multibyte_leads(bytes), expected);
-    }
-}
-
-#[test]
-fn finding_agrees() {
-    // The last needles pass the vector test almost everywhere in their text, and use up its budget.
-    let near_miss = "a".repeat(20) + "b" + &"a".repeat(60);
-    for needle in ["", "z", "zy", "語", "яz語", "😀a😀😀z", "abaaa", &near_miss] {
-        for (before, after) in (0..140).flat_map(|before| [0, 1, 70].map(|after| (before, after))) {
-            let around = |len| if needle.starts_with('a') { "a".repeat(len) } else { mixed(len) };
-            for text in [around(before) + needle + &around(after), around(before)] {
-                at_each_alignment(text.as_bytes(), |bytes| {
-                    for cpu in Cpu::all() {
-                        assert_eq!(find_on(cpu, bytes, needle.as_bytes()), text.find(needle));
-                    }
-                });
-            }
-        }
+fn units_are_cut_alike_from_both_ends() {
+    let bytes = [
+        b'a', 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5,
+        0xf8,
+    ];
+    for choice in 0..1usize << 20 {
+        let text = [0, 4, 8, 12, 16].map(|shift| bytes[choice >> shift & 0xf]);
+        let expected = text.utf8_chunks().flat_map(|chunk| {
+            chunk.valid().chars().map(Some).chain(chunk.invalid().iter().map(|_| None))
+        });
+        assert!(units(&text).map(Unit::character).eq(expected), "{text:x?}");
+        assert!(Vec::from_iter(units(&text).rev()).into_iter().rev().eq(units(&text)), "{text:x?}");
     }
 }

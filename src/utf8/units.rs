@@ -40,6 +40,9 @@ impl Unit {
     #[inline]
     pub fn last(bytes: &[u8]) -> Option<Self> {
         let last = bytes.len().checked_sub(1)?;
+        if bytes[last].is_ascii() {
+            return Some(Self { code: bytes[last].into(), len: 1 });
+        }
         let start = (last.saturating_sub(3)..last + 1).rfind(|&at| !is_continuation(bytes[at]));
         let whole = start.and_then(|at| Self::first(&bytes[at..]).filter(|it| at + it.len > last));
         whole.or(Some(Self { code: FIRST_STRAY + u32::from(bytes[last]), len: 1 }))
@@ -50,6 +53,12 @@ impl Unit {
     pub fn character(self) -> Option<char> {
         char::from_u32(self.code)
     }
+}
+
+/// Where the unit that holds the byte at `offset` starts.
+pub fn unit_start(bytes: &[u8], offset: usize) -> usize {
+    let covers = |&at: &usize| Unit::first(&bytes[at..]).is_some_and(|unit| at + unit.len > offset);
+    (offset.saturating_sub(3)..offset).find(covers).unwrap_or(offset)
 }
 
 /// The units of some bytes. Both directions cut them alike.

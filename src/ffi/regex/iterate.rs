@@ -9,7 +9,6 @@ use crate::ffi::iter::{Item, Items, weft_iter};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
 use crate::regex::{Matches, UNSET};
-use std::any::Any;
 
 struct AllMatches {
     regex: Shared<weft_regex>,
@@ -116,7 +115,7 @@ pub unsafe extern "C" fn weft_iter_next_match(
         // SAFETY: the header's rules for handles.
         let (mut items, mut groups) =
             unsafe { (borrow(iter)?.change()?, borrow(r#match)?.change()?) };
-        let all = (&mut **items as &mut dyn Any).downcast_mut::<AllMatches>();
+        let all = items.downcast::<AllMatches>();
         let all = all.ok_or_else(|| error!(Type, "the iterator is not over a regex's matches"))?;
         let (regex, subject) = (all.regex.as_ptr(), all.subject());
         // SAFETY: the iterator keeps its regex alive.

@@ -1,57 +1,35 @@
 //! Iterators over a string's characters, lines and pieces.
 
-use super::{
-    WEFT_STRING_BY_WIDTH, WEFT_STRING_CHOP, WEFT_STRING_CODE_POINTS, WEFT_STRING_ICASE,
-    WEFT_STRING_UTF8_CODES, case_of, text_argument, weft_string,
+use super::arguments::{
+    WEFT_STRING_BY_WIDTH, WEFT_STRING_CHOP, WEFT_STRING_CODE_POINTS, WEFT_STRING_UTF8_CODES,
+    case_of, text_argument,
 };
+use super::storage::weft_string;
 use crate::error::{Result, error};
 use crate::ffi::args::known_flags;
-use crate::ffi::handle::{Shared, create, retain};
-use crate::ffi::iter::{Item, Items, weft_iter};
+use crate::ffi::handle::{create, retain};
+use crate::ffi::iter::{Code, weft_iter};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
-use crate::string::pieces::{Characters, Cutter, Fold, Lines, Split};
-use crate::string::search::Needle;
-use std::ops::Range;
-
-/// The number that stands for a piece, where pieces are given as numbers.
-type Code = fn(&str) -> u64;
-
-struct Pieces<C> {
-    string: Shared<weft_string>,
-    rest: Range<usize>,
-    cutter: C,
-    code: Option<Code>,
-}
-
-impl<C: Cutter + 'static> Items for Pieces<C> {
-    fn next(&mut self) -> Result<Option<Item<'_>>> {
-        let cut = self.cutter.cut(&self.string.as_str()[self.rest.clone()]);
-        Ok(cut.map(|(piece, used)| {
-            self.rest.start += used;
-            match self.code {
-                Some(code) => Item::Code(code(piece), piece.as_bytes()),
-                None => Item::Text(piece.as_bytes()),
-            }
-        }))
-    }
-}
+use crate::string::pieces::{Pieces, Rule};
+use crate::utf8::units;
 
 /// The body of an export that iterates over all of a string.
 ///
 /// # Safety
 /// The header's rules for handles and out-parameters.
-unsafe fn create_pieces<C: Cutter + 'static>(
+#[inline(always)]
+unsafe fn create_pieces(
     string: *const weft_string,
     out: *mut *mut weft_iter,
-    cutter: impl FnOnce() -> Result<C>,
+    rule: impl FnOnce() -> Result<Rule>,
 ) -> weft_status {
     // SAFETY: the caller's contract.
     unsafe {
         create(out, || {
             let string = retain(string)?;
-            let rest = 0..string.as_str().len();
-            weft_iter::new(Pieces { string, rest, cutter: cutter()?, code: None })
+            let pieces = Pieces::new(0..string.as_bytes().len(), rule()?);
+            Ok(weft_iter::over_string(string, pieces, None))
         })
     }
 }
@@ -60,9 +38,9 @@ fn code_of(flags: u32) -> Result<Option<Code>> {
     let flag = known_flags(flags, WEFT_STRING_CODE_POINTS | WEFT_STRING_UTF8_CODES)?;
     match (flag(WEFT_STRING_CODE_POINTS), flag(WEFT_STRING_UTF8_CODES)) {
         (false, false) => Ok(None),
-        (true, false) => Ok(Some(|piece| piece.chars().next().map_or(0, u64::from))),
+        (true, false) => Ok(Some(|piece| units(piece).next().map_or(0, |unit| unit.code.into()))),
         (false, true) => {
-            Ok(Some(|piece| piece.bytes().fold(0, |code, byte| code << 8 | u64::from(byte))))
+            Ok(Some(|piece| piece.iter().fold(0, |code, &byte| code << 8 | u64::from(byte))))
         }
         (true, true) => Err(error!(Argument, "the flags ask for both code points and UTF-8 codes")),
     }
@@ -83,8 +61,8 @@ pub unsafe extern "C" fn weft_string_each(
     unsafe {
         create(out, || {
             let (string, code) = (retain(string)?, code_of(flags)?);
-            let rest = string.text().span(start, count);
-            weft_iter::new(Pieces { string, rest, cutter: Characters, code })
+            let pieces = Pieces::new(string.text().span(start, count), Rule::CHARACTERS);
+            Ok(weft_iter::over_string(string, pieces, code))
         })
     }
 }
@@ -97,9 +75,9 @@ pub unsafe extern "C" fn weft_string_lines(
     flags: u32,
     out: *mut *mut weft_iter,
 ) -> weft_status {
-    let cutter = || Ok(Lines { chop: known_flags(flags, WEFT_STRING_CHOP)?(WEFT_STRING_CHOP) });
+    let rule = || Ok(Rule::lines(known_flags(flags, WEFT_STRING_CHOP)?(WEFT_STRING_CHOP)));
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { create_pieces(string, out, cutter) }
+    unsafe { create_pieces(string, out, rule) }
 }
 
 /// Iterates over the pieces between separators, empty ones too. After `count` cuts the rest is one
@@ -116,8 +94,8 @@ pub unsafe extern "C" fn weft_string_split(
     // SAFETY: the header's rules for handles, slices and out-parameters.
     unsafe {
         create_pieces(string, out, || {
-            let case = case_of(known_flags(flags, WEFT_STRING_ICASE)?);
-            Split::new(Needle::new(text_argument(separator, "separator")?, case)?, count)
+            let case = case_of(flags)?;
+            Rule::split(text_argument(separator, "separator")?.as_bytes(), case, count)
         })
     }
 }
@@ -132,8 +110,7 @@ pub unsafe extern "C" fn weft_string_fold(
     flags: u32,
     out: *mut *mut weft_iter,
 ) -> weft_status {
-    let cutter =
-        || Fold::new(size, known_flags(flags, WEFT_STRING_BY_WIDTH)?(WEFT_STRING_BY_WIDTH));
+    let rule = || Rule::fold(size, known_flags(flags, WEFT_STRING_BY_WIDTH)?(WEFT_STRING_BY_WIDTH));
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { create_pieces(string, out, cutter) }
+    unsafe { create_pieces(string, out, rule) }
 }

@@ -1,15 +1,15 @@
 //! Finding and comparing.
 
+use super::arguments::{case_of, search_of, text_argument};
 use super::select::query;
-use super::{WEFT_STRING_ICASE, WEFT_STRING_REVERSE, case_of, text_argument, weft_string};
-use crate::error::Error;
-use crate::ffi::args::{known_flags, optional};
+use super::storage::weft_string;
+use crate::error::{Error, Result};
+use crate::ffi::args::optional;
 use crate::ffi::guard::guard;
 use crate::ffi::handle::borrow;
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
-use crate::string::Direction;
-use crate::string::search::{self, Case};
+use crate::string::compare::{self, Case};
 use std::ffi::c_int;
 
 /// Gives the index of the first `needle` that starts at `from` or later, or WEFT_NONE. With
@@ -26,30 +26,28 @@ pub unsafe extern "C" fn weft_string_find(
     // SAFETY: the header's rules for handles, slices and out-parameters.
     unsafe {
         query(string, (index, "index"), |string| {
-            let flag = known_flags(flags, WEFT_STRING_ICASE | WEFT_STRING_REVERSE)?;
-            let direction =
-                if flag(WEFT_STRING_REVERSE) { Direction::Backward } else { Direction::Forward };
-            string.text().find(text_argument(needle, "needle")?, from, case_of(flag), direction)
+            let ((case, direction), needle) = (search_of(flags)?, text_argument(needle, "needle")?);
+            string.text().find(needle.as_bytes(), from, case, direction).ok_or(Error::NONE)
         })
     }
 }
 
+/// The body of an export that tests for a prefix or a suffix. `given` has the text and the affix.
+///
 /// # Safety
-/// The header's rules for handles, slices and out-parameters.
-unsafe fn match_affix(
-    string: *const weft_string,
-    (affix, name): (weft_slice, &str),
+/// The header's rules for out-parameters.
+#[inline(always)]
+pub unsafe fn match_affix<'a>(
+    given: impl FnOnce() -> Result<(&'a [u8], &'a [u8])>,
     flags: u32,
     rest: *mut weft_slice,
-    remove: for<'a> fn(&'a str, &str, Case) -> Option<&'a str>,
+    remove: impl FnOnce(&'a [u8], &'a [u8], Case) -> Option<&'a [u8]>,
 ) -> weft_status {
     guard(|| {
         // SAFETY: the caller's contract.
-        let (mut rest, string, affix) = unsafe {
-            (optional(rest, weft_slice::default()), borrow(string)?, text_argument(affix, name)?)
-        };
-        let case = case_of(known_flags(flags, WEFT_STRING_ICASE)?);
-        rest.set(remove(string.as_str(), affix, case).ok_or(Error::NONE)?.as_bytes().into());
+        let (mut rest, (text, affix)) =
+            (unsafe { optional(rest, weft_slice::default()) }, given()?);
+        rest.set(remove(text, affix, case_of(flags)?).ok_or(Error::NONE)?.into());
         Ok(())
     })
 }
@@ -64,7 +62,11 @@ pub unsafe extern "C" fn weft_string_starts_with(
     rest: *mut weft_slice,
 ) -> weft_status {
     // SAFETY: the header's rules for handles, slices and out-parameters.
-    unsafe { match_affix(string, (prefix, "prefix"), flags, rest, search::after_prefix) }
+    unsafe {
+        let given =
+            || Ok((borrow(string)?.as_bytes(), text_argument(prefix, "prefix")?.as_bytes()));
+        match_affix(given, flags, rest, compare::after_prefix)
+    }
 }
 
 /// WEFT_OK if the string ends with `suffix`, and WEFT_NONE if not. `rest`, which may be NULL, gets
@@ -77,7 +79,11 @@ pub unsafe extern "C" fn weft_string_ends_with(
     rest: *mut weft_slice,
 ) -> weft_status {
     // SAFETY: the header's rules for handles, slices and out-parameters.
-    unsafe { match_affix(string, (suffix, "suffix"), flags, rest, search::before_suffix) }
+    unsafe {
+        let given =
+            || Ok((borrow(string)?.as_bytes(), text_argument(suffix, "suffix")?.as_bytes()));
+        match_affix(given, flags, rest, compare::before_suffix)
+    }
 }
 
 /// Gives -1, 0 or 1 as the string sorts before, with or after `other`, by code point and in no
@@ -92,8 +98,8 @@ pub unsafe extern "C" fn weft_string_compare(
     // SAFETY: the header's rules for handles, slices and out-parameters.
     unsafe {
         query(string, (order, "order"), |string| {
-            let case = case_of(known_flags(flags, WEFT_STRING_ICASE)?);
-            Ok(search::compare(string.as_str(), text_argument(other, "other")?, case) as c_int)
+            let (case, other) = (case_of(flags)?, text_argument(other, "other")?);
+            Ok(compare::compare(string.as_bytes(), other.as_bytes(), case) as c_int)
         })
     }
 }

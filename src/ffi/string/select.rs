@@ -1,13 +1,14 @@
 //! Characters and parts of a string, by position.
 
-use super::{side_of, weft_string};
+use super::arguments::side_of;
+use super::storage::weft_string;
 use crate::error::Result;
 use crate::ffi::args::{array, array_mut, required};
 use crate::ffi::guard::{guard, or_default};
 use crate::ffi::handle::borrow;
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
-use crate::string;
+use crate::string::trim;
 
 /// The body of an export that reads one result from a string.
 ///
@@ -32,10 +33,10 @@ pub(super) unsafe fn query<T: Default>(
 #[inline]
 unsafe fn part(
     string: *const weft_string,
-    select: impl FnOnce(&weft_string) -> &str,
+    select: impl FnOnce(&weft_string) -> &[u8],
 ) -> weft_slice {
     // SAFETY: the caller's contract.
-    or_default(|| Ok(select(unsafe { borrow(string) }?).as_bytes().into()))
+    or_default(|| Ok(select(unsafe { borrow(string) }?).into()))
 }
 
 /// Gives the character at `index`, or WEFT_ERR_RANGE. It costs O(1) in any order: a long string
@@ -114,14 +115,14 @@ pub unsafe extern "C" fn weft_string_char_index(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_left(string: *const weft_string, count: usize) -> weft_slice {
     // SAFETY: the header's rules for handles.
-    unsafe { part(string, |string| string.text().mid(0, count)) }
+    unsafe { part(string, |string| string.text().mid(0, count).as_bytes()) }
 }
 
 /// Returns the last `count` characters, or all if there are fewer, in O(1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_right(string: *const weft_string, count: usize) -> weft_slice {
     // SAFETY: the header's rules for handles.
-    unsafe { part(string, |string| string.text().right(count)) }
+    unsafe { part(string, |string| string.text().right(count).as_bytes()) }
 }
 
 /// Returns up to `count` characters from `start`, in O(1). A start outside the string is taken as
@@ -133,14 +134,14 @@ pub unsafe extern "C" fn weft_string_mid(
     count: usize,
 ) -> weft_slice {
     // SAFETY: the header's rules for handles.
-    unsafe { part(string, |string| string.text().mid(start, count)) }
+    unsafe { part(string, |string| string.text().mid(start, count).as_bytes()) }
 }
 
 /// Returns the string without one last line end, LF or CRLF.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_chop(string: *const weft_string) -> weft_slice {
     // SAFETY: the header's rules for handles.
-    unsafe { part(string, |string| string::chop(string.as_str())) }
+    unsafe { part(string, |string| trim::chop(string.as_bytes())) }
 }
 
 /// Gives the string without Unicode white space at both sides, or at the one that
@@ -151,9 +152,7 @@ pub unsafe extern "C" fn weft_string_strip(
     flags: u32,
     out: *mut weft_slice,
 ) -> weft_status {
-    let read = |string: &weft_string| {
-        Ok(string::strip(string.as_str(), side_of(flags)?).as_bytes().into())
-    };
+    let read = |string: &weft_string| Ok(trim::strip(string.as_bytes(), side_of(flags)?).into());
     // SAFETY: the header's rules for handles and out-parameters.
     unsafe { query(string, (out, "out"), read) }
 }

@@ -157,6 +157,11 @@ impl weft_string {
     }
 
     #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        self.as_str().as_bytes()
+    }
+
+    #[inline]
     pub fn text(&self) -> Text<'_> {
         Text::new(self.as_str(), &self.positions)
     }

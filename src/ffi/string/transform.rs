@@ -1,49 +1,69 @@
 //! New strings from old ones.
 
-use super::{
-    WEFT_STRING_ICASE, WEFT_STRING_URI_COMPONENT, WEFT_STRING_URI_FORM, case_of, side_of,
-    text_argument, weft_string,
-};
+use super::arguments::{case_of, form_of, side_of, text_argument, uri_style_of};
+use super::storage::weft_string;
 use crate::error::Result;
-use crate::ffi::args::{array, known_flags};
+use crate::ffi::args::array;
 use crate::ffi::binary::{create_binary, weft_binary};
 use crate::ffi::handle::{Shared, borrow, create_shared};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::{weft_slice, weft_value};
-use crate::sink::Sink;
+use crate::sink::{Bounded, Sink};
 use crate::string::build::{self, Plan, Writer};
-use crate::string::search::Needle;
-use crate::string::{case, html, uri};
+use crate::string::replace::Replace;
+use crate::string::rewrite::{Change, Rewrite};
+use crate::string::uri;
+use crate::unicode::Mapping;
 
-/// The body of an export that rewrites a string to about its own length.
+/// A new string of `string` as `how` rewrites it. WEFT_ERR_ENCODING if that is not UTF-8.
+///
+/// # Safety
+/// Any text that `how` holds is UTF-8.
+#[inline(always)]
+unsafe fn rewritten(string: &weft_string, how: impl Rewrite) -> Result<Shared<weft_string>> {
+    let text = string.as_bytes();
+    let expected_len = if text.len() <= 160 {
+        // A short result is made on the stack, which takes less than measuring it first.
+        let mut room = [0; 448];
+        let mut out = Bounded::new(&mut room);
+        how.write(text, &mut out)?;
+        let len = out.needed();
+        if let Some(result) = room.get(..len) {
+            return how.check_len(text, len).and_then(|()| weft_string::copy_of(result));
+        }
+        len
+    } else {
+        how.expected_len(text)
+    };
+    how.check_len(text, expected_len)?;
+    if !how.keeps_utf8() {
+        return weft_string::build(expected_len, |out| how.write(text, out));
+    }
+    // SAFETY: the caller's contract, and `how`'s word.
+    unsafe { weft_string::build_utf8(expected_len, |out| how.write(text, out)) }
+}
+
+#[inline(never)]
+fn changed(string: &weft_string, change: Change) -> Result<Shared<weft_string>> {
+    // SAFETY: a change holds no text.
+    unsafe { rewritten(string, change) }
+}
+
+/// The body of an export that changes a string in the way that `choose` gives.
 ///
 /// # Safety
 /// The header's rules for handles and out-parameters.
-unsafe fn rewrite(
+unsafe fn change(
     string: *const weft_string,
     out: *mut *mut weft_string,
-    write: impl FnOnce(&str, &mut Vec<u8>) -> Result<()>,
+    choose: impl FnOnce() -> Result<Change>,
 ) -> weft_status {
     // SAFETY: the caller's contract.
-    unsafe {
-        create_shared(out, || {
-            let text = borrow(string)?.as_str();
-            weft_string::build(text.len(), |out| write(text, out))
-        })
-    }
+    unsafe { create_shared(out, || changed(borrow(string)?, choose()?)) }
 }
 
 fn carry_out(plan: Plan<impl Writer>) -> Result<Shared<weft_string>> {
     weft_string::build(plan.len, plan.write)
-}
-
-fn uri_style(flags: u32) -> Result<uri::Style> {
-    let flag = known_flags(flags, WEFT_STRING_URI_COMPONENT | WEFT_STRING_URI_FORM)?;
-    Ok(match (flag(WEFT_STRING_URI_FORM), flag(WEFT_STRING_URI_COMPONENT)) {
-        (true, _) => uri::Style::Form,
-        (false, true) => uri::Style::Component,
-        (false, false) => uri::Style::Whole,
-    })
 }
 
 /// Gives the string followed by `other`. To put many parts together, use weft_string_join.
@@ -107,11 +127,10 @@ pub unsafe extern "C" fn weft_string_replace(
     // SAFETY: the header's rules for handles, slices and out-parameters.
     unsafe {
         create_shared(out, || {
-            let text = borrow(string)?.as_str();
-            let case = case_of(known_flags(flags, WEFT_STRING_ICASE)?);
-            let needle = Needle::new(text_argument(needle, "needle")?, case)?;
-            let replacement = text_argument(replacement, "replacement")?;
-            carry_out(build::replace(text, &needle, replacement, count)?)
+            let (string, case) = (borrow(string)?, case_of(flags)?);
+            let needle = text_argument(needle, "needle")?.as_bytes();
+            let replacement = text_argument(replacement, "replacement")?.as_bytes();
+            rewritten(string, Replace { needle, replacement, count, case })
         })
     }
 }
@@ -144,7 +163,7 @@ pub unsafe extern "C" fn weft_string_upper(
     out: *mut *mut weft_string,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { rewrite(string, out, case::upper) }
+    unsafe { change(string, out, || Ok(Change::Case(Mapping::Upper))) }
 }
 
 /// Gives the string in lower case, by the full Unicode mapping: a Σ that ends a word becomes ς.
@@ -154,21 +173,44 @@ pub unsafe extern "C" fn weft_string_lower(
     out: *mut *mut weft_string,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { rewrite(string, out, case::lower) }
+    unsafe { change(string, out, || Ok(Change::Case(Mapping::Lower))) }
 }
 
-/// Gives the string with its first character in upper case, and the rest as it is.
+/// Gives the string with its first character in title case, and the rest as it is: ﬁsh becomes Fish.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_capitalize(
     string: *const weft_string,
     out: *mut *mut weft_string,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { rewrite(string, out, case::capitalize) }
+    unsafe { change(string, out, || Ok(Change::Capitalize)) }
+}
+
+/// Gives the string with its case fully folded, as a key for caseless matching: ß and SS both
+/// become ss.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_string_casefold(
+    string: *const weft_string,
+    out: *mut *mut weft_string,
+) -> weft_status {
+    // SAFETY: the header's rules for handles and out-parameters.
+    unsafe { change(string, out, || Ok(Change::Case(Mapping::Fold))) }
+}
+
+/// Gives the string in a normal form: WEFT_NFC, WEFT_NFD, WEFT_NFKC or WEFT_NFKD.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_string_normalize(
+    string: *const weft_string,
+    form: u32,
+    out: *mut *mut weft_string,
+) -> weft_status {
+    // SAFETY: the header's rules for handles and out-parameters.
+    unsafe { change(string, out, || form_of(form).map(Change::Normalize)) }
 }
 
 /// Gives the string percent-encoded, but for ASCII letters, digits and `!$&'()*+,-./:;=?@_~`. Of
-/// those signs, WEFT_STRING_URI_COMPONENT and WEFT_STRING_URI_FORM leave only `-._~`.
+/// those signs, WEFT_STRING_URI_COMPONENT and WEFT_STRING_URI_FORM leave only `-._~`. For a
+/// whole URI give WEFT_STRING_URI_WHOLE, which leaves `#[]` too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_encode_uri(
     string: *const weft_string,
@@ -176,13 +218,12 @@ pub unsafe extern "C" fn weft_string_encode_uri(
     out: *mut *mut weft_string,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe {
-        create_shared(out, || carry_out(uri::encode(borrow(string)?.as_str(), uri_style(flags)?)))
-    }
+    unsafe { change(string, out, || uri_style_of(flags).map(Change::EncodeUri)) }
 }
 
 /// Gives the string with its percent escapes decoded. A malformed one stays as it is, and so does
-/// `+` without WEFT_STRING_URI_FORM. WEFT_ERR_ENCODING if the escapes do not spell UTF-8.
+/// `+` without WEFT_STRING_URI_FORM. WEFT_ERR_ENCODING if the escapes do not spell UTF-8:
+/// weft_slice_decode_uri gives any bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_decode_uri(
     string: *const weft_string,
@@ -190,7 +231,12 @@ pub unsafe extern "C" fn weft_string_decode_uri(
     out: *mut *mut weft_string,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { rewrite(string, out, |text, out| uri::decode(text, uri_style(flags)?, out)) }
+    unsafe {
+        create_shared(out, || {
+            let (string, decode) = (borrow(string)?, Change::DecodeUri(uri_style_of(flags)?));
+            changed(string, decode).map_err(|cause| uri::blame(cause, string.as_bytes()))
+        })
+    }
 }
 
 /// Gives the string with `& < > " '` written as character references.
@@ -200,7 +246,7 @@ pub unsafe extern "C" fn weft_string_escape_html(
     out: *mut *mut weft_string,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { create_shared(out, || carry_out(html::escape(borrow(string)?.as_str()))) }
+    unsafe { change(string, out, || Ok(Change::EscapeHtml)) }
 }
 
 /// Gives the string with its character references decoded as HTML5 does in text, in one pass. What
@@ -211,7 +257,7 @@ pub unsafe extern "C" fn weft_string_unescape_html(
     out: *mut *mut weft_string,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { rewrite(string, out, html::unescape) }
+    unsafe { change(string, out, || Ok(Change::UnescapeHtml)) }
 }
 
 /// Gives a new binary that holds the string's UTF-8.
@@ -221,5 +267,5 @@ pub unsafe extern "C" fn weft_string_to_binary(
     out: *mut *mut weft_binary,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { create_binary(out, |bytes| bytes.put(borrow(string)?.as_str().as_bytes())) }
+    unsafe { create_binary(out, |bytes| bytes.put(borrow(string)?.as_bytes())) }
 }

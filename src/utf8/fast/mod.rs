@@ -3,7 +3,6 @@
 //! Each gives `None` where the processor or the input does not suit it, and the caller then takes
 //! the plain way.
 
-mod find;
 mod skip;
 mod validate;
 
@@ -23,11 +22,4 @@ pub fn count_valid(cpu: Cpu, bytes: &[u8]) -> Option<usize> {
 #[inline]
 pub fn skip(cpu: Cpu, bytes: &[u8], count: usize) -> Option<ControlFlow<usize, (usize, usize)>> {
     vectorize!(cpu, simd => skip::skip(simd, bytes, count))
-}
-
-/// `Break` with the offset of the first match, or else `Continue` with an offset that no match
-/// starts before.
-#[inline]
-pub fn find(cpu: Cpu, bytes: &[u8], needle: &[u8]) -> Option<ControlFlow<usize, usize>> {
-    vectorize!(cpu, simd => find::find(simd, bytes, needle))?
 }

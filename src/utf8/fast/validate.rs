@@ -2,6 +2,7 @@
 //! each pair of neighbouring bytes.
 
 use crate::simd::*;
+use crate::utf8::units::is_continuation;
 
 /// How many earlier bytes decide whether a byte is right.
 const BEHIND: usize = 3;
@@ -60,16 +61,39 @@ pub fn faults_after<S: Simd>(simd: S, behind: [S::u8s; BEHIND], current: S::u8s)
     pairs ^ ((is_third | is_fourth) & 0x80)
 }
 
+/// The faults of the vector that the text starts with.
+#[inline(always)]
+fn first_faults<S: Simd>(simd: S, bytes: S::u8s) -> S::u8s {
+    let behind = [
+        bytes.shift_elements_right::<3>(0),
+        bytes.shift_elements_right::<2>(0),
+        bytes.shift_elements_right::<1>(0),
+    ];
+    faults_after(simd, behind, bytes)
+}
+
+/// For less than a vector. The zeros after it show up a character that is cut short.
+#[inline(always)]
+fn count_short<S: Simd>(simd: S, bytes: &[u8]) -> Option<usize> {
+    let padded = simd.load_padded(bytes);
+    let count = simd.character_starts(padded).count_ones() as usize + bytes.len() - width::<S>();
+    simd.is_zero(first_faults(simd, padded)).then_some(count)
+}
+
 #[inline(always)]
 pub fn count_valid<S: Simd>(simd: S, bytes: &[u8]) -> Option<usize> {
     let width = width::<S>();
-    let last = &bytes[bytes.len().checked_sub(BEHIND + width)?..];
+    if bytes.len() < width {
+        return count_short(simd, bytes);
+    }
+    let Some(last) = bytes.len().checked_sub(BEHIND + width).map(|start| &bytes[start..]) else {
+        let (front, back) = bytes.split_at((4..8).find(|&at| !is_continuation(bytes[at]))?);
+        return Some(count_short(simd, front)? + count_short(simd, back)?);
+    };
     if let [.., 0xc0..=0xff] | [.., 0xe0..=0xff, _] | [.., 0xf0..=0xff, _, _] = bytes {
         return None;
     }
-    let mut first = [0; BEHIND + 64];
-    first[BEHIND..][..width].copy_from_slice(&bytes[..width]);
-    let mut found = faults(simd, &first) | faults(simd, last);
+    let mut found = first_faults(simd, simd.load(bytes)) | faults(simd, last);
     let mut count = simd.character_starts(simd.load(bytes)).count_ones() as usize;
     let mut rest = &bytes[width - BEHIND..];
     while rest.len() >= BEHIND + width {

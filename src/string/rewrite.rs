@@ -1,0 +1,65 @@
+//! The ways to make text from text, each of which can write to a string or to a caller's buffer.
+
+use super::notation::UriStyle;
+use super::{case, html, uri};
+use crate::error::Result;
+use crate::sink::Sink;
+use crate::unicode::{self, Form, Mapping};
+
+pub trait Rewrite: Copy {
+    fn write(self, text: &[u8], out: &mut impl Sink) -> Result<()>;
+
+    /// How much memory to start with: the length of the result, if that can be foreseen.
+    fn expected_len(self, text: &[u8]) -> usize;
+
+    /// Refuses a result of `len` bytes if it is past the limit.
+    #[inline]
+    fn check_len(self, _text: &[u8], _len: usize) -> Result<()> {
+        Ok(())
+    }
+
+    /// Whether it always makes UTF-8 of UTF-8.
+    #[inline]
+    fn keeps_utf8(self) -> bool {
+        true
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Change {
+    Case(Mapping),
+    Capitalize,
+    Normalize(Form),
+    EncodeUri(UriStyle),
+    DecodeUri(UriStyle),
+    EscapeHtml,
+    UnescapeHtml,
+}
+
+impl Rewrite for Change {
+    #[inline(always)]
+    fn write(self, text: &[u8], out: &mut impl Sink) -> Result<()> {
+        match self {
+            Self::Case(mapping) => case::map(mapping, text, out),
+            Self::Capitalize => case::capitalize(text, out),
+            Self::Normalize(form) => unicode::normalize(form, text, out),
+            Self::EncodeUri(style) => uri::encode(style, text, out),
+            Self::DecodeUri(style) => uri::decode(style, text, out),
+            Self::EscapeHtml => html::escape(text, out),
+            Self::UnescapeHtml => html::unescape(text, out),
+        }
+    }
+
+    fn expected_len(self, text: &[u8]) -> usize {
+        text.len().saturating_add(match self {
+            Self::EncodeUri(style) => uri::escaped_count(style, text).saturating_mul(2),
+            Self::EscapeHtml => html::added_len(text),
+            _ => 0,
+        })
+    }
+
+    #[inline]
+    fn keeps_utf8(self) -> bool {
+        !matches!(self, Self::DecodeUri(_))
+    }
+}
