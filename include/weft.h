@@ -111,6 +111,9 @@ typedef struct weft_record weft_record;
 // A compiled pattern. Threads may share it.
 typedef struct weft_regex weft_regex;
 
+// A regex's progress through a binary that is still growing.
+typedef struct weft_search weft_search;
+
 // A source of bytes and text, a destination for them, or both.
 typedef struct weft_stream weft_stream;
 
@@ -799,10 +802,11 @@ weft_status weft_binary_format(weft_binary *binary,
 weft_status weft_format_stdout(weft_slice format, const weft_value *args, size_t count);
 
 // -------------------------------------------------------------------------------------------------
-// Regular expressions, in the syntax of POSIX ERE, PCRE and Oniguruma. The leftmost match wins,
-// and then the first alternative. Offsets are in bytes. A subject need not be valid UTF-8: a bad
-// byte matches no character. A search takes linear time unless the pattern needs backtracking (see
-// WEFT_REGEX_LINEAR), which gives WEFT_ERR_LIMIT if it goes past WEFT_LIMIT_REGEX_BACKTRACK.
+// Regular expressions, in the syntax of POSIX ERE, PCRE and Oniguruma, or by a flag exactly in one
+// of those dialects. The leftmost match wins, and then the first alternative; in POSIX's dialects,
+// the longest. Offsets are in bytes. A subject need not be valid UTF-8: a bad byte matches no
+// character. A search takes linear time unless the pattern has what WEFT_REGEX_LINEAR refuses, and
+// then gives WEFT_ERR_LIMIT if it goes past WEFT_LIMIT_REGEX_BACKTRACK.
 // -------------------------------------------------------------------------------------------------
 
 // Compiling: ignores case, by simple folding. Like `(?i)`.
@@ -820,12 +824,38 @@ weft_status weft_format_stdout(weft_slice format, const weft_value *args, size_t
 // Compiling: pattern and subject are bytes, not UTF-8. Classes and case are ASCII.
 #define WEFT_REGEX_BYTES 16
 
-// Compiling: refuses what needs backtracking, with WEFT_ERR_SYNTAX: back-references, look-around,
-// atomic groups, possessive repeats and `\X`. For patterns that you do not trust.
+// Compiling: refuses what may take more than linear time, with WEFT_ERR_SYNTAX: back-references,
+// conditions on groups, and calls of groups. For patterns that you do not trust.
 #define WEFT_REGEX_LINEAR 32
+
+// Compiling: named classes and word boundaries are ASCII, though the text is UTF-8. Like `(?a)`.
+#define WEFT_REGEX_ASCII 64
+
+// Compiling: the pattern means what it does in PCRE2 with UTF and UCP. Give one dialect at most.
+#define WEFT_REGEX_PCRE 1024
+
+// Compiling: the pattern means what it does in Oniguruma, as editors' grammars and Ruby use it.
+#define WEFT_REGEX_ONIGURUMA 2048
+
+// Compiling: the pattern means what it does in glibc's regcomp with REG_EXTENDED, in a UTF-8
+// locale. WEFT_REGEX_MULTILINE is then REG_NEWLINE.
+#define WEFT_REGEX_POSIX 4096
+
+// Compiling: as WEFT_REGEX_POSIX, without REG_EXTENDED.
+#define WEFT_REGEX_POSIX_BASIC 8192
 
 // Searching: a match must start where the search does.
 #define WEFT_REGEX_ANCHORED 256
+
+// Searching: the subject's start is not a line's, so `^` fails there. `\A` does not. Every call
+// that takes WEFT_REGEX_ANCHORED takes this and the next.
+#define WEFT_REGEX_NOT_BOL 16384
+
+// Searching: the subject's end is not a line's, so `$` fails there. `\z` and `\Z` do not.
+#define WEFT_REGEX_NOT_EOL 32768
+
+// Splitting: each match is an item too, between the pieces that it separates.
+#define WEFT_REGEX_KEEP_SEPARATORS 65536
 
 // Substituting: the replacement is plain text, backslashes included.
 #define WEFT_REGEX_LITERAL 512
@@ -842,10 +872,12 @@ typedef weft_status (*weft_regex_replacer)(void *user,
                                            const struct weft_match *match,
                                            weft_binary *out);
 
-// Compiles `pattern`, which costs far more than a search: keep the result. WEFT_ERR_SYNTAX, with
-// the offset, for a malformed pattern or a construct that weft lacks. WEFT_ERR_ENCODING if it is
-// not UTF-8, unless under WEFT_REGEX_BYTES. WEFT_ERR_LIMIT if it is too big or too deep.
-weft_status weft_regex_new(weft_slice pattern, uint32_t flags, weft_regex **out);
+// Compiles `pattern`. That is cheap, but a regex gets faster as it is used: keep it. WEFT_ERR_SYNTAX,
+// with the offset, for a malformed pattern or a construct that weft lacks. WEFT_ERR_ENCODING if it
+// is not UTF-8, unless under WEFT_REGEX_BYTES. WEFT_ERR_LIMIT if it is too big or too deep.
+weft_status weft_regex_new(weft_slice pattern,
+                           uint32_t flags,
+                           weft_regex **out);
 
 // Frees a regex.
 void weft_regex_free(weft_regex *regex);
@@ -861,14 +893,14 @@ size_t weft_regex_group_count(const weft_regex *regex);
 // WEFT_ERR_RANGE if there is no such group.
 weft_status weft_regex_group_name(const weft_regex *regex, size_t index, weft_slice *name);
 
-// Gives the index of the group called `name`, or WEFT_NONE.
+// Gives the index of the first group called `name`, or WEFT_NONE.
 weft_status weft_regex_group_index(const weft_regex *regex, weft_slice name, size_t *index);
 
 // Finds the first match at or after the offset `from`, or gives WEFT_NONE. Anchors and look-behind
 // see the text before `from`; WEFT_ERR_RANGE if it is past the end. Takes WEFT_REGEX_ANCHORED.
 // Fills the first `count` groups: fewer are faster, and (NULL, 0) only asks whether there is a
-// match. Spans beyond the pattern's groups, and all if nothing matches, are SIZE_MAX. Once warm,
-// it allocates nothing.
+// match, and stops as soon as it knows. Spans beyond the pattern's groups, and all if nothing
+// matches, are SIZE_MAX. Once warm, it allocates nothing.
 weft_status weft_regex_find(const weft_regex *regex,
                             weft_slice subject,
                             size_t from,
@@ -901,7 +933,8 @@ size_t weft_match_group_count(const weft_match *match);
 // group took no part, and WEFT_ERR_RANGE if there is no such group.
 weft_status weft_match_group(const weft_match *match, size_t index, weft_slice *text);
 
-// As weft_match_group, by name. WEFT_ERR_ARGUMENT if no group has that name.
+// As weft_match_group, by name. WEFT_ERR_ARGUMENT if no group has that name. If several have, it
+// means the first that took part; under WEFT_REGEX_ONIGURUMA, the last.
 weft_status weft_match_named(const weft_match *match, weft_slice name, weft_slice *text);
 
 // As weft_match_group, with the group's offsets in place of its text.
@@ -929,7 +962,8 @@ weft_status weft_iter_next_match(weft_iter *iter, weft_match *match);
 
 // Iterates over the pieces of `subject` around its first `count` matches (WEFT_ALL for all), as
 // weft_regex_find_all finds them. Empty pieces are kept. The iterator borrows the subject, and
-// its items lie there. As values they are WEFT_BYTES if the subject is not UTF-8.
+// its items lie there. As values they are WEFT_BYTES if the subject is not UTF-8. With
+// WEFT_REGEX_KEEP_SEPARATORS, pieces and matches take turns, and together are the subject.
 weft_status weft_regex_split(const weft_regex *regex,
                              weft_slice subject,
                              size_t count,
@@ -978,6 +1012,31 @@ weft_status weft_regex_substitute_bytes_with(const weft_regex *regex,
                                              uint32_t flags,
                                              weft_binary **out,
                                              size_t *replaced);
+
+// Makes a search for weft_pointer_match. Takes WEFT_REGEX_ANCHORED, WEFT_REGEX_NOT_BOL and
+// WEFT_REGEX_NOT_EOL. WEFT_ERR_SYNTAX if the pattern may look behind without limit, since nothing
+// could then be trimmed.
+weft_status weft_search_new(const weft_regex *regex,
+                            uint32_t flags,
+                            weft_search **out);
+
+// Frees a search.
+void weft_search_free(weft_search *search);
+
+// Finds the next match from the pointer on, puts it in `match`, and moves past it. The matches are
+// those of weft_regex_find_all on the whole binary, however its bytes arrive. Spans count as
+// weft_pointer_index does, and `match` holds its own copy of the texts.
+//
+// WEFT_NEED_MORE if bytes to come could decide: the pointer is then where a match could still
+// begin, so trim before it, append or freeze, and call again. That takes linear time in all. Leave
+// the bytes after the pointer as they are meanwhile. WEFT_NONE once no match can come: the pointer
+// is then at the end, or stays if the search is anchored. Both leave `match` empty.
+//
+// The search keeps the few bytes before the pointer that `\b`, `^` and look-behind need. If you
+// move the pointer yourself and trim those, it takes them for NULs.
+weft_status weft_pointer_match(weft_pointer *pointer,
+                               weft_search *search,
+                               weft_match *match);
 
 // -------------------------------------------------------------------------------------------------
 // Layouts and records: packing values into bytes, and back.

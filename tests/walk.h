@@ -9,6 +9,7 @@ static weft_iter *iter;
 static weft_converter *converter;
 static weft_regex *regex;
 static weft_match *match;
+static weft_search *search;
 static weft_layout *layout;
 static weft_values *values;
 static weft_record *record;
@@ -54,6 +55,7 @@ static void set_up(void) {
     CHECK_OK(weft_converter_new("utf-8", "latin1", 0, &converter));
     CHECK_OK(weft_regex_find_all(regex, LITERAL("a"), 0, &iter));
     CHECK_OK(weft_match_new(&match));
+    CHECK_OK(weft_search_new(regex, 0, &search));
     CHECK_OK(weft_regex_match(regex, LITERAL("a"), 0, 0, match));
     CHECK_OK(weft_layout_new(LITERAL("B"), WEFT_DIALECT_GURA, &layout));
     CHECK_OK(weft_values_new(&values));
@@ -72,6 +74,7 @@ static void tear_down(void) {
     weft_converter_free(converter);
     weft_iter_free(iter);
     weft_match_free(match);
+    weft_search_free(search);
     weft_layout_free(layout);
     weft_values_free(values);
     weft_record_free(record);

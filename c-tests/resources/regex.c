@@ -61,17 +61,14 @@ static void what_is_past_a_limit_is_refused(void) {
     refuses(repeated("a", "{1}", 100000, ""), nesting);
     refuses(nested("(?:", "a", "){1}{1}", depth), nesting);
     static const char *const huge[] = {
-        "a{99999999999}", "a{1,99999999999999999999999}", "((a{1000}){1000}){1000}", "(?:){9999}{9999}{9999}",
-        "\\w{60000}",     "(?=a)(ab){4294967297}",        "(a{65536}){65536}{65536}{65536}",
+        "a{99999999999}", "a{1,99999999999999999999999}", "((ab{1000}){3000}){3000}", "(?:){9999}{9999}{9999}",
+        "(?=a)(ab){4294967297}",        "(a{65536}){65536}{65536}{65536}",
     };
     for (size_t i = 0; i < COUNT(huge); i++) refuses(strdup(huge[i]), size);
     CHECK(heap.peak_bytes < 1 << 20);
     refuses(repeated("", "a", limit(WEFT_LIMIT_REGEX_SIZE) + 1, ""), size);
     static const char *const costly[] = {"\\w", "()", "|", "a?", "\\X", "(?i)[\\0-\\x{10ffff}]"};
     for (size_t i = 0; i < COUNT(costly); i++) refuses(repeated("", costly[i], 1000000, ""), size);
-    refuses(repeated("[", "\\pL", 1000000, "]"), size);
-    refuses(repeated("[", "[:xdigit:]", 100000, "]"), size);
-    refuses(strdup("\\w{1,1200}"), size);
 }
 
 static void what_is_under_the_limits_works(void) {
@@ -85,6 +82,9 @@ static void what_is_under_the_limits_works(void) {
     matches_to_the_end(nested("(?=b|c?", "\\X", "d?)?a", depth), strdup("a"));
     matches_to_the_end(nested("(?<=b|c?", "", "d?)?", depth), strdup(""));
     matches_to_the_end(strdup("(\\w{1,500})$"), repeated("", "я", 1000, ""));
+    matches_to_the_end(strdup("^\\w{60000}"), repeated("", "я", 60000, ""));
+    matches_to_the_end(strdup("^((a{10}b){100}){100}"), repeated("", "aaaaaaaaaab", 10000, ""));
+    matches_to_the_end(repeated("[", "\\pL", 100000, "]"), strdup("я"));
     matches_to_the_end(strdup("(.{0,5000})x"), repeated("", "日", 1000, "x"));
     matches_to_the_end(alternatives("%08x", 50000), repeated("", " ", 1000, "9e3779b1"));
     matches_to_the_end(alternatives("(%08x)", 10000), repeated("", "0 ", 1000, "9e3779b1"));
@@ -101,9 +101,9 @@ static void traps_for_a_backtracker_are_harmless(void) {
     for (size_t i = 0; i < COUNT(traps); i++) matches_to_the_end(strdup(traps[i]), repeated("é", "a", 300000, ""));
 }
 
-// The automaton can only narrow these down, and must not read to the end again for each match.
+// None of these may read to the end again for each match.
 static void all_matches_take_linear_time(void) {
-    static const char *const cases[][2] = {{"\\bs\\b", "it\x92s "}, {"x(?:a|b?|[cx])*", "xac"}};
+    static const char *const cases[][2] = {{"\\bs\\b", "it\x92s "}, {"x(?:a|b?|[cx])*", "xac"}, {"(?=.*$)a", "a"}, {".*[^A-Z]|[A-Z]", "A"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         char *subject = repeated("", cases[i][1], 300000, "");
         weft_regex *regex = compile(cases[i][0], 0);
@@ -143,7 +143,7 @@ static void backtracking_has_a_budget_that_grows_with_the_subject(void) {
     free(subject);
 
     // One try gets only what the bytes that it reads have earned, however long the subject is.
-    subject = repeated("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", " ", 4000000, "");
+    subject = repeated("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!b", " ", 4000000, "");
     regex = compile("(a|aa)+\\1b", 0);
     CHECK_STATUS(weft_regex_find(regex, weft_text(subject), 0, 0, NULL, 0), WEFT_ERR_LIMIT);
     weft_regex_free(regex);
@@ -161,7 +161,7 @@ static void backtracking_has_a_budget_that_grows_with_the_subject(void) {
 
     // No path fails here, yet each step reads to the end.
     subject = repeated("", "a", 200000, "");
-    regex = compile("(?=.*$)a", 0);
+    regex = compile("(?=(.*)$)\\1?+b|a", 0);
     CHECK_STATUS(weft_regex_substitute(regex, weft_text(subject), LITERAL(""), WEFT_ALL, 0, &result, NULL), WEFT_ERR_LIMIT);
     weft_regex_free(regex);
     free(subject);

@@ -122,6 +122,12 @@ impl<O> Binary<O> {
         self.readable_unchecked(self.start).bytes
     }
 
+    /// The bytes that are held before `position`, on both sides of any objects.
+    pub fn bytes_before(&self, position: Position) -> &[u8] {
+        let held = self.storage.tail(self.start.index()).unwrap_or_default();
+        held.get(..self.start.distance_to(position) as usize).unwrap_or_default()
+    }
+
     /// The bytes that can be read at `position`, unless it is trimmed.
     #[inline(always)]
     pub fn readable(&self, position: Position) -> Result<Readable<'_>> {

@@ -1,43 +1,58 @@
 //! One match after another.
 
-use super::backtrack::Budget;
-use super::{Query, Regex};
+use super::choose::Series;
+use super::compiled::Regex;
+use super::query::{Query, SearchFlags, UNSET};
 use crate::error::Result;
 
 /// A place in the sequence of a subject's matches.
 pub struct Matches {
     from: usize,
     left: usize,
-    anchored: bool,
-    /// One for all the searches, so that together they take linear time.
-    budget: Option<Budget>,
+    flags: SearchFlags,
+    /// Where the latest match was, if it was empty but for what `\K` dropped.
+    kept_nothing_at: usize,
+    series: Series,
 }
 
 impl Matches {
-    /// At most `count` matches. If `anchored`, each starts where the one before it ended.
-    pub fn new(count: usize, anchored: bool) -> Self {
-        Self { from: 0, left: count, anchored, budget: None }
+    /// At most `count` matches. If they are anchored, each starts where the one before it ended.
+    pub fn new(count: usize, flags: SearchFlags) -> Self {
+        Self { from: 0, left: count, flags, kept_nothing_at: UNSET, series: Series::default() }
     }
 
     pub fn starting_at(self, from: usize) -> Self {
         Self { from, ..self }
     }
 
-    /// As [`Regex::find`], for the next match. After an error, the place is as it was.
+    /// As [`Regex::find`], for the next match, with slots for one group or more. After an error,
+    /// the place is as it was.
     #[inline]
     pub fn next(&mut self, regex: &Regex, subject: &[u8], slots: &mut [usize]) -> Result<bool> {
-        let query = Query { subject, from: self.from, anchored: self.anchored };
-        if self.left == 0
-            || self.from > subject.len()
-            || !regex.search(query, &mut self.budget, slots)?
-        {
-            self.left = 0;
-            return Ok(false);
+        let (engines, flags) = (&regex.engines, self.flags);
+        while self.left > 0 && self.from <= subject.len() {
+            let from = engines.program.boundary(subject, self.from);
+            if flags.anchored && from != self.from
+                || !engines.search_in(&mut self.series, &Query { subject, from, flags }, slots)?
+            {
+                break;
+            }
+            // A `\K` inside a look-behind would make matches overlap.
+            let (start, end) = (slots[0].max(from), slots[1]);
+            let is_repeat = end == self.kept_nothing_at;
+            (slots[0], self.from) = (start, end);
+            if start == end && engines.program.has_keep && end > from {
+                self.kept_nothing_at = end;
+            } else if start == end {
+                // Moving on would leave a gap between anchored matches.
+                self.from = if flags.anchored { UNSET } else { end + 1 };
+            }
+            if !is_repeat {
+                self.left -= 1;
+                return Ok(true);
+            }
         }
-        let is_empty = slots[0] == slots[1];
-        // Moving on after an empty match would leave a gap.
-        self.left = if is_empty && self.anchored { 0 } else { self.left - 1 };
-        self.from = if is_empty { regex.boundary(subject, slots[1] + 1) } else { slots[1] };
-        Ok(true)
+        self.left = 0;
+        Ok(false)
     }
 }

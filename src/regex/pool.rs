@@ -1,74 +1,86 @@
 //! Working memory for the threads that share a regex.
 //!
-//! The regex owns it all, so a thread has nothing to destroy. The crate's own pool makes every
-//! thread read a word that one of them writes at each search.
+//! The regex owns it all, so a thread has nothing to destroy. No thread waits for another, so
+//! `fork` strands nothing that matters.
 
+use super::store::{Boxed, boxed};
+use crate::error::Result;
+use once_cell::race::OnceBox;
 use std::cell::Cell;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 const PLACES: usize = 32;
 
-/// Alone in its cache lines, as is what it holds.
+type Place<T> = Mutex<Option<Boxed<T>>>;
+
+/// Alone in its cache line.
 #[derive(Default)]
 #[repr(align(64))]
-struct Apart<T>(T);
-
-type Item<T> = Box<Apart<T>>;
-type Place<T> = Apart<Mutex<Option<Item<T>>>>;
+struct Apart<T> {
+    place: Place<T>,
+}
 
 #[derive(Default)]
 pub struct Pool<T> {
-    places: Box<[Place<T>; PLACES]>,
-    /// For threads that find their place taken.
-    spares: Mutex<Vec<Item<T>>>,
+    /// For all threads, until two meet here.
+    only: Place<T>,
+    places: OnceBox<[[Apart<T>; PLACES]; 1]>,
 }
 
 impl<T: Default> Pool<T> {
-    /// Lends `work` an item, without ever waiting for another thread's work.
+    /// Lends `work` an item.
     #[inline(always)]
-    pub fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
-        let mut place = self.places[own_place()].0.try_lock();
-        let mut spare = None;
-        let item = match &mut place {
-            Ok(item) => item.get_or_insert_with(new_item),
-            Err(_) => spare.insert(self.take_spare()),
+    pub fn with<R>(&self, work: impl FnOnce(&mut T) -> Result<R>) -> Result<R> {
+        let place = self.places.get().map_or(&self.only, |[places]| &places[own_place(0)].place);
+        let (mut held, mut spare) = (place.try_lock().ok(), None);
+        if held.is_none() {
+            held = self.other_place().and_then(|place| place.try_lock().ok());
+        }
+        let item = held.as_deref_mut().unwrap_or(&mut spare);
+        let [item] = &mut **match item {
+            Some(item) => item,
+            None => item.insert(new_item()?),
         };
-        let result = work(&mut item.0);
-        if let Some(item) = spare {
-            self.keep_spare(item);
-        }
-        result
+        work(item)
     }
 
     #[cold]
-    fn take_spare(&self) -> Item<T> {
-        self.spares.lock().ok().and_then(|mut spares| spares.pop()).unwrap_or_else(new_item)
+    fn other_place(&self) -> Option<&Place<T>> {
+        let [places] = self.places.get_or_try_init(|| boxed(Default::default())).ok()?;
+        let mut tries = (0..PLACES).map(|tried| &places[own_place(tried.min(1))].place);
+        tries.find(|place| place.try_lock().is_ok())
     }
 
-    #[cold]
-    fn keep_spare(&self, item: Item<T>) {
-        if let Ok(mut spares) = self.spares.lock() {
-            spares.push(item);
-        }
+    /// Adds up `measure` over the items that are not in use.
+    pub fn memory(&self, measure: impl Fn(&T) -> usize) -> usize {
+        let places = self.places.get().map_or(&[][..], |[places]| places);
+        let all = places.iter().map(|apart| &apart.place).chain([&self.only]);
+        let of_item = |item: &Boxed<T>| size_of::<T>() + measure(&item[0]);
+        size_of_val(places)
+            + all.filter_map(|place| place.try_lock().ok()?.as_ref().map(of_item)).sum::<usize>()
     }
 }
 
 #[cold]
-fn new_item<T: Default>() -> Item<T> {
-    Box::default()
+fn new_item<T: Default>() -> Result<Boxed<T>> {
+    boxed(T::default())
 }
 
-#[inline(always)]
-fn own_place() -> usize {
+/// This thread's place, once it has moved on by `steps`.
+#[inline]
+fn own_place(steps: usize) -> usize {
     static THREADS: AtomicUsize = AtomicUsize::new(0);
     thread_local! {
         static PLACE: Cell<usize> = const { Cell::new(PLACES) };
     }
     PLACE.with(|place| {
-        if place.get() >= PLACES {
-            place.set(THREADS.fetch_add(1, Ordering::Relaxed) % PLACES);
-        }
-        place.get() % PLACES
+        let old = if place.get() < PLACES {
+            place.get()
+        } else {
+            THREADS.fetch_add(1, Ordering::Relaxed)
+        };
+        place.set(old.wrapping_add(steps) % PLACES);
+        place.get()
     })
 }

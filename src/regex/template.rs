@@ -1,6 +1,9 @@
 //! Replacement templates, and substitution with them.
 
-use super::{Matches, Regex, UNSET};
+use super::compiled::{Namesakes, Regex};
+use super::matches::Matches;
+use super::query::UNSET;
+use super::store::filled;
 use crate::error::{Quoted, Result, error};
 use crate::limits::RESULT_SIZE;
 use crate::sink::Sink;
@@ -8,6 +11,7 @@ use crate::sink::Sink;
 enum Piece<'a> {
     Text(&'a [u8]),
     Group(usize),
+    Named(Namesakes<'a>),
 }
 
 pub struct Template<'a> {
@@ -46,20 +50,20 @@ impl<'a> Template<'a> {
         let groups = self.pieces.iter().map(|piece| match piece {
             Piece::Text(_) => 1,
             Piece::Group(index) => index + 1,
+            Piece::Named(groups) => groups.indexes().next_back().map_or(1, |last| last + 1),
         });
-        let slot_count = 2 * groups.max().unwrap_or(1);
-        let mut slots = Vec::new();
-        slots.try_reserve_exact(slot_count)?;
-        slots.resize(slot_count, UNSET);
+        let mut slots = filled(UNSET, 2 * groups.max().unwrap_or(1))?;
         let (before, mut copied, mut replaced) = (out.len(), 0, 0);
         while matches.next(self.regex, subject, &mut slots)? {
             out.put(&subject[copied..slots[0]])?;
             copied = slots[1];
+            let group = |index: usize| {
+                subject.get(slots[2 * index]..slots[2 * index + 1]).unwrap_or_default()
+            };
             let texts = self.pieces.iter().map(|piece| match *piece {
                 Piece::Text(text) => text,
-                Piece::Group(index) => {
-                    subject.get(slots[2 * index]..slots[2 * index + 1]).unwrap_or_default()
-                }
+                Piece::Group(index) => group(index),
+                Piece::Named(groups) => group(groups.index_in(&slots)),
             });
             let len =
                 texts.clone().fold(out.len() - before, |len, text| len.saturating_add(text.len()));
@@ -79,7 +83,7 @@ pub fn check_growth(result_len: usize, subject_len: usize) -> Result<()> {
 }
 
 /// The piece that starts `text` with a backslash, and its length.
-fn escaped<'a>(regex: &Regex, text: &'a [u8]) -> Result<(Piece<'a>, usize)> {
+fn escaped<'a>(regex: &'a Regex, text: &'a [u8]) -> Result<(Piece<'a>, usize)> {
     let (name, len) = match &text[1..] {
         [b'\\', ..] => return Ok((Piece::Text(&text[..1]), 2)),
         [b'0'..=b'9', ..] => (&text[1..2], 2),
@@ -101,12 +105,12 @@ fn escaped<'a>(regex: &Regex, text: &'a [u8]) -> Result<(Piece<'a>, usize)> {
             ));
         }
     };
-    let index = if name.first().is_some_and(u8::is_ascii_digit) {
+    let piece = if name.first().is_some_and(u8::is_ascii_digit) {
         let number = str::from_utf8(name).ok().and_then(|digits| digits.parse().ok());
-        number.filter(|&index| index < regex.group_count())
+        number.filter(|&index| index < regex.group_count()).map(Piece::Group)
     } else {
-        regex.group_index(name)
+        regex.groups_named(name).map(Piece::Named)
     };
-    let index = index.ok_or_else(|| error!(Syntax, "the pattern has no group {}", Quoted(name)))?;
-    Ok((Piece::Group(index), len))
+    let piece = piece.ok_or_else(|| error!(Syntax, "the pattern has no group {}", Quoted(name)))?;
+    Ok((piece, len))
 }

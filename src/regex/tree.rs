@@ -1,126 +1,191 @@
-//! A parsed pattern, with its flags applied: what both engines compile.
+//! A parsed pattern, with its flags applied: what every dialect's parser makes.
+//!
+//! Nodes lie in one array, each after its children. So a tree takes few allocations, all of which
+//! may fail, and a loop over the array visits it from the leaves up.
 
-use regex_syntax::hir::ClassUnicode;
-use std::collections::BTreeMap;
+use super::class::{Case, ClassId, Classes};
+use super::store::{Span, append, push};
+use crate::error::Result;
 
 /// A repeat's `max`, or a length, that has no bound.
-pub const UNBOUNDED: usize = usize::MAX;
+pub const UNBOUNDED: u32 = u32::MAX;
 
+/// An index in [`Tree::nodes`].
+pub type NodeId = u32;
+
+#[derive(Default)]
 pub struct Tree {
-    pub root: Node,
-    /// Each distinct class once. Under `bytes`, U+0000 to U+00FF stand for bytes.
-    pub classes: Vec<ClassUnicode>,
+    pub nodes: Vec<Node>,
+    pub root: NodeId,
+    /// Lists of children, and of groups.
+    pub lists: Vec<u32>,
+    /// Literals and names.
+    pub text: Vec<u8>,
+    pub classes: Classes,
     /// Counts group 0.
-    pub group_count: usize,
-    pub names: BTreeMap<Box<[u8]>, usize>,
-    /// The group that each back-reference means.
-    pub references: Vec<usize>,
+    pub group_count: u32,
+    /// Each name with a group that has it, in any order. Either may come more than once.
+    pub names: Vec<(Span, u32)>,
+    /// Pattern and subject are bytes, for which U+0000 to U+00FF stand in a class.
     pub bytes: bool,
-    pub needs_backtracking: bool,
+    pub rules: Rules,
 }
 
+/// Where the dialects' engines differ. The default is PCRE2's way.
+#[derive(Clone, Copy, Default, Debug)]
+pub struct Rules {
+    /// The longest of the leftmost matches wins.
+    pub longest: bool,
+    /// What a called group captures outlasts the call.
+    pub calls_keep_groups: bool,
+    /// A pass that takes nothing ends a loop with a bounded count too.
+    pub empty_pass_ends_count: bool,
+    /// A reference from inside its group fails, and does not see the group's earlier text.
+    pub open_group_is_unset: bool,
+    /// A name that several groups have means the last that took part, and not the first. A
+    /// reference to it tries each from the last.
+    pub last_name_wins: bool,
+    /// A look-behind tries its shortest length first, and not its longest.
+    pub shortest_behind_first: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Debug)]
 pub enum Node {
-    Literal(Vec<u8>),
-    Class(usize),
+    Empty,
+    /// Not empty. It is UTF-8 unless the tree is of bytes.
+    Literal {
+        text: Span,
+        case: Case,
+    },
+    Class(ClassId),
     Look(Look),
-    Concat(Vec<Node>),
-    Alternation(Vec<Node>),
-    Group { index: usize, body: Box<Node> },
-    Repeat { min: usize, max: usize, greedy: bool, body: Box<Node> },
-    Atomic(Box<Node>),
-    Around { behind: bool, negated: bool, body: Box<Node> },
-    Reference { index: usize, ignore_case: bool },
+    /// A test of the characters on both sides, of which `word` holds those that make words.
+    Word {
+        edge: Edge,
+        word: ClassId,
+    },
+    Concat(Span),
+    /// Of one branch or more.
+    Alternation(Span),
+    /// After a branch reset, several have one index.
+    Group {
+        index: u32,
+        body: NodeId,
+    },
+    Repeat {
+        min: u32,
+        max: u32,
+        greed: Greed,
+        body: NodeId,
+    },
+    Atomic(NodeId),
+    Around {
+        behind: bool,
+        negated: bool,
+        body: NodeId,
+    },
+    /// The text of one of `groups`, which ascend. It fails if none took part.
+    Reference {
+        groups: Span,
+        case: Case,
+    },
+    /// Runs the first group with this index, or for 0 the pattern. `at` is its offset there.
+    Call {
+        group: u32,
+        at: u32,
+    },
+    /// `branches` lists two nodes: for when the condition holds, and for when it does not.
+    Conditional {
+        condition: Condition,
+        branches: Span,
+    },
+    /// `\K`: the match is said to start here.
+    Keep,
+    Fail,
+    /// `(*SKIP)`: on backtracking to here the try fails, and the next one starts here.
+    Skip,
 }
 
-/// A condition on a position.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Greed {
+    Greedy,
+    Lazy,
+    Possessive,
+}
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Condition {
+    /// One of these groups has taken part.
+    Captured(Span),
+    /// The innermost call is to one of these groups; if they are none, to any.
+    Called(Span),
+    /// This node matches, as in an atomic group. It is usually a look-around.
+    Matches(NodeId),
+}
+
+/// A condition on a position. A search may say that the subject's start or end is not a line's.
+#[derive(Clone, Copy, PartialEq, Debug)]
 pub enum Look {
     Start,
     End,
-    /// The end, or before a newline that ends the subject.
+    /// The end, or before an LF that ends the subject.
     LastLineEnd,
-    /// The start, or after a line end that does not end the subject.
-    LineStart,
-    LineEnd,
-    /// The start, or after any line end.
-    AfterLineEnd,
-    Boundary,
-    NoBoundary,
+    /// The same, if the subject's end is a line's.
+    LastWholeLineEnd,
+    /// `\G`: where the search began.
+    SearchStart,
+    /// The start, if that is a line's.
+    FirstLineStart,
+    /// The end, if that is a line's.
+    FinalLineEnd,
+    /// As `FirstLineStart`, or after a line end that does not end the subject.
+    LineStart(Newline),
+    /// As `FirstLineStart`, or after any line end.
+    AfterLineEnd(Newline),
+    /// As `FinalLineEnd`, or before a line end.
+    LineEnd(Newline),
 }
 
-impl Node {
-    pub fn children(&self) -> &[Node] {
-        match self {
-            Self::Concat(nodes) | Self::Alternation(nodes) => nodes,
-            Self::Group { body, .. }
-            | Self::Repeat { body, .. }
-            | Self::Atomic(body)
-            | Self::Around { body, .. } => std::slice::from_ref(body),
-            Self::Literal(_) | Self::Class(_) | Self::Look(_) | Self::Reference { .. } => &[],
-        }
-    }
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Newline {
+    Lf,
+    /// LF, CR or CRLF, which is never split.
+    Any,
+}
 
-    /// Whether this node, or any inside it, passes `test`.
-    pub fn any(&self, test: &impl Fn(&Node) -> bool) -> bool {
-        test(self) || self.children().iter().any(|child| child.any(test))
-    }
-
-    /// The fewest and the most characters that it matches.
-    pub fn lengths(&self, bytes: bool) -> (usize, usize) {
-        let inner = self.children().iter().map(|child| child.lengths(bytes));
-        let sum = |a: (usize, usize), b: (usize, usize)| {
-            (a.0.saturating_add(b.0), a.1.saturating_add(b.1))
-        };
-        match self {
-            Self::Literal(text) => {
-                let len = if bytes { text.len() } else { crate::utf8::count(text) };
-                (len, len)
-            }
-            Self::Class(_) => (1, 1),
-            Self::Look(_) | Self::Around { .. } => (0, 0),
-            Self::Reference { .. } => (0, UNBOUNDED),
-            Self::Concat(_) | Self::Group { .. } | Self::Atomic(_) => inner.fold((0, 0), sum),
-            Self::Alternation(_) => inner.fold((UNBOUNDED, 0), |a, b| (a.0.min(b.0), a.1.max(b.1))),
-            Self::Repeat { min, max, .. } => {
-                let (fewest, most) = inner.fold((0, 0), sum);
-                (fewest.saturating_mul(*min), most.saturating_mul(*max))
-            }
-        }
-    }
-
-    pub fn may_be_empty(&self) -> bool {
-        match self {
-            Self::Literal(_) | Self::Class(_) => false,
-            Self::Look(_)
-            | Self::Around { .. }
-            | Self::Reference { .. }
-            | Self::Repeat { min: 0, .. } => true,
-            Self::Alternation(branches) => branches.iter().any(Self::may_be_empty),
-            _ => self.children().iter().all(Self::may_be_empty),
-        }
-    }
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Edge {
+    Either,
+    /// Fails beside a bad byte.
+    Neither,
+    Start,
+    End,
 }
 
 impl Tree {
-    /// About how many bytes `node` compiles to, once its repeats are written out.
-    pub fn expanded_size(&self, node: &Node) -> usize {
-        const STEP: usize = 32;
-        let inner = node.children().iter().map(|child| self.expanded_size(child));
-        let inner = inner.fold(STEP, usize::saturating_add);
-        match node {
-            Node::Literal(text) => STEP * text.len(),
-            // An automaton copies a class for each use. The backtracker shares it.
-            Node::Class(index) if !self.needs_backtracking => {
-                STEP * self.classes[*index].ranges().len().max(1)
-            }
-            Node::Repeat { min, max: UNBOUNDED, .. } => {
-                inner.saturating_mul(*min.max(&1)).saturating_add(4 * STEP)
-            }
-            Node::Repeat { max, .. } => inner.saturating_mul(*max.max(&1)),
-            Node::Group { .. } | Node::Atomic(_) | Node::Around { .. } => {
-                inner.saturating_add(4 * STEP)
-            }
-            _ => inner,
-        }
+    /// Adds a node whose children have been added.
+    #[inline]
+    pub fn add(&mut self, node: Node) -> Result<NodeId> {
+        push(&mut self.nodes, node)
+    }
+
+    #[inline]
+    pub fn add_list(&mut self, items: &[u32]) -> Result<Span> {
+        append(&mut self.lists, items)
+    }
+
+    #[inline]
+    pub fn add_text(&mut self, text: &[u8]) -> Result<Span> {
+        append(&mut self.text, text)
+    }
+
+    #[inline(always)]
+    pub fn node(&self, id: NodeId) -> Node {
+        self.nodes[id as usize]
+    }
+
+    #[inline(always)]
+    pub fn list(&self, list: Span) -> &[u32] {
+        list.of(&self.lists)
     }
 }

@@ -42,3 +42,12 @@ pub fn ceil_boundary(subject: &[u8], at: usize) -> usize {
     let start = crate::utf8::floor_boundary(subject, at);
     decode(&subject[start..]).map_or(at, |(_, len)| at.max(start + len))
 }
+
+/// How many bytes at the end are the start of a character that more could complete.
+pub fn cut_character_len(bytes: &[u8]) -> usize {
+    let Some(after) = bytes.iter().rev().take(3).position(|&byte| !is_continuation(byte)) else {
+        return 0;
+    };
+    let error = str::from_utf8(&bytes[bytes.len() - 1 - after..]).err();
+    if error.is_some_and(|error| error.error_len().is_none()) { after + 1 } else { 0 }
+}

@@ -16,7 +16,7 @@ mod copies;
 
 mod iterators;
 
-mod pointer;
+pub(super) mod pointer;
 
 mod read;
 

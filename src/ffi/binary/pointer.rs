@@ -14,8 +14,8 @@ use std::ffi::c_int;
 
 /// A place in a binary, which survives appends and trims.
 pub struct weft_pointer {
-    pub(super) binary: Shared<weft_binary>,
-    pub(super) position: Cell<Position>,
+    pub(in crate::ffi) binary: Shared<weft_binary>,
+    pub(in crate::ffi) position: Cell<Position>,
 }
 handle!(weft_pointer, "pointer");
 

@@ -1,6 +1,6 @@
 //! The match handle.
 
-use super::{is_anchored, weft_regex, weft_span};
+use super::{search_flags, weft_regex, weft_span};
 use crate::error::{Error, Result, error};
 use crate::ffi::args::required;
 use crate::ffi::guard::{guard, or_default};
@@ -18,7 +18,11 @@ handle!(weft_match, "match", Groups);
 #[derive(Default)]
 pub struct Groups {
     regex: Option<Shared<weft_regex>>,
+    /// The subject from the offset `origin` on, which the slots count from.
     subject: weft_slice,
+    origin: u64,
+    /// What `subject` points to, if a binary's trimming might take the original.
+    copy: Vec<u8>,
     /// Two offsets for each group. Empty unless the last search found a match.
     slots: Vec<usize>,
     /// What a search fills, so that one that fails changes nothing.
@@ -39,19 +43,51 @@ impl Groups {
     ) -> Result<()> {
         // SAFETY: the caller's contract.
         let compiled = &unsafe { borrow(regex) }?.0;
-        let slot_count = 2 * compiled.group_count();
-        self.spare.try_reserve(slot_count.saturating_sub(self.spare.len()))?;
-        self.spare.resize(slot_count, UNSET);
-        if !search(compiled, &mut self.spare)? {
-            self.slots.clear();
-            return Err(Error::NONE);
+        if !search(compiled, self.spare_slots(compiled)?)? {
+            return Err(self.clear(Error::NONE));
         }
         std::mem::swap(&mut self.slots, &mut self.spare);
-        self.subject = subject.into();
+        (self.subject, self.origin) = (subject.into(), 0);
         // Counting only when the regex changes keeps threads that share it off one cache line.
         if self.regex.as_ref().is_none_or(|held| held.as_ptr().cast_const() != regex) {
             // SAFETY: the caller's contract.
             self.regex = Some(unsafe { retain(regex) }?);
+        }
+        Ok(())
+    }
+
+    /// Slots for a search to fill.
+    #[inline]
+    pub fn spare_slots(&mut self, regex: &Regex) -> Result<&mut [usize]> {
+        let slot_count = 2 * regex.group_count();
+        self.spare.try_reserve(slot_count.saturating_sub(self.spare.len()))?;
+        self.spare.resize(slot_count, UNSET);
+        Ok(&mut self.spare)
+    }
+
+    /// Holds no match, for the reason that it gives back.
+    #[inline]
+    pub fn clear(&mut self, outcome: Error) -> Error {
+        self.slots.clear();
+        outcome
+    }
+
+    /// Holds the match in the spare slots, which count in `part`, with a copy of its texts.
+    pub fn keep_copy(
+        &mut self,
+        regex: &Shared<weft_regex>,
+        (part, origin): (&[u8], u64),
+    ) -> Result<()> {
+        let offsets = || self.spare.iter().copied().filter(|&at| at != UNSET);
+        let (first, last) = (offsets().min().unwrap_or(0), offsets().max().unwrap_or(0));
+        self.copy.try_reserve((last - first).saturating_sub(self.copy.len()))?;
+        self.copy.clear();
+        self.copy.extend_from_slice(&part[first..last]);
+        self.spare.iter_mut().filter(|at| **at != UNSET).for_each(|at| *at -= first);
+        std::mem::swap(&mut self.slots, &mut self.spare);
+        (self.subject, self.origin) = (self.copy.as_slice().into(), origin + first as u64);
+        if self.regex.as_ref().is_none_or(|held| held.as_ptr() != regex.as_ptr()) {
+            self.regex = Some(regex.clone());
         }
         Ok(())
     }
@@ -66,14 +102,22 @@ impl Groups {
         }
     }
 
-    pub fn span(&self, index: usize) -> Result<weft_span> {
+    fn slots_of(&self, index: usize) -> Result<weft_span> {
         self.regex()?.check_group(index)?;
         let span = weft_span { start: self.slots[2 * index], end: self.slots[2 * index + 1] };
         if span.start == UNSET { Err(Error::NONE) } else { Ok(span) }
     }
 
+    pub fn span(&self, index: usize) -> Result<weft_span> {
+        let weft_span { start, end } = self.slots_of(index)?;
+        let last = self.origin + end as u64;
+        let last = usize::try_from(last)
+            .map_err(|_| error!(Range, "offset {last} does not fit size_t"))?;
+        Ok(weft_span { start: last - (end - start), end: last })
+    }
+
     fn text(&self, index: usize) -> Result<weft_slice> {
-        let weft_span { start, end } = self.span(index)?;
+        let weft_span { start, end } = self.slots_of(index)?;
         Ok(weft_slice { ptr: self.subject.ptr.wrapping_add(start), len: end - start })
     }
 }
@@ -122,11 +166,10 @@ pub unsafe extern "C" fn weft_regex_match(
 ) -> weft_status {
     // SAFETY: the header's rules for handles and slices.
     guard(|| unsafe {
-        let (subject, anchored) = (subject.bytes("subject")?, is_anchored(flags)?);
+        let (subject, flags) = (subject.bytes("subject")?, search_flags(flags, 0)?);
         let mut groups = borrow(r#match)?.change()?;
-        groups.fill(regex, subject, |regex, slots| {
-            regex.find(Query { subject, from, anchored }, slots)
-        })
+        groups
+            .fill(regex, subject, |regex, slots| regex.find(Query { subject, from, flags }, slots))
     })
 }
 
@@ -149,7 +192,8 @@ pub unsafe extern "C" fn weft_match_group(
     unsafe { give(r#match, text, "text", weft_slice::default(), |groups| groups.text(index)) }
 }
 
-/// As weft_match_group, by name. WEFT_ERR_ARGUMENT if no group has that name.
+/// As weft_match_group, by name. WEFT_ERR_ARGUMENT if no group has that name. If several have, it
+/// means the first that took part; under WEFT_REGEX_ONIGURUMA, the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_match_named(
     r#match: *const weft_match,
@@ -159,7 +203,7 @@ pub unsafe extern "C" fn weft_match_named(
     // SAFETY: the header's rules for handles, slices and out-parameters.
     unsafe {
         give(r#match, text, "text", weft_slice::default(), |groups| {
-            groups.text(groups.regex()?.named_group(name.bytes("name")?)?)
+            groups.text(groups.regex()?.named_group(name.bytes("name")?, &groups.slots)?)
         })
     }
 }

@@ -1,7 +1,7 @@
 //! Iterators over a subject's matches, and over the pieces between them.
 
 use super::groups::weft_match;
-use super::{is_anchored, weft_regex};
+use super::{WEFT_REGEX_KEEP_SEPARATORS, search_flags, weft_regex};
 use crate::error::{Result, error};
 use crate::ffi::guard::guard;
 use crate::ffi::handle::{Changeable, Shared, borrow, create, retain};
@@ -27,7 +27,7 @@ impl AllMatches {
     ) -> Result<Self> {
         // SAFETY: the caller's contract.
         let (regex, subject) = unsafe { (retain(regex)?, subject.bytes("subject")?) };
-        Ok(Self { regex, subject, matches: Matches::new(count, is_anchored(flags)?) })
+        Ok(Self { regex, subject, matches: Matches::new(count, search_flags(flags, 0)?) })
     }
 
     fn subject<'a>(&self) -> &'a [u8] {
@@ -55,14 +55,24 @@ struct Pieces {
     /// Where the next piece starts, if there is one.
     start: Option<usize>,
     is_text: bool,
+    keeps_separators: bool,
+    /// Where the separator before that piece starts, until it has been given.
+    separator: Option<usize>,
 }
 
 impl Items for Pieces {
     fn next(&mut self) -> Result<Option<Item<'_>>> {
         let Some(start) = self.start else { return Ok(None) };
-        let (subject, separator) = (self.separators.subject(), self.separators.next_span()?);
-        self.start = separator.map(|[_, end]| end);
-        let piece = &subject[start..separator.map_or(subject.len(), |[start, _]| start)];
+        let subject = self.separators.subject();
+        let piece = if let Some(separator) = self.separator.take() {
+            &subject[separator..start]
+        } else {
+            let separator = self.separators.next_span()?;
+            self.start = separator.map(|[_, end]| end);
+            let end = separator.map(|[start, _]| start);
+            self.separator = end.filter(|_| self.keeps_separators);
+            &subject[start..end.unwrap_or(subject.len())]
+        };
         Ok(Some(if self.is_text { Item::Text(piece) } else { Item::Bytes(piece) }))
     }
 }
@@ -127,7 +137,8 @@ pub unsafe extern "C" fn weft_iter_next_match(
 
 /// Iterates over the pieces of `subject` around its first `count` matches (WEFT_ALL for all), as
 /// weft_regex_find_all finds them. Empty pieces are kept. The iterator borrows the subject, and
-/// its items lie there. As values they are WEFT_BYTES if the subject is not UTF-8.
+/// its items lie there. As values they are WEFT_BYTES if the subject is not UTF-8. With
+/// WEFT_REGEX_KEEP_SEPARATORS, pieces and matches take turns, and together are the subject.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_regex_split(
     regex: *const weft_regex,
@@ -139,10 +150,18 @@ pub unsafe extern "C" fn weft_regex_split(
     // SAFETY: the header's rules for handles, slices and out-parameters.
     unsafe {
         create(out, || {
-            let separators = AllMatches::new(regex, subject, count, flags)?;
+            let keeps_separators = flags & WEFT_REGEX_KEEP_SEPARATORS != 0;
+            let separators =
+                AllMatches::new(regex, subject, count, flags & !WEFT_REGEX_KEEP_SEPARATORS)?;
             let is_text = !separators.regex.0.is_bytes()
                 && simdutf8::basic::from_utf8(separators.subject()).is_ok();
-            weft_iter::new(Pieces { separators, start: Some(0), is_text })
+            weft_iter::new(Pieces {
+                separators,
+                start: Some(0),
+                is_text,
+                keeps_separators,
+                separator: None,
+            })
         })
     }
 }

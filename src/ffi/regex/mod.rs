@@ -1,7 +1,8 @@
-//! Regular expressions, in the syntax of POSIX ERE, PCRE and Oniguruma. The leftmost match wins,
-//! and then the first alternative. Offsets are in bytes. A subject need not be valid UTF-8: a bad
-//! byte matches no character. A search takes linear time unless the pattern needs backtracking (see
-//! WEFT_REGEX_LINEAR), which gives WEFT_ERR_LIMIT if it goes past WEFT_LIMIT_REGEX_BACKTRACK.
+//! Regular expressions, in the syntax of POSIX ERE, PCRE and Oniguruma, or by a flag exactly in one
+//! of those dialects. The leftmost match wins, and then the first alternative; in POSIX's dialects,
+//! the longest. Offsets are in bytes. A subject need not be valid UTF-8: a bad byte matches no
+//! character. A search takes linear time unless the pattern has what WEFT_REGEX_LINEAR refuses, and
+//! then gives WEFT_ERR_LIMIT if it goes past WEFT_LIMIT_REGEX_BACKTRACK.
 
 mod groups;
 
@@ -9,14 +10,16 @@ mod iterate;
 
 mod substitute;
 
+mod search;
+
 use super::args::{array_mut, known_flags, required};
 use super::guard::{guard, or_default};
 use super::handle::{borrow, create, handle, release};
 use super::status::weft_status;
 use super::string::{create_string, weft_string};
 use super::values::weft_slice;
-use crate::error::{Error, Result};
-use crate::regex::{self, Options, Query, Regex, UNSET};
+use crate::error::{Error, Result, error};
+use crate::regex::{self, Dialect, Options, Query, Regex, SearchFlags, UNSET};
 
 /// Compiling: ignores case, by simple folding. Like `(?i)`.
 pub const WEFT_REGEX_ICASE: u32 = 1;
@@ -28,11 +31,29 @@ pub const WEFT_REGEX_DOTALL: u32 = 4;
 pub const WEFT_REGEX_EXTENDED: u32 = 8;
 /// Compiling: pattern and subject are bytes, not UTF-8. Classes and case are ASCII.
 pub const WEFT_REGEX_BYTES: u32 = 16;
-/// Compiling: refuses what needs backtracking, with WEFT_ERR_SYNTAX: back-references, look-around,
-/// atomic groups, possessive repeats and `\X`. For patterns that you do not trust.
+/// Compiling: refuses what may take more than linear time, with WEFT_ERR_SYNTAX: back-references,
+/// conditions on groups, and calls of groups. For patterns that you do not trust.
 pub const WEFT_REGEX_LINEAR: u32 = 32;
+/// Compiling: named classes and word boundaries are ASCII, though the text is UTF-8. Like `(?a)`.
+pub const WEFT_REGEX_ASCII: u32 = 64;
+/// Compiling: the pattern means what it does in PCRE2 with UTF and UCP. Give one dialect at most.
+pub const WEFT_REGEX_PCRE: u32 = 1024;
+/// Compiling: the pattern means what it does in Oniguruma, as editors' grammars and Ruby use it.
+pub const WEFT_REGEX_ONIGURUMA: u32 = 2048;
+/// Compiling: the pattern means what it does in glibc's regcomp with REG_EXTENDED, in a UTF-8
+/// locale. WEFT_REGEX_MULTILINE is then REG_NEWLINE.
+pub const WEFT_REGEX_POSIX: u32 = 4096;
+/// Compiling: as WEFT_REGEX_POSIX, without REG_EXTENDED.
+pub const WEFT_REGEX_POSIX_BASIC: u32 = 8192;
 /// Searching: a match must start where the search does.
 pub const WEFT_REGEX_ANCHORED: u32 = 256;
+/// Searching: the subject's start is not a line's, so `^` fails there. `\A` does not. Every call
+/// that takes WEFT_REGEX_ANCHORED takes this and the next.
+pub const WEFT_REGEX_NOT_BOL: u32 = 16384;
+/// Searching: the subject's end is not a line's, so `$` fails there. `\z` and `\Z` do not.
+pub const WEFT_REGEX_NOT_EOL: u32 = 32768;
+/// Splitting: each match is an item too, between the pieces that it separates.
+pub const WEFT_REGEX_KEEP_SEPARATORS: u32 = 65536;
 /// Substituting: the replacement is plain text, backslashes included.
 pub const WEFT_REGEX_LITERAL: u32 = 512;
 
@@ -52,33 +73,53 @@ impl weft_span {
     const UNSET: Self = Self { start: UNSET, end: UNSET };
 }
 
-/// Reads the flags of a call that only searches.
+/// Reads the flags of a call that searches, and also takes `others`.
 #[inline]
-fn is_anchored(flags: u32) -> Result<bool> {
-    Ok(known_flags(flags, WEFT_REGEX_ANCHORED)?(WEFT_REGEX_ANCHORED))
+fn search_flags(flags: u32, others: u32) -> Result<SearchFlags> {
+    let has =
+        known_flags(flags, WEFT_REGEX_ANCHORED | WEFT_REGEX_NOT_BOL | WEFT_REGEX_NOT_EOL | others)?;
+    Ok(SearchFlags {
+        anchored: has(WEFT_REGEX_ANCHORED),
+        not_bol: has(WEFT_REGEX_NOT_BOL),
+        not_eol: has(WEFT_REGEX_NOT_EOL),
+    })
 }
 
-/// Compiles `pattern`, which costs far more than a search: keep the result. WEFT_ERR_SYNTAX, with
-/// the offset, for a malformed pattern or a construct that weft lacks. WEFT_ERR_ENCODING if it is
-/// not UTF-8, unless under WEFT_REGEX_BYTES. WEFT_ERR_LIMIT if it is too big or too deep.
+fn options(flags: u32) -> Result<Options> {
+    const DIALECTS: u32 =
+        WEFT_REGEX_PCRE | WEFT_REGEX_ONIGURUMA | WEFT_REGEX_POSIX | WEFT_REGEX_POSIX_BASIC;
+    let has = known_flags(flags, (2 * WEFT_REGEX_ASCII - 1) | DIALECTS)?;
+    Ok(Options {
+        dialect: match flags & DIALECTS {
+            0 => Dialect::Weft,
+            WEFT_REGEX_PCRE => Dialect::Pcre,
+            WEFT_REGEX_ONIGURUMA => Dialect::Oniguruma,
+            WEFT_REGEX_POSIX => Dialect::Posix,
+            WEFT_REGEX_POSIX_BASIC => Dialect::PosixBasic,
+            several => {
+                return Err(error!(Argument, "the flags {several:#x} name more than one dialect"));
+            }
+        },
+        ignore_case: has(WEFT_REGEX_ICASE),
+        multiline: has(WEFT_REGEX_MULTILINE),
+        dot_all: has(WEFT_REGEX_DOTALL),
+        extended: has(WEFT_REGEX_EXTENDED),
+        bytes: has(WEFT_REGEX_BYTES),
+        ascii: has(WEFT_REGEX_ASCII),
+        linear: has(WEFT_REGEX_LINEAR),
+    })
+}
+
+/// Compiles `pattern`. That is cheap, but a regex gets faster as it is used: keep it. WEFT_ERR_SYNTAX,
+/// with the offset, for a malformed pattern or a construct that weft lacks. WEFT_ERR_ENCODING if it
+/// is not UTF-8, unless under WEFT_REGEX_BYTES. WEFT_ERR_LIMIT if it is too big or too deep.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_regex_new(
     pattern: weft_slice,
     flags: u32,
     out: *mut *mut weft_regex,
 ) -> weft_status {
-    let compile = |pattern| {
-        let has = known_flags(flags, 2 * WEFT_REGEX_LINEAR - 1)?;
-        let options = Options {
-            ignore_case: has(WEFT_REGEX_ICASE),
-            multiline: has(WEFT_REGEX_MULTILINE),
-            dot_all: has(WEFT_REGEX_DOTALL),
-            extended: has(WEFT_REGEX_EXTENDED),
-            bytes: has(WEFT_REGEX_BYTES),
-            linear: has(WEFT_REGEX_LINEAR),
-        };
-        Regex::new(pattern, options).map(weft_regex)
-    };
+    let compile = |pattern| Regex::new(pattern, options(flags)?).map(weft_regex);
     // SAFETY: the header's rules for slices and out-parameters.
     unsafe { create(out, || compile(pattern.bytes("pattern")?)) }
 }
@@ -122,7 +163,7 @@ pub unsafe extern "C" fn weft_regex_group_name(
     })
 }
 
-/// Gives the index of the group called `name`, or WEFT_NONE.
+/// Gives the index of the first group called `name`, or WEFT_NONE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_regex_group_index(
     regex: *const weft_regex,
@@ -133,7 +174,8 @@ pub unsafe extern "C" fn weft_regex_group_index(
         // SAFETY: the header's rules for handles, slices and out-parameters.
         let (mut index, regex, name) =
             unsafe { (required(index, "index", 0)?, borrow(regex)?, name.bytes("name")?) };
-        index.set(regex.0.group_index(name).ok_or(Error::NONE)?);
+        let first = regex.0.groups_named(name).and_then(|groups| groups.indexes().next());
+        index.set(first.ok_or(Error::NONE)?);
         Ok(())
     })
 }
@@ -141,8 +183,8 @@ pub unsafe extern "C" fn weft_regex_group_index(
 /// Finds the first match at or after the offset `from`, or gives WEFT_NONE. Anchors and look-behind
 /// see the text before `from`; WEFT_ERR_RANGE if it is past the end. Takes WEFT_REGEX_ANCHORED.
 /// Fills the first `count` groups: fewer are faster, and (NULL, 0) only asks whether there is a
-/// match. Spans beyond the pattern's groups, and all if nothing matches, are SIZE_MAX. Once warm,
-/// it allocates nothing.
+/// match, and stops as soon as it knows. Spans beyond the pattern's groups, and all if nothing
+/// matches, are SIZE_MAX. Once warm, it allocates nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_regex_find(
     regex: *const weft_regex,
@@ -158,14 +200,15 @@ pub unsafe extern "C" fn weft_regex_find(
             let slots = array_mut(groups.cast::<[usize; 2]>(), count, "groups")?;
             (&borrow(regex)?.0, subject.bytes("subject")?, slots.as_flattened_mut())
         };
-        let (slots, beyond) = slots.split_at_mut(2 * count.min(regex.group_count()));
-        beyond.fill(UNSET);
-        let slots = if count == 0 { &mut [UNSET; 2] } else { slots };
-        if regex.find(Query { subject, from, anchored: is_anchored(flags)? }, slots)? {
-            return Ok(());
+        let query = Query { subject, from, flags: search_flags(flags, 0)? };
+        let wanted = 2 * count.min(regex.group_count());
+        let found = regex.find(query, &mut slots[..wanted]);
+        let filled = if found == Ok(true) { wanted } else { 0 };
+        // Even an empty fill would call memset.
+        if filled < slots.len() {
+            slots[filled..].fill(UNSET);
         }
-        slots.fill(UNSET);
-        Err(Error::NONE)
+        if found? { Ok(()) } else { Err(Error::NONE) }
     })
 }
 

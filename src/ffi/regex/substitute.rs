@@ -1,10 +1,10 @@
 //! Substitution: by template or callback, into a string or a binary.
 
 use super::groups::weft_match;
-use super::{WEFT_REGEX_ANCHORED, WEFT_REGEX_LITERAL, is_anchored, weft_regex};
+use super::{WEFT_REGEX_LITERAL, search_flags, weft_regex};
 use crate::binary::Binary;
 use crate::error::{Error, Result, error};
-use crate::ffi::args::{known_flags, null, optional};
+use crate::ffi::args::{null, optional};
 use crate::ffi::binary::{create_binary, weft_binary};
 use crate::ffi::handle::{Changeable, Shared, borrow, create_shared, retain};
 use crate::ffi::status::{WEFT_OK, weft_status};
@@ -40,10 +40,10 @@ unsafe fn by_template(
     let (regex, subject, replacement) = unsafe {
         (&borrow(regex)?.0, subject.bytes("subject")?, replacement.bytes("replacement")?)
     };
-    let has = known_flags(flags, WEFT_REGEX_ANCHORED | WEFT_REGEX_LITERAL)?;
-    let template = Template::new(regex, replacement, has(WEFT_REGEX_LITERAL))?;
+    let matches = Matches::new(count, search_flags(flags, WEFT_REGEX_LITERAL)?);
+    let template = Template::new(regex, replacement, flags & WEFT_REGEX_LITERAL != 0)?;
     out.make_room(subject.len() + 1)?;
-    template.substitute(subject, Matches::new(count, has(WEFT_REGEX_ANCHORED)), out)
+    template.substitute(subject, matches, out)
 }
 
 /// Returns the result, and the number of matches replaced.
@@ -61,7 +61,7 @@ unsafe fn by_callback(
     // SAFETY: the caller's contract.
     let (regex, subject) = unsafe { (retain(regex)?, subject.bytes("subject")?) };
     let replacer = replacer.ok_or_else(|| null("replacer"))?;
-    let mut matches = Matches::new(count, is_anchored(flags)?);
+    let mut matches = Matches::new(count, search_flags(flags, 0)?);
     let found = Shared::new(weft_match::default())?;
     let result = Shared::new(weft_binary::new(Binary::new(Vec::new())))?;
     let (mut copied, mut replaced) = (0, 0);

@@ -1,373 +1,240 @@
-//! Runs a program.
+//! The backtracker's state.
 
-use super::budget::Budget;
-use super::memo::Memo;
-use super::program::{Greed, Program, Run, Step};
-use super::{release, reserve};
 use crate::error::Result;
-use crate::regex::tree::UNBOUNDED;
-use crate::regex::{Query, UNSET, unit};
+use crate::limits::RESULT_SIZE;
+use crate::regex::fast::Prefilter;
+use crate::regex::memo::{Column, Memo};
+use crate::regex::program::{Code, Program};
+use crate::regex::query::{Query, Starts, UNSET};
+use crate::regex::store::{filled, memory};
 
-pub enum Outcome {
+/// What the machine is to do.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub program: &'a Program,
+    pub code: &'a Code,
+    pub query: Query<'a>,
+    /// Gives more starts when those at hand have failed.
+    pub prefilter: Option<&'a Prefilter>,
+    /// A match that ends here or later ends the search for a longer one.
+    pub long_enough: usize,
+    /// More of the subject may come.
+    pub is_partial: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stop {
+    /// The slots hold the match.
     Found,
+    /// No start is left.
     None,
-    /// The budget ran out. No match starts before this offset.
-    GaveUp(usize),
+    OutOfFuel,
+    /// What happens next depends on bytes that have not arrived.
+    NeedMore,
+}
+
+/// Where the machine goes on.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Resume {
+    #[default]
+    NextStart,
+    Step {
+        step: u32,
+        at: usize,
+    },
+    Retry,
 }
 
 /// What to try when the present path fails.
-#[derive(Clone, Copy)]
-enum Retry {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Retry {
     /// Go on at the step.
     Other,
-    /// Shorten the run at the step, down to this offset.
-    GiveBack(usize),
-    /// Lengthen the run at the step, by at most this many characters.
-    TakeMore(usize),
-    /// Lengthen the program's leading run, which rules out the starts that it passes.
-    TakeMoreAtStart,
-    /// Start the look-behind at the step later, up to this offset.
-    StartLater(usize),
+    /// The same, as an enclosure has failed.
+    Otherwise,
+    /// Take the next of the switch's targets that have a bit in `extra`.
+    NextTarget,
+    /// Shorten the run, down to the offset `extra`.
+    GiveBack,
+    /// Lengthen the lazy run, by at most `extra` characters.
+    TakeMore,
+    /// Go on with the greedy run that had taken its least at `extra`, when the data ran out.
+    Extend,
+    /// Start the look-behind one character nearer to the offset `extra`.
+    MoveStart,
+    Skip,
+    /// Nothing: it says that the path has been at the step, from `at` to `extra`.
+    Visit,
 }
 
-struct Choice {
-    retry: Retry,
-    step: usize,
-    at: usize,
-    undo_len: usize,
+#[derive(Clone, Copy)]
+pub struct Choice {
+    pub retry: Retry,
+    pub step: u32,
+    pub at: usize,
+    pub extra: usize,
+    pub undo_len: usize,
 }
 
-/// A search's working memory, for one program.
 #[derive(Default)]
 pub struct Machine {
-    slots: Vec<usize>,
-    choices: Vec<Choice>,
+    pub slots: Vec<usize>,
+    pub(super) choices: Vec<Choice>,
     /// Slots and their earlier values.
-    undo: Vec<(usize, usize)>,
-    memo: Memo,
+    pub(super) undo: Vec<(usize, usize)>,
+    /// A try has changed slots that the next must find unset.
+    pub(super) is_dirty: bool,
+    pub(super) frames: Vec<usize>,
+    /// The slots of the longest match so far at this start, if there is one.
+    pub(super) longest: Vec<usize>,
+    pub(super) remembered: Remembered,
+    pub(super) resume: Resume,
+    /// Where the present try began.
+    pub start: usize,
+    /// The starts after it.
+    pub starts: Starts,
+    /// Work is counted in steps, each about as long as the automaton takes over a byte.
+    pub(super) fuel: isize,
+    pub(super) fuel_at_start: isize,
+    /// The end of what the tries are known to have read.
+    pub furthest: usize,
+    /// How many bytes before it no try has read.
+    pub passed_over: usize,
+}
+
+/// What the machine keeps while it uses the memo.
+#[derive(Default)]
+pub struct Remembered {
+    pub is_on: bool,
+    pub memo: Memo,
+    /// Outside look-arounds, what the memo held before this position no longer holds.
+    pub first_position: usize,
+    /// For each step, the `Enter` or `BeginPass` nearest around it.
+    pub parents: Vec<u32>,
+    /// The column of each `Retry::Visit` among the choices, at the same index.
+    pub columns: Vec<Column>,
+    /// The memo has stood in for a look-around that would have set groups.
+    pub has_skipped_groups: bool,
+    /// It must not.
+    pub needs_groups: bool,
 }
 
 impl Machine {
-    /// Fills `slots` if it finds a match within `budget`.
-    #[inline]
-    pub fn search(
-        &mut self,
-        program: &Program,
-        query: Query,
-        budget: &mut Budget,
-        slots: &mut [usize],
-    ) -> Result<Outcome> {
-        let outcome = self.scan::<false>(program, query, budget, slots);
-        release(&mut self.choices);
-        release(&mut self.undo);
-        outcome
-    }
-
-    /// Searches to the end in linear time. The program must be one that an automaton could run.
-    pub fn search_linear(
-        &mut self,
-        program: &Program,
-        query: Query,
-        slots: &mut [usize],
-    ) -> Result<bool> {
-        self.memo.begin(program)?;
-        let outcome = self.scan::<true>(program, query, &mut Budget::new(isize::MAX, 0), slots);
-        release(&mut self.choices);
-        release(&mut self.undo);
-        self.memo.release();
-        Ok(matches!(outcome?, Outcome::Found))
-    }
-
-    fn scan<const MEMO: bool>(
-        &mut self,
-        program: &Program,
-        query: Query,
-        budget: &mut Budget,
-        slots: &mut [usize],
-    ) -> Result<Outcome> {
-        let Query { subject, mut from, anchored } = query;
+    /// Prepares a search.
+    #[inline(always)]
+    pub fn begin(&mut self, program: &Program, starts: Starts) -> Result<()> {
         if self.slots.is_empty() {
-            self.slots.try_reserve_exact(program.slot_count)?;
-            self.slots.resize(program.slot_count, UNSET);
+            (self.slots, self.is_dirty) = (filled(UNSET, program.slot_count)?, true);
         }
-        while let Some(start) =
-            if anchored { Some(from) } else { program.starts.next(subject, from) }
+        self.remembered.is_on = false;
+        (self.furthest, self.passed_over) = (starts.first, 0);
+        self.move_to(starts);
+        Ok(())
+    }
+
+    /// Drops the present try, and goes on with `starts`.
+    #[inline(always)]
+    pub fn move_to(&mut self, starts: Starts) {
+        (self.starts, self.resume) = (starts, Resume::NextStart);
+    }
+
+    /// Stops using the memo.
+    pub fn forget(&mut self) {
+        if std::mem::take(&mut self.remembered.is_on) {
+            self.remembered.memo.clear();
+        }
+    }
+
+    /// Fills `slots` from the match that was found.
+    #[inline(always)]
+    pub fn copy_match(&self, slots: &mut [usize]) {
+        if let ([start, end, groups @ ..], [found_start, found_end, found @ ..]) =
+            (slots, &self.slots[..])
         {
-            if MEMO {
-                self.memo.move_to(start);
+            // A `\K` inside a look-ahead would start the match after its end.
+            (*start, *end) = (*found_start.min(found_end), *found_end);
+            for (slot, found) in groups.as_chunks_mut::<2>().0.iter_mut().zip(found.as_chunks().0) {
+                *slot = *found;
             }
-            self.slots[2..].fill(UNSET);
-            self.choices.clear();
-            self.undo.clear();
-            let share = budget.first_share();
-            let left = share - 1 - self.slots.len() as isize / 16;
-            let mut attempt = Attempt::<MEMO> {
-                machine: self,
-                program,
-                subject,
-                start,
-                next_start: start + 1,
-                furthest: start,
-                budget,
-                share,
-                left,
-            };
-            let end = attempt.run()?;
-            let Attempt { next_start, share, left, .. } = attempt;
-            budget.left -= share - left;
-            if let Some(end) = end {
-                let (whole, groups) = slots.split_at_mut(2);
-                whole.copy_from_slice(&[start, end]);
-                groups.iter_mut().zip(&self.slots[2..]).for_each(|(slot, offset)| *slot = *offset);
-                return Ok(Outcome::Found);
-            } else if left < 0 || !budget.settle(0, next_start - from) {
-                return Ok(Outcome::GaveUp(start));
-            } else if anchored {
-                break;
-            }
-            from = next_start;
-        }
-        Ok(Outcome::None)
-    }
-}
-
-/// A try at one start.
-struct Attempt<'a, const MEMO: bool> {
-    machine: &'a mut Machine,
-    program: &'a Program,
-    subject: &'a [u8],
-    start: usize,
-    next_start: usize,
-    /// How far it is known to have read.
-    furthest: usize,
-    budget: &'a Budget,
-    /// What it has drawn from the budget, and how much of that is unspent.
-    share: isize,
-    left: isize,
-}
-
-impl<const MEMO: bool> Attempt<'_, MEMO> {
-    /// The end of the match. `None` if there is none, or if `left` has stayed below zero.
-    #[inline(always)]
-    fn run(&mut self) -> Result<Option<usize>> {
-        let (program, subject) = (self.program, self.subject);
-        let (mut step, mut at) = (0, self.start);
-        loop {
-            self.left -= 1;
-            let mut next = step + 1;
-            let reached = match program.steps[step] {
-                Step::Literal(ref text) => {
-                    let len = text.iter().zip(&subject[at..]).take_while(|(a, b)| a == b).count();
-                    self.left -= len as isize / 4;
-                    (len == text.len()).then_some(at + len)
-                }
-                Step::Run(ref run) => self.take(run, step, at)?,
-                Step::Look(look) => program.holds(look, subject, at).then_some(at),
-                Step::Save(slot) | Step::Note(slot) => self.set(slot, at).map(|()| Some(at))?,
-                Step::Fork { .. } if self.is_spent(at) => return Ok(None),
-                Step::Fork { .. } if !self.is_new(step, at)? => None,
-                Step::Fork { first, second } => {
-                    next = first;
-                    self.choose(Retry::Other, second, at).map(|()| Some(at))?
-                }
-                Step::Jump(target) => {
-                    next = target;
-                    Some(at)
-                }
-                Step::EndPass { noted, exit } => {
-                    next = if self.machine.slots[noted] == at { exit } else { next };
-                    self.set(noted, UNSET).map(|()| Some(at))?
-                }
-                Step::Close { group, noted } => {
-                    self.set(2 * group, self.machine.slots[noted])?;
-                    self.set(2 * group + 1, at).map(|()| Some(at))?
-                }
-                Step::Reference { group, ignore_case } => self.refer(group, ignore_case, at),
-                Step::Mark(slot) => {
-                    self.set(slot, self.machine.choices.len()).map(|()| Some(at))?
-                }
-                Step::Cut(_) if self.is_spent(at) => return Ok(None),
-                Step::Cut(slot) => {
-                    self.machine.choices.truncate(self.machine.slots[slot]);
-                    Some(at)
-                }
-                Step::Rewind(noted) => Some(self.machine.slots[noted]),
-                Step::Back { min, max } => self.go_back(min, max, step, at)?,
-                Step::Arrive(noted) => (at == self.machine.slots[noted]).then_some(at),
-                Step::Fail => None,
-                Step::Match => return Ok(Some(at)),
-            };
-            (step, at) = match reached {
-                Some(at) => (next, at),
-                None if self.left >= 0 && self.machine.choices.is_empty() => return Ok(None),
-                None if self.is_spent(at) => return Ok(None),
-                None => match self.retry()? {
-                    Some(place) => place,
-                    None => return Ok(None),
-                },
-            };
         }
     }
 
-    /// Whether nothing is left, even after drawing what reading up to `at` has earned.
-    #[inline(always)]
-    fn is_spent(&mut self, at: usize) -> bool {
-        self.furthest = self.furthest.max(at);
-        if self.left >= 0 {
-            return false;
-        }
-        let share = self.budget.share(self.program, self.furthest - self.start);
-        (self.left, self.share) = (self.left + (share - self.share), share);
-        self.left < 0
+    /// The first start that may yet match.
+    pub fn first_open_start(&self) -> usize {
+        if self.is_between_tries() { self.starts.first } else { self.start }
     }
 
-    /// The step and position of the next path to try.
+    pub fn is_between_tries(&self) -> bool {
+        self.resume == Resume::NextStart
+    }
+
+    /// Frees what one search made large, since the regex would hold it for its life.
     #[inline(always)]
-    fn retry(&mut self) -> Result<Option<(usize, usize)>> {
-        let (program, subject) = (self.program, self.subject);
-        while let Some(Choice { retry, step, at, undo_len }) = self.machine.choices.pop() {
-            let Machine { undo, slots, .. } = self.machine;
-            while undo.len() > undo_len
-                && let Some((slot, value)) = undo.pop()
-            {
-                slots[slot] = value;
-            }
-            let (at, again) = match retry {
-                Retry::Other => return Ok(Some((step, at))),
-                Retry::GiveBack(floor) => {
-                    let at = self.give_back(step, floor, at);
-                    (at, (at > floor).then_some(retry))
-                }
-                Retry::TakeMore(_) | Retry::TakeMoreAtStart => {
-                    let Step::Run(run) = program.steps[step] else { continue };
-                    let Some(at) = program.sets[run.set].step(subject, at) else { continue };
-                    if run.more == UNBOUNDED && !self.is_new(step, at)? {
-                        continue;
-                    }
-                    if let Retry::TakeMore(more) = retry {
-                        (at, (more > 1).then_some(Retry::TakeMore(more - 1)))
-                    } else {
-                        self.next_start = self.next_start.max(at);
-                        (at, Some(retry))
-                    }
-                }
-                Retry::StartLater(last) => {
-                    let at =
-                        if program.bytes { at + 1 } else { unit::ceil_boundary(subject, at + 1) };
-                    (at, (at < last).then_some(retry))
-                }
-            };
-            if let Some(retry) = again {
-                self.choose(retry, step, at)?;
-            }
-            return Ok(Some((step + 1, at)));
+    pub fn release(&mut self) {
+        const KEPT_BYTES: usize = 4 << 20;
+        let held = memory(&self.choices) + memory(&self.undo) + memory(&self.frames);
+        if held > KEPT_BYTES || self.remembered.is_on {
+            self.release_now(held > KEPT_BYTES);
         }
-        Ok(None)
+    }
+
+    #[cold]
+    fn release_now(&mut self, stacks_too: bool) {
+        self.remembered.memo.clear();
+        if stacks_too {
+            (self.choices, self.undo, self.frames, self.remembered.columns) = Default::default();
+        }
+    }
+
+    pub fn memory(&self) -> usize {
+        let Remembered { memo, parents, columns, .. } = &self.remembered;
+        let slots = memory(&self.slots) + memory(&self.longest) + memory(&self.frames);
+        let stacks = memory(&self.choices) + memory(&self.undo);
+        slots + stacks + memo.memory() + memory(parents) + memory(columns)
     }
 
     #[inline(always)]
-    fn take(&mut self, run: &Run, step: usize, from: usize) -> Result<Option<usize>> {
-        let (set, subject) = (&self.program.sets[run.set], self.subject);
-        if run.more != UNBOUNDED && !self.is_new(step, from)? {
-            return Ok(None);
-        }
-        let (floor, count) = set.take(subject, from, run.min);
-        self.left -= count as isize;
-        if count < run.min || run.more == UNBOUNDED && !self.is_new(step, floor)? {
-            return Ok(None);
-        } else if run.more == 0 {
-            return Ok(Some(floor));
-        } else if run.greed == Greed::Lazy {
-            let leads = from == self.start && Some(step) == self.program.leading_run;
-            let retry = if leads { Retry::TakeMoreAtStart } else { Retry::TakeMore(run.more) };
-            return self.choose(retry, step, floor).map(|()| Some(floor));
-        }
-        let mut end = floor;
-        if run.more != UNBOUNDED {
-            end = set.take(subject, floor, run.more).0;
-        } else if !MEMO {
-            end = set.take_all(subject, floor);
-        } else {
-            while let Some(next) = set.step(subject, end)
-                && self.is_new(step, next)?
-            {
-                end = next;
-            }
-        }
-        self.left -= (end - floor) as isize;
-        if from == self.start && Some(step) == self.program.leading_run {
-            self.next_start = self.next_start.max(end);
-        }
-        // The memo may have cut a possessive run short, and then what follows it fails at once.
-        if run.greed == Greed::Greedy && end > floor {
-            self.choose(Retry::GiveBack(floor), step, end)?;
-        }
-        Ok(Some(end))
-    }
-
-    /// The next shorter end for the run at `step`, skipping those that a literal after it rules out.
-    #[inline(always)]
-    fn give_back(&mut self, step: usize, floor: usize, end: usize) -> usize {
-        let mut sequel = self.program.steps[step + 1..].iter().take(3);
-        let taken = &self.subject[floor..end];
-        let len = match sequel.find(|step| !matches!(step, Step::Save(_))) {
-            Some(Step::Literal(text)) => taken.iter().rposition(|&byte| byte == text[0]),
-            _ => unit::step_back(taken, taken.len(), self.program.bytes),
-        };
-        floor + len.unwrap_or(0)
-    }
-
-    fn go_back(
+    pub(super) fn choose(
         &mut self,
-        min: usize,
-        max: usize,
-        step: usize,
-        from: usize,
-    ) -> Result<Option<usize>> {
-        let (mut at, mut count, mut last) = (from, 0, from);
-        while count < max
-            && let Some(earlier) = unit::step_back(self.subject, at, self.program.bytes)
+        retry: Retry,
+        step: u32,
+        at: usize,
+        extra: usize,
+    ) -> Result<()> {
+        reserve(&mut self.choices, 1)?;
+        self.choices.push(Choice { retry, step, at, extra, undo_len: self.undo.len() });
+        Ok(())
+    }
+
+    /// Changes a slot until the path fails.
+    #[inline(always)]
+    pub(super) fn set(&mut self, slot: usize, value: usize) -> Result<()> {
+        let old = std::mem::replace(&mut self.slots[slot], value);
+        self.is_dirty = true;
+        if !self.choices.is_empty() {
+            reserve(&mut self.undo, 1)?;
+            self.undo.push((slot, old));
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn undo_to(&mut self, len: usize) {
+        while self.undo.len() > len
+            && let Some((slot, value)) = self.undo.pop()
         {
-            (at, count) = (earlier, count + 1);
-            last = if count == min { at } else { last };
+            self.slots[slot] = value;
         }
-        self.left -= count as isize;
-        if count > min {
-            self.choose(Retry::StartLater(last), step, at)?;
-        }
-        Ok((count >= min).then_some(at))
     }
+}
 
-    fn refer(&mut self, group: usize, ignore_case: bool, at: usize) -> Option<usize> {
-        let slots = &self.machine.slots;
-        let text = self.subject.get(slots[2 * group]..slots[2 * group + 1])?;
-        let (len, is_whole) = self.program.repeats(text, &self.subject[at..], ignore_case);
-        self.left -= len as isize;
-        is_whole.then_some(at + len)
+#[inline(always)]
+pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    #[cold]
+    fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+        let size = items.len().saturating_add(more).saturating_mul(size_of::<T>());
+        RESULT_SIZE.check("the search's working memory", size)?;
+        Ok(items.try_reserve(more.max(8))?)
     }
-
-    #[inline(always)]
-    fn is_new(&mut self, step: usize, at: usize) -> Result<bool> {
-        let Machine { memo, slots, .. } = self.machine;
-        if MEMO { memo.is_new(step, at, &slots[self.program.group_slots..]) } else { Ok(true) }
-    }
-
-    #[inline(always)]
-    fn choose(&mut self, retry: Retry, step: usize, at: usize) -> Result<()> {
-        let Machine { choices, undo, .. } = self.machine;
-        reserve(choices, 1)?;
-        choices.push(Choice { retry, step, at, undo_len: undo.len() });
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn set(&mut self, slot: usize, value: usize) -> Result<()> {
-        let Machine { choices, undo, slots, .. } = self.machine;
-        if !choices.is_empty() {
-            reserve(undo, 1)?;
-            undo.push((slot, slots[slot]));
-        }
-        slots[slot] = value;
-        Ok(())
-    }
+    if items.capacity() - items.len() >= more { Ok(()) } else { grow(items, more) }
 }

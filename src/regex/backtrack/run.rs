@@ -1,0 +1,566 @@
+//! Runs a program.
+
+use super::machine::{Choice, Job, Machine, Resume, Retry, Stop, reserve};
+use super::remember::{Extent, Visit};
+use crate::error::Result;
+use crate::regex::class::Wide;
+use crate::regex::fast::{Plain, RunKernels, Vectors};
+use crate::regex::program::{Anchor, Enclosure, NO_INDEX, Run, Set, Step};
+use crate::regex::query::UNSET;
+use crate::regex::tree::{Greed, UNBOUNDED};
+use crate::regex::unit;
+use crate::simd::{Cpu, vectorize};
+
+/// What a try costs, and a choice that is taken up, on top of their steps.
+const COST_OF_A_TRY: isize = 3;
+const COST_OF_A_RETRY: isize = 3;
+
+impl Machine {
+    /// Goes on until it has an answer, or has used up its fuel.
+    #[inline]
+    pub(super) fn run(&mut self, job: &Job) -> Result<Stop> {
+        if self.remembered.is_on || job.is_partial {
+            return self.run_carefully(job);
+        }
+        vectorize!(Cpu::best(), [avx2], simd => self.run_with::<_, false>(Vectors(simd), job))
+            .unwrap_or_else(|| self.run_carefully(job))
+    }
+
+    #[inline(never)]
+    fn run_carefully(&mut self, job: &Job) -> Result<Stop> {
+        self.run_with::<_, true>(Plain, job)
+    }
+
+    /// Finds the next start that is worth a try, and prepares the try.
+    #[inline(always)]
+    fn next_try<const CAREFUL: bool>(&mut self, job: &Job) -> Option<usize> {
+        let (program, subject) = (job.program, job.query.subject);
+        let mut start = self.starts.first;
+        loop {
+            if start > self.starts.last {
+                self.starts.first = start;
+                self.starts = job.prefilter?.starts(subject, start, job.is_partial)?;
+                start = self.starts.first;
+            }
+            let Some(byte) = subject.get(start) else { break };
+            if program.anchor == Anchor::LineStart
+                && !matches!(subject.get(start.wrapping_sub(1)), None | Some(b'\n' | b'\r'))
+            {
+                let rest = &subject[start..self.starts.last.min(subject.len())];
+                start += 1 + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+                continue;
+            }
+            match &job.code.first {
+                Some(first) if first.has(*byte) => break,
+                Some(first) => {
+                    let rest = &subject[start..subject.len().min(self.starts.last + 1)];
+                    start += rest.iter().position(|&byte| first.has(byte)).unwrap_or(rest.len());
+                }
+                None if program.boundary(subject, start) == start => break,
+                None => start += 1,
+            }
+        }
+        (self.start, self.starts.first) = (start, start + 1);
+        self.passed_over += start.saturating_sub(self.furthest);
+        self.furthest = self.furthest.max(start);
+        self.choices.clear();
+        if self.is_dirty {
+            self.slots.fill(UNSET);
+            self.slots[program.counts_slot()] = 0;
+            self.undo.clear();
+            self.longest.clear();
+            self.is_dirty = false;
+        }
+        self.slots[0] = start;
+        if CAREFUL {
+            self.remembered.memo.floor = start.saturating_sub(program.reach_behind);
+            self.remembered.has_skipped_groups = false;
+        }
+        Some(start)
+    }
+
+    /// Only if `CAREFUL` does it use the memo, or expect more of the subject.
+    #[inline(always)]
+    fn run_with<K: RunKernels, const CAREFUL: bool>(
+        &mut self,
+        kernels: K,
+        job: &Job,
+    ) -> Result<Stop> {
+        let (program, code, subject) = (job.program, job.code, job.query.subject);
+        let (steps, classes) = (&code.steps[..], &program.classes);
+        let is_partial = CAREFUL && job.is_partial;
+        let remembers = CAREFUL && self.remembered.is_on;
+        let mut fuel = self.fuel;
+        let (mut step, mut at);
+
+        macro_rules! stop {
+            ($stop:expr, $resume:expr) => {{
+                (self.fuel, self.resume) = (fuel, $resume);
+                return Ok($stop);
+            }};
+        }
+        macro_rules! await_more_if {
+            ($condition:expr) => {
+                if is_partial && $condition {
+                    stop!(Stop::NeedMore, Resume::Step { step, at });
+                }
+            };
+        }
+        macro_rules! check_fuel {
+            () => {
+                if fuel < 0 {
+                    self.furthest = self.furthest.max(at);
+                    stop!(Stop::OutOfFuel, Resume::Step { step, at });
+                }
+            };
+        }
+        // The end of up to so many members, and their count.
+        macro_rules! take {
+            ($set:expr, $from:expr, $most:expr) => {{
+                let (set, from, most): (&Set, usize, usize) = ($set, $from, $most);
+                let end = kernels.skip(set, subject, from, from.saturating_add(most));
+                fuel -= 1 + (end - from) as isize / 16;
+                if set.wide != Wide::None && subject.get(end).is_some_and(|byte| !byte.is_ascii()) {
+                    let (wide_end, count) = set.take(classes, subject, end, most - (end - from));
+                    fuel -= count as isize;
+                    (wide_end, end - from + count)
+                } else {
+                    (end, end - from)
+                }
+            }};
+        }
+        // Lets the lazy run at `step` take what it must, if it may take `left` more.
+        macro_rules! take_lazily {
+            ($run:expr, $left:expr) => {{
+                let mut left: usize = $left;
+                if let Some(filler) = code.sets.get($run.filler as usize).filter(|_| !remembers) {
+                    let count;
+                    (at, count) = take!(filler, at, left);
+                    left -= count;
+                }
+                if left > 0 {
+                    self.choose(Retry::TakeMore, step, at, left)?;
+                }
+            }};
+        }
+
+        let mut resume = self.resume;
+        'machine: loop {
+            (step, at) = match resume {
+                Resume::Step { step, at } => (step, at),
+                Resume::NextStart => {
+                    let Some(start) = self.next_try::<CAREFUL>(job) else {
+                        stop!(Stop::None, Resume::NextStart);
+                    };
+                    self.fuel_at_start = fuel;
+                    fuel -= COST_OF_A_TRY;
+                    (0, start)
+                }
+                Resume::Retry => {
+                    if fuel < 0 {
+                        stop!(Stop::OutOfFuel, Resume::Retry);
+                    }
+                    let Some(choice) = self.choices.pop() else {
+                        if program.rules.longest && !self.longest.is_empty() {
+                            std::mem::swap(&mut self.slots, &mut self.longest);
+                            stop!(Stop::Found, Resume::NextStart);
+                        }
+                        resume = Resume::NextStart;
+                        continue;
+                    };
+                    let Choice { retry, extra, .. } = choice;
+                    (step, at) = (choice.step, choice.at);
+                    self.undo_to(choice.undo_len);
+                    fuel -= COST_OF_A_RETRY;
+                    match (retry, &steps[step as usize]) {
+                        (Retry::Other | Retry::Otherwise, _) => (step, at),
+                        (Retry::NextTarget, &Step::Switch { targets, .. }) => {
+                            if extra & (extra - 1) != 0 {
+                                self.choose(retry, step, at, extra & (extra - 1))?;
+                            }
+                            (program.list(targets)[extra.trailing_zeros() as usize], at)
+                        }
+                        (Retry::GiveBack, Step::Run(run)) => {
+                            let end = match code.sets.get(run.filler as usize) {
+                                Some(filler) => kernels.skip_back(filler, subject, extra, at),
+                                None => at,
+                            };
+                            fuel -= (at - end) as isize / 16;
+                            let Some(end) = unit::step_back(subject, end, program.bytes)
+                                .filter(|_| end > extra)
+                            else {
+                                continue;
+                            };
+                            if remembers && run.max == UNBOUNDED {
+                                self.path_ends_at(step, end);
+                            }
+                            if end > extra {
+                                self.choose(retry, step, end, extra)?;
+                            }
+                            (step + 1, end)
+                        }
+                        (Retry::TakeMore, Step::Run(run)) => {
+                            let Some(next) = code.set(run.set).after(classes, subject, at) else {
+                                if is_partial && at == subject.len() {
+                                    self.choose(retry, step, at, extra)?;
+                                    stop!(Stop::NeedMore, Resume::Retry);
+                                } else if run.leads
+                                    && run.max == UNBOUNDED
+                                    && self.choices.is_empty()
+                                {
+                                    self.starts.first = self.starts.first.max(at);
+                                }
+                                continue;
+                            };
+                            at = next;
+                            if remembers && run.max == UNBOUNDED {
+                                match self.visit(program, step, at, true)? {
+                                    Visit::New => {}
+                                    known => {
+                                        resume = known.resume(at);
+                                        continue;
+                                    }
+                                }
+                            }
+                            take_lazily!(run, extra - 1);
+                            (step + 1, at)
+                        }
+                        (Retry::Extend, Step::Run(run)) => {
+                            match self.extend(job, run, step, extra, at)? {
+                                Extent::To(end) => {
+                                    self.end_run(run, step, extra, end)?;
+                                    (step + 1, end)
+                                }
+                                Extent::Known(known) => {
+                                    resume = known.resume(at);
+                                    continue;
+                                }
+                                Extent::Unfinished => stop!(Stop::NeedMore, Resume::Retry),
+                            }
+                        }
+                        (Retry::MoveStart, _) => {
+                            at = match at < extra {
+                                true => program.boundary(subject, at + 1),
+                                false => {
+                                    unit::step_back(subject, at, program.bytes).unwrap_or(extra)
+                                }
+                            };
+                            if at != extra {
+                                self.choose(retry, step, at, extra)?;
+                            }
+                            (step + 1, at)
+                        }
+                        (Retry::Skip, _) => {
+                            self.skip(program, at);
+                            continue;
+                        }
+                        _ => continue,
+                    }
+                }
+            };
+
+            // Follows one path until it fails.
+            loop {
+                macro_rules! visit {
+                    ($at:expr) => {
+                        if remembers {
+                            match self.visit(program, step, $at, false)? {
+                                Visit::New => {}
+                                known => {
+                                    resume = known.resume(at);
+                                    continue 'machine;
+                                }
+                            }
+                        }
+                    };
+                }
+                macro_rules! go_to {
+                    ($target:expr) => {{
+                        step = $target;
+                        continue;
+                    }};
+                }
+                fuel -= 1;
+                match steps[step as usize] {
+                    Step::Byte(byte) => {
+                        await_more_if!(at == subject.len());
+                        if subject.get(at) != Some(&byte) {
+                            break;
+                        }
+                        at += 1;
+                    }
+                    Step::Text { text, case } => {
+                        match program.repeats(text.of(&program.text), &subject[at..], case) {
+                            Ok(len) => at += len,
+                            Err(len) => {
+                                await_more_if!(at + len == subject.len());
+                                fuel -= len as isize / 2;
+                                break;
+                            }
+                        }
+                    }
+                    Step::One(set) => {
+                        await_more_if!(at == subject.len());
+                        let Some(next) = code.set(set).after(classes, subject, at) else { break };
+                        at = next;
+                    }
+                    Step::Run(ref run) => {
+                        let (set, min) = (code.set(run.set), run.min as usize);
+                        let is_open = run.max == UNBOUNDED;
+                        let in_two_parts = run.greed == Greed::Lazy || CAREFUL && is_open;
+                        let most = if in_two_parts { min } else { run.most() };
+                        let (end, count) = if most == 0 { (at, 0) } else { take!(set, at, most) };
+                        await_more_if!(end == subject.len() && count < most);
+                        if run.leads && at == self.start && count < most {
+                            self.starts.first = end + 1;
+                        }
+                        if count < min {
+                            at = end;
+                            break;
+                        }
+                        visit!(if is_open { end } else { at });
+                        if run.greed == Greed::Lazy {
+                            at = end;
+                            take_lazily!(run, run.most() - min);
+                        } else if in_two_parts {
+                            match self.extend(job, run, step, end, end)? {
+                                Extent::To(last) => {
+                                    fuel -= (last - end) as isize;
+                                    if run.leads && at == self.start {
+                                        self.starts.first = last + 1;
+                                    }
+                                    self.end_run(run, step, end, last)?;
+                                    at = last;
+                                }
+                                Extent::Known(known) => {
+                                    resume = known.resume(at);
+                                    continue 'machine;
+                                }
+                                Extent::Unfinished => stop!(Stop::NeedMore, Resume::Retry),
+                            }
+                        } else {
+                            if run.greed == Greed::Greedy && count > min {
+                                let floor = match count == end - at || min == 0 {
+                                    true => at + min,
+                                    false => set.take(classes, subject, at, min).0,
+                                };
+                                self.choose(Retry::GiveBack, step, end, floor)?;
+                            }
+                            at = end;
+                        }
+                    }
+                    Step::Before(set) => {
+                        let Some(next) = code.set(set).before(classes, subject, at) else { break };
+                        at = next;
+                    }
+                    Step::Look(look) => {
+                        await_more_if!(look.awaits_more(subject, at));
+                        if !look.holds(&job.query, at) {
+                            break;
+                        }
+                    }
+                    Step::Word { edge, set } => {
+                        await_more_if!(at == subject.len());
+                        if !program.is_at_edge(edge, code.set(set), subject, at) {
+                            break;
+                        }
+                    }
+                    Step::Peek { set, behind, negated } => {
+                        await_more_if!(!behind && at == subject.len());
+                        if program.is_beside(code.set(set), behind, subject, at) == negated {
+                            break;
+                        }
+                    }
+                    Step::Put(slot) => self.slots[slot as usize] = at,
+                    Step::Save(slot) | Step::BeginPass(slot) => self.set(slot as usize, at)?,
+                    Step::Close { group, noted } => {
+                        self.set(2 * group as usize, self.slots[noted as usize])?;
+                        self.set(2 * group as usize + 1, at)?;
+                    }
+                    Step::Unset(group) => self.set(2 * group as usize + 1, UNSET)?,
+                    Step::Fork { first, second, guard } => {
+                        match code.viable(guard, subject.get(at)) & 3 {
+                            0 => break,
+                            1 if !remembers => go_to!(first),
+                            2 if !remembers => go_to!(second),
+                            _ => {}
+                        }
+                        visit!(at);
+                        self.choose(Retry::Other, second, at, 0)?;
+                        go_to!(first);
+                    }
+                    Step::Switch { targets, guard } => {
+                        let all = (1 << targets.len) - 1;
+                        let viable = usize::from(code.viable(guard, subject.get(at))) & all;
+                        if viable == 0 {
+                            break;
+                        }
+                        visit!(at);
+                        if viable & (viable - 1) != 0 {
+                            self.choose(Retry::NextTarget, step, at, viable & (viable - 1))?;
+                        }
+                        go_to!(program.lists[(targets.start + viable.trailing_zeros()) as usize]);
+                    }
+                    Step::Jump(target) => go_to!(target),
+                    Step::EndPass { slot, exit } => {
+                        if self.slots[slot as usize] == at {
+                            go_to!(exit);
+                        }
+                    }
+                    Step::BeginCount(count) => {
+                        let slot = program.counts_slot();
+                        self.set(slot, self.slots[slot] * count.base() as usize)?;
+                    }
+                    Step::TestCount { count, greedy, exit } => {
+                        check_fuel!();
+                        let passes = self.slots[program.counts_slot()] as u32 % count.base();
+                        if passes == count.max {
+                            go_to!(exit);
+                        } else if passes >= count.min {
+                            visit!(at);
+                            let (first, second) =
+                                if greedy { (step + 1, exit) } else { (exit, step + 1) };
+                            self.choose(Retry::Other, second, at, 0)?;
+                            go_to!(first);
+                        }
+                    }
+                    Step::AddCount(test) => {
+                        let slot = program.counts_slot();
+                        self.set(slot, self.slots[slot] + 1)?;
+                        go_to!(test);
+                    }
+                    Step::EndCount(count) => {
+                        let slot = program.counts_slot();
+                        self.set(slot, (self.slots[slot] as u32 / count.base()) as usize)?;
+                    }
+                    Step::Enter { mark, otherwise, .. } => {
+                        check_fuel!();
+                        let noted = [self.choices.len(), at, self.slots[program.counts_slot()]];
+                        // Only a call can change these slots and then backtrack to their reader.
+                        if program.has_calls {
+                            self.set(mark as usize, noted[0])?;
+                            self.set(mark as usize + 1, at)?;
+                        } else {
+                            self.slots[mark as usize..][..3].copy_from_slice(&noted);
+                        }
+                        if otherwise != NO_INDEX {
+                            self.choose(Retry::Otherwise, otherwise, at, 0)?;
+                        }
+                    }
+                    Step::Leave { kind, mark } => {
+                        if remembers {
+                            self.leave_remembering(program, kind, mark)?;
+                        } else {
+                            self.choices.truncate(self.slots[mark as usize]);
+                        }
+                        if let Enclosure::Around { negated, .. } = kind {
+                            self.furthest = self.furthest.max(at);
+                            at = self.slots[mark as usize + 1];
+                            if negated {
+                                break;
+                            }
+                        }
+                    }
+                    Step::Back { min, max } => {
+                        let (reached, count) = self.step_back(job, step, at, min, max)?;
+                        fuel -= count as isize;
+                        let Some(reached) = reached else { break };
+                        at = reached;
+                    }
+                    Step::Arrive(slot) => {
+                        if at != self.slots[slot as usize] {
+                            break;
+                        }
+                    }
+                    Step::Reference { groups, case } => {
+                        let outcome = self.refer(job, groups, case, at);
+                        let (Ok(len) | Err(len)) = outcome;
+                        await_more_if!(outcome.is_err() && at + len == subject.len());
+                        (at, fuel) = (at + len, fuel - len as isize);
+                        if outcome.is_err() {
+                            break;
+                        }
+                    }
+                    Step::IfCaptured { groups, otherwise } => {
+                        if !self.has_captured(program, groups) {
+                            go_to!(otherwise);
+                        }
+                    }
+                    Step::IfCalled { groups, otherwise } => {
+                        if !self.is_called(program, groups) {
+                            go_to!(otherwise);
+                        }
+                    }
+                    Step::Call { group, target } => {
+                        check_fuel!();
+                        fuel -= 2 + self.slots.len() as isize / 4;
+                        self.call(program, group, step, at)?;
+                        go_to!(target);
+                    }
+                    Step::Return(group) => step = self.return_from(program, group)?.unwrap_or(step),
+                    Step::Skip => self.choose(Retry::Skip, step, at, 0)?,
+                    Step::Fail => break,
+                    Step::Match => {
+                        self.slots[1] = at;
+                        if at < job.long_enough
+                            && !(self.choices.is_empty() && self.longest.is_empty())
+                        {
+                            self.keep_if_longest()?;
+                            break;
+                        }
+                        self.furthest = self.furthest.max(at);
+                        stop!(Stop::Found, Resume::NextStart);
+                    }
+                }
+                step += 1;
+            }
+            self.furthest = self.furthest.max(at);
+            resume = Resume::Retry;
+        }
+    }
+
+    #[inline(always)]
+    fn end_run(&mut self, run: &Run, step: u32, floor: usize, end: usize) -> Result<()> {
+        if run.greed == Greed::Greedy && end > floor {
+            self.choose(Retry::GiveBack, step, end, floor)?;
+        }
+        Ok(())
+    }
+
+    /// Goes to a look-behind's first start, if it has one. Also gives how many characters it passed.
+    #[inline]
+    fn step_back(
+        &mut self,
+        job: &Job,
+        step: u32,
+        from: usize,
+        min: u32,
+        max: u32,
+    ) -> Result<(Option<usize>, u32)> {
+        let (mut at, mut count, mut nearest) = (from, 0, from);
+        while count < max
+            && let Some(earlier) = unit::step_back(job.query.subject, at, job.program.bytes)
+        {
+            (at, count) = (earlier, count + 1);
+            nearest = if count == min { at } else { nearest };
+        }
+        if count > min {
+            let (first, last) =
+                if job.program.rules.shortest_behind_first { (nearest, at) } else { (at, nearest) };
+            self.choose(Retry::MoveStart, step, first, last)?;
+            at = first;
+        }
+        Ok(((count >= min).then_some(at), count))
+    }
+
+    #[inline(never)]
+    fn keep_if_longest(&mut self) -> Result<()> {
+        if self.longest.get(1).is_none_or(|&end| end < self.slots[1]) {
+            self.longest.clear();
+            reserve(&mut self.longest, self.slots.len())?;
+            self.longest.extend_from_slice(&self.slots);
+            self.is_dirty = true;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,90 @@
+//! Sets of characters, and the table of those that one pattern uses.
+
+mod case;
+pub mod cells;
+mod long_folds;
+mod low;
+pub mod property;
+mod set;
+mod shared;
+
+pub use case::{Case, KELVIN, LONG_S, cases, fold, folds_slowly};
+pub use long_folds::{LongFold, long_folds};
+pub use low::Low;
+pub use set::Set;
+
+use super::store::push;
+use crate::error::Result;
+
+/// An index in [`Classes`].
+pub type ClassId = u32;
+
+/// How many of the characters beyond ASCII a class holds. `Some` may also be none or all.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Wide {
+    None,
+    Some,
+    All,
+}
+
+#[derive(Default)]
+pub struct Classes {
+    sets: Vec<Set>,
+}
+
+impl Classes {
+    /// An equal class among the latest is used again. To look further would be quadratic.
+    #[inline]
+    pub fn add(&mut self, set: Set) -> Result<ClassId> {
+        const LATEST: usize = 64;
+        let skipped = self.sets.len().saturating_sub(LATEST);
+        match self.sets[skipped..].iter().position(|known| *known == set) {
+            Some(index) => Ok((skipped + index) as ClassId),
+            None => push(&mut self.sets, set),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.sets.len()
+    }
+
+    /// Bit n says whether it holds U+00nn.
+    #[inline]
+    pub fn low(&self, id: ClassId) -> [u64; 4] {
+        let Low(bits) = self.sets[id as usize].low;
+        bits
+    }
+
+    #[inline]
+    pub fn wide(&self, id: ClassId) -> Wide {
+        match (self.low(id), self.sets[id as usize].uniform_cells()) {
+            ([.., 0, 0], Some(0)) => Wide::None,
+            ([.., u64::MAX, u64::MAX], Some(cells::ALL)) => Wide::All,
+            _ => Wide::Some,
+        }
+    }
+
+    /// Bit n says whether a member's UTF-8 may start with the byte 0xC0 + n.
+    pub fn leads(&self, id: ClassId) -> u64 {
+        let lead = |code: u32| match code {
+            ..0x800 => code >> 6,
+            0x800..0x1_0000 => 0x20 | code >> 12,
+            _ => 0x30 | code >> 18,
+        };
+        let [.., symbols, latin] = self.low(id);
+        let low = u64::from(symbols != 0) << 2 | u64::from(latin != 0) << 3;
+        self.sets[id as usize].stretches().fold(low, |leads, stretch| {
+            leads | !0 << lead(*stretch.start()) & !0 >> (63 - lead(*stretch.end()))
+        })
+    }
+
+    #[inline]
+    pub fn contains(&self, id: ClassId, character: char) -> bool {
+        self.sets[id as usize].contains(character)
+    }
+
+    /// The heap bytes held.
+    pub fn memory(&self) -> usize {
+        self.sets.capacity() * size_of::<Set>() + self.sets.iter().map(Set::memory).sum::<usize>()
+    }
+}

@@ -1,0 +1,184 @@
+//! The first bytes of all the paths from one step on.
+
+use crate::error::Result;
+use crate::regex::class::Case;
+use crate::regex::program::{ByteSet, Program, Set, Step};
+use crate::regex::store::push;
+use crate::regex::tree::{Look, Newline};
+
+pub const DEPTH: usize = 8;
+pub const MOST_NEEDLES: usize = 8;
+const MOST_PATHS: usize = 96;
+
+/// What each byte may be, from some place on.
+pub type Needle = [ByteSet; DEPTH];
+
+#[derive(Clone, Copy)]
+struct Path {
+    step: u32,
+    /// How much of the step's text or run has been taken.
+    taken: u32,
+    needle: Needle,
+    len: usize,
+}
+
+impl Path {
+    fn then(mut self, sets: &[ByteSet], (step, taken): (u32, u32)) -> Self {
+        for (place, &set) in self.needle.iter_mut().skip(self.len).zip(sets) {
+            *place = set;
+        }
+        Self { step, taken, len: self.len + sets.len(), ..self }
+    }
+}
+
+#[derive(Default)]
+pub struct Walker {
+    pending: Vec<Path>,
+    /// Every path fits one of these.
+    pub needles: Vec<Needle>,
+    paths: usize,
+}
+
+impl Walker {
+    /// Finds the needles from `step` on, and says whether it could.
+    pub fn walk(&mut self, program: &Program, step: u32) -> Result<bool> {
+        for depth in [DEPTH, 4, 2] {
+            if self.walk_to(program, step, depth)? {
+                return Ok(true);
+            }
+        }
+        let Some(first) = program.first_bytes(step, &mut (1 << 16)) else { return Ok(false) };
+        let mut needle = [ByteSet::ALL; DEPTH];
+        needle[0] = first;
+        self.needles.clear();
+        // The end of the subject may do in place of a first byte.
+        push(&mut self.needles, needle).map(|_| step == 0 && program.min_len > 0)
+    }
+
+    fn walk_to(&mut self, program: &Program, step: u32, depth: usize) -> Result<bool> {
+        self.needles.clear();
+        self.pending.clear();
+        self.paths = 0;
+        self.follow(Path { step, taken: 0, needle: [ByteSet::ALL; DEPTH], len: 0 })?;
+        for _ in 0..16 * MOST_PATHS {
+            let Some(path) = self.pending.pop() else { return Ok(true) };
+            if path.len >= depth || !self.advance(program, path)? {
+                if path.len == 0 || self.paths > MOST_PATHS {
+                    break;
+                }
+                self.finish(path.needle)?;
+            }
+        }
+        Ok(false)
+    }
+
+    fn follow(&mut self, path: Path) -> Result<()> {
+        push(&mut self.pending, path).map(drop)
+    }
+
+    /// Follows a path over one character or step. False if nothing more is known of it.
+    fn advance(&mut self, program: &Program, path: Path) -> Result<bool> {
+        let (step, taken) = (path.step, path.taken);
+        let next = (step + 1, 0);
+        match program.code.steps[step as usize] {
+            Step::Byte(byte) => self.follow(path.then(&[ByteSet::of(&[byte])], next))?,
+            Step::Text { text, case } => {
+                let rest = &text.of(&program.text)[taken as usize..];
+                let Some((character, len)) = program.character(rest) else { return Ok(false) };
+                let next = if len == rest.len() { next } else { (step, taken + len as u32) };
+                self.take_character(program, path, character, case, next)?;
+            }
+            Step::One(set) => self.take_member(program, path, set, next)?,
+            Step::Run(run) => {
+                if taken < run.max {
+                    self.take_member(program, path, run.set, (step, taken + 1))?;
+                }
+                if taken >= run.min {
+                    self.follow(path.then(&[], next))?;
+                }
+            }
+            Step::Look(
+                Look::End | Look::FinalLineEnd | Look::LineEnd(Newline::Lf | Newline::Any),
+            )
+            | Step::Reference { .. }
+            | Step::Call { .. }
+            | Step::Return(_)
+            | Step::Match => return Ok(false),
+            _ => {
+                let mut outcome = Ok(());
+                program.for_each_next(step, |next| {
+                    outcome = outcome.and_then(|()| self.follow(path.then(&[], (next, 0))));
+                });
+                outcome?;
+            }
+        }
+        Ok(true)
+    }
+
+    fn take_character(
+        &mut self,
+        program: &Program,
+        path: Path,
+        character: char,
+        case: Case,
+        next: (u32, u32),
+    ) -> Result<()> {
+        // The cases that have one length share a path.
+        let mut by_length = [[ByteSet::EMPTY; 4]; 4];
+        for one in Set::cases_of(character, case) {
+            let mut buffer = [one as u8; 4];
+            let len = if program.bytes { 1 } else { one.encode_utf8(&mut buffer).len() };
+            by_length[len - 1].iter_mut().zip(buffer).for_each(|(set, byte)| set.add(byte));
+        }
+        for (index, sets) in by_length.iter().enumerate().rev() {
+            if sets[0] != ByteSet::EMPTY {
+                self.follow(path.then(&sets[..=index], next))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn take_member(
+        &mut self,
+        program: &Program,
+        path: Path,
+        set: u32,
+        next: (u32, u32),
+    ) -> Result<()> {
+        let set = program.code.set(set);
+        let leads = set.leads(&program.classes);
+        let two_bytes = ByteSet { words: [0, 0, 0, u32::MAX.into()] };
+        let wide = path.then(&[leads, ByteSet::CONTINUATIONS], next);
+        if leads.meets(!two_bytes) {
+            // Characters of several lengths would make too many paths.
+            self.follow(Path { len: DEPTH, ..wide })?;
+        } else if leads != ByteSet::EMPTY {
+            self.follow(wide)?;
+        }
+        if set.bytes == ByteSet::EMPTY {
+            Ok(())
+        } else {
+            self.follow(path.then(&[set.bytes], next))
+        }
+    }
+
+    /// Keeps a path's needle, or merges it into the one that this widens least.
+    fn finish(&mut self, needle: Needle) -> Result<()> {
+        self.paths += 1;
+        let growth = |other: &Needle| -> u32 {
+            let sizes = other.iter().zip(&needle).enumerate().map(|(at, (&old, &new))| {
+                let bits = |set: ByteSet| (set.count().max(1).pow(3)).ilog2();
+                let both = bits(old | new);
+                (2 * both - bits(old) - bits(new)) * if at < 4 { 2 } else { 1 }
+            });
+            sizes.sum()
+        };
+        if self.needles.len() < MOST_NEEDLES {
+            return push(&mut self.needles, needle).map(drop);
+        }
+        if let Some(nearest) = self.needles.iter_mut().min_by_key(|other| growth(other)) {
+            nearest.iter_mut().zip(needle).for_each(|(old, new)| *old |= new);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,175 @@
+//! Rules out starts without trying them.
+//!
+//! Some steps lie on the path of every match. The prefilter takes the one whose next bytes are
+//! cheapest to find, and from each place that holds them works out where a match could have begun.
+
+use super::frequency::{ALWAYS, Frequencies};
+use super::needles::{DEPTH, Needle, Walker};
+use super::probes::{Finder, Probes};
+use crate::error::Result;
+use crate::regex::class::{Case, Wide};
+use crate::regex::program::{Anchor, ByteSet, Program, Step};
+use crate::regex::query::Starts;
+use crate::regex::store::{copied, filled};
+use crate::regex::tree::UNBOUNDED;
+use crate::simd::Cpu;
+
+const MOST_STEPS_COMPARED: usize = 24;
+/// In the units of [`Probes::cost`]: a try, and all the tries for a needle that lies further in.
+const COST_OF_A_HIT: u64 = 200;
+const COST_OF_AN_INNER_HIT: u64 = 400;
+/// What going without costs.
+const HIGHEST_COST: u64 = 25 * ALWAYS;
+/// Where there is one start, only a needle that most short subjects lack can save anything.
+const MOST_HITS_IF_ANCHORED: u64 = ALWAYS / 1000;
+
+/// What a match takes before some step.
+#[derive(Clone, Copy, Default)]
+struct Prefix {
+    min: usize,
+    max: usize,
+    bytes: ByteSet,
+}
+
+pub struct Prefilter {
+    finder: Finder,
+    prefix: Prefix,
+}
+
+impl Prefilter {
+    /// `sample` is like the subjects to come.
+    pub fn new(program: &Program, sample: &[u8], cpu: Cpu) -> Result<Option<Self>> {
+        // Trying fewer starts would meet fewer skips.
+        if program.has_skip || program.anchor == Anchor::SearchStart {
+            return Ok(None);
+        }
+        let is_anchored = program.anchor == Anchor::SubjectStart;
+        let (frequencies, mut walker) = (Frequencies::new(sample), Walker::default());
+        let mut best: Option<(Vec<Needle>, Probes, Prefix)> = None;
+        let (mut least, mut compared) = (HIGHEST_COST, 0);
+        for_each_certain_step(program, |step, prefix| {
+            if is_anchored && prefix.max != usize::MAX {
+                return Ok(true);
+            }
+            if walker.walk(program, step)? {
+                let probes = Probes::choose(&walker.needles, &frequencies);
+                let each =
+                    if prefix.max == prefix.min { COST_OF_A_HIT } else { COST_OF_AN_INNER_HIT };
+                let cost = probes.cost + each * probes.hits;
+                if cost < least && (!is_anchored || probes.hits < MOST_HITS_IF_ANCHORED) {
+                    (least, best) = (cost, Some((copied(&walker.needles)?, probes, prefix)));
+                }
+            }
+            compared += 1;
+            Ok(compared < MOST_STEPS_COMPARED)
+        })?;
+        Ok(best.map(|(needles, probes, prefix)| Self {
+            finder: Finder::new(&needles, probes, cpu),
+            prefix,
+        }))
+    }
+
+    /// The first starts from `from` on that may match. If more of the subject may come, those
+    /// whose needle it may bring are among them.
+    #[inline]
+    pub fn starts(&self, subject: &[u8], from: usize, is_partial: bool) -> Option<Starts> {
+        let Prefix { min, max, ref bytes } = self.prefix;
+        let mut next = from.saturating_add(min);
+        loop {
+            let found = self.finder.find(subject, next);
+            let undecided = subject.len().saturating_sub(DEPTH);
+            let (needle, last) = match found {
+                Some(found) if !is_partial || found < undecided => (found, found - min),
+                _ if is_partial && from <= subject.len() => (undecided.max(from), subject.len()),
+                _ => return None,
+            };
+            let floor = from.max(needle.saturating_sub(max));
+            if floor == last {
+                return Some(Starts { first: last, last });
+            }
+            let outsider = subject[floor..needle].iter().rposition(|&byte| !bytes.has(byte));
+            let first = floor + outsider.map_or(0, |at| at + 1);
+            if first <= last {
+                return Some(Starts { first, last });
+            }
+            next = needle + 1;
+        }
+    }
+}
+
+/// Calls `visit` with the steps that every match passes and that may begin a needle, and with what
+/// comes before the first time, until it returns false.
+fn for_each_certain_step(
+    program: &Program,
+    mut visit: impl FnMut(u32, Prefix) -> Result<bool>,
+) -> Result<()> {
+    let steps = &program.code.steps;
+    // The fewest and the most bytes on the way to each step.
+    let mut lengths = filled((usize::MAX, 0), steps.len())?;
+    lengths[0] = (0, 0);
+    let (mut bytes, mut bypassed_until, mut has_loop) = (ByteSet::EMPTY, 0, false);
+    for (index, step) in (0..).zip(steps) {
+        let (min, max) = lengths[index as usize];
+        if min == usize::MAX {
+            continue;
+        }
+        let begins_needle = match step {
+            Step::Run(run) => run.min > 0 || index == 0,
+            Step::Byte(_)
+            | Step::Text { .. }
+            | Step::One(_)
+            | Step::Fork { .. }
+            | Step::Switch { .. } => true,
+            _ => index == 0,
+        };
+        let prefix = Prefix { min, max: if has_loop { usize::MAX } else { max }, bytes };
+        if index >= bypassed_until && begins_needle && !visit(index, prefix)? {
+            break;
+        }
+        let taken = taken_by(program, step);
+        bytes |= taken.bytes;
+        program.for_each_next(index, |next| {
+            has_loop |= next <= index;
+            bypassed_until = bypassed_until.max(next);
+            let (fewest, most) = &mut lengths[next as usize];
+            *fewest = min.saturating_add(taken.min).min(*fewest).min(usize::MAX / 2);
+            *most = max.saturating_add(taken.max).max(*most);
+        });
+    }
+    Ok(())
+}
+
+fn taken_by(program: &Program, step: &Step) -> Prefix {
+    let members = |set, min: u32, max: u32| {
+        let set = program.code.set(set);
+        let (longest, bytes) = match set.wide {
+            Wide::None => (1, set.bytes),
+            _ => (4, set.first_bytes(&program.classes) | ByteSet::CONTINUATIONS),
+        };
+        let max =
+            if max == UNBOUNDED { usize::MAX } else { (max as usize).saturating_mul(longest) };
+        Prefix { min: min as usize, max, bytes }
+    };
+    match *step {
+        Step::Byte(byte) => Prefix { min: 1, max: 1, bytes: ByteSet::of(&[byte]) },
+        Step::Text { text, case } => {
+            let (text, len) = (text.of(&program.text), text.len as usize);
+            let mut bytes = ByteSet::of(text);
+            for byte in text.iter().filter(|_| case != Case::Exact) {
+                bytes |= ByteSet::of(&[byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]);
+            }
+            match case {
+                Case::Unicode => {
+                    Prefix { min: len / 3, max: 3 * len, bytes: bytes | !ByteSet::ASCII }
+                }
+                _ => Prefix { min: len, max: len, bytes },
+            }
+        }
+        Step::One(set) => members(set, 1, 1),
+        Step::Run(run) => members(run.set, run.min, run.max),
+        Step::Reference { .. } | Step::Call { .. } => {
+            Prefix { min: 0, max: usize::MAX, bytes: ByteSet::ALL }
+        }
+        _ => Prefix::default(),
+    }
+}

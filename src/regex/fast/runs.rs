@@ -1,0 +1,93 @@
+//! Passing over the members of a set that take one byte.
+
+use crate::regex::class::Wide;
+use crate::regex::program::Set;
+use crate::simd::*;
+use fearless_simd::{i8x16, u8x16, u16x8};
+
+pub trait RunKernels: Copy {
+    /// The first place from `from` on that holds no such member, or `limit` if that comes first.
+    fn skip(self, set: &Set, subject: &[u8], from: usize, limit: usize) -> usize;
+
+    /// Goes back from `end` over members, to `floor` at most. If the set has wide members, it
+    /// passes all wide characters.
+    fn skip_back(self, set: &Set, subject: &[u8], floor: usize, end: usize) -> usize;
+}
+
+#[derive(Clone, Copy)]
+pub struct Plain;
+
+impl RunKernels for Plain {
+    #[inline(always)]
+    fn skip(self, set: &Set, subject: &[u8], from: usize, limit: usize) -> usize {
+        let rest = &subject[from..limit.min(subject.len())];
+        from + rest.iter().position(|&byte| !set.bytes.has(byte)).unwrap_or(rest.len())
+    }
+
+    #[inline(always)]
+    fn skip_back(self, set: &Set, subject: &[u8], floor: usize, end: usize) -> usize {
+        let passes = |byte: u8| set.bytes.has(byte) || !byte.is_ascii() && set.wide != Wide::None;
+        floor + subject[floor..end].iter().rposition(|&byte| !passes(byte)).map_or(0, |at| at + 1)
+    }
+}
+
+/// Most runs are short, so it takes 16 bytes at a time on every processor.
+#[derive(Clone, Copy)]
+pub struct Vectors<S: Simd>(pub S);
+
+const WIDTH: usize = 16;
+
+impl<S: Simd> Vectors<S> {
+    /// A bit for each byte that is not an ASCII member, unless it is high and those `pass`.
+    #[inline(always)]
+    fn stops(self, set: &Set, bytes: &[u8], high_bytes_pass: bool) -> u32 {
+        const ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+        let Self(simd) = self;
+        let bytes = u8x16::from_slice(simd, &bytes[..WIDTH]);
+        let highs = (bytes.bitcast::<u16x8<S>>() >> 4).bitcast::<u8x16<S>>() & 0xf;
+        let columns = u8x16::from_slice(simd, &set.columns).swizzle_dyn_within_blocks(bytes & 0xf);
+        let rows = u8x16::from_slice(simd, &ROWS).swizzle_dyn_within_blocks(highs);
+        let outside = (columns & rows).simd_eq(0).to_bitmask() as u32;
+        let high = bytes.bitcast::<i8x16<S>>().simd_lt(0).to_bitmask() as u32;
+        outside & !(high & u32::from(high_bytes_pass).wrapping_neg())
+    }
+}
+
+impl<S: Simd> RunKernels for Vectors<S> {
+    #[inline(always)]
+    fn skip(self, set: &Set, subject: &[u8], from: usize, limit: usize) -> usize {
+        let mut at = from;
+        loop {
+            let stops = if let Some(bytes) = subject.get(at..at + WIDTH) {
+                self.stops(set, bytes, set.has_high_bytes)
+            } else if let Some(last) = subject.last_chunk::<WIDTH>() {
+                (self.stops(set, last, set.has_high_bytes) | 1 << WIDTH)
+                    >> (at + WIDTH - subject.len())
+            } else {
+                return Plain.skip(set, subject, at, limit);
+            };
+            if stops != 0 {
+                at = limit.min(at + stops.trailing_zeros() as usize);
+                let may_go_on = set.has_some_high_bytes;
+                return if may_go_on { Plain.skip(set, subject, at, limit) } else { at };
+            }
+            at += WIDTH;
+            if at >= limit {
+                return limit;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn skip_back(self, set: &Set, subject: &[u8], floor: usize, mut end: usize) -> usize {
+        let high_bytes_pass = set.has_high_bytes || set.wide != Wide::None;
+        while let Some(bytes) = subject[..end].last_chunk::<WIDTH>() {
+            let stops = self.stops(set, bytes, high_bytes_pass) as u16;
+            end -= stops.leading_zeros() as usize;
+            if stops != 0 || end <= floor {
+                return end.max(floor);
+            }
+        }
+        Plain.skip_back(set, subject, floor, end)
+    }
+}

@@ -1,0 +1,132 @@
+//! Rewrites a program so that it makes fewer choices.
+
+use crate::error::Result;
+use crate::regex::class::Wide;
+use crate::regex::program::{ByteSet, Code, Guard, NO_INDEX, Program, Run, Set, Step};
+use crate::regex::store::{copied, push};
+use crate::regex::tree::{Edge, Greed};
+
+/// How many steps are examined after one fork or run, and in all beyond a few for each step.
+const HORIZON: usize = 512;
+const EFFORT: usize = 1 << 16;
+const MOST_GUARDS: usize = 256;
+/// How many of the latest guards or sets are searched for one that can be shared.
+const RECENT: usize = 32;
+
+pub fn tune(program: &Program) -> Result<Code> {
+    let plain = &program.code;
+    let mut effort = EFFORT + 8 * plain.steps.len();
+    let first = program.first_bytes(0, &mut effort.clone());
+    let code = Code {
+        steps: copied(&plain.steps)?,
+        sets: copied(&plain.sets)?,
+        guards: Vec::new(),
+        first,
+    };
+    let mut tuner = Tuner { program, code, effort: &mut effort };
+    for (index, &step) in plain.steps.iter().enumerate() {
+        tuner.code.steps[index] = match step {
+            Step::Fork { first, second, .. } => {
+                Step::Fork { first, second, guard: tuner.guard(&[first, second])? }
+            }
+            Step::Switch { targets, .. } => {
+                Step::Switch { targets, guard: tuner.guard(program.list(targets))? }
+            }
+            Step::Run(run) if run.greed != Greed::Possessive => {
+                Step::Run(tuner.run(run, index as u32 + 1)?)
+            }
+            _ => step,
+        };
+    }
+    Ok(tuner.code)
+}
+
+struct Tuner<'a> {
+    program: &'a Program,
+    code: Code,
+    effort: &'a mut usize,
+}
+
+/// The index of `item`, which is added unless one of the latest is the same.
+fn shared<T: PartialEq>(items: &mut Vec<T>, item: T) -> Result<u32> {
+    match items.iter().enumerate().rev().take(RECENT).find(|(_, other)| **other == item) {
+        Some((index, _)) => Ok(index as u32),
+        None => push(items, item),
+    }
+}
+
+impl Tuner<'_> {
+    fn first_bytes(&mut self, from: u32) -> Option<ByteSet> {
+        let granted = HORIZON.min(*self.effort);
+        let mut left = granted;
+        let first = self.program.first_bytes(from, &mut left);
+        *self.effort -= granted - left;
+        first
+    }
+
+    fn guard(&mut self, targets: &[u32]) -> Result<u32> {
+        if self.code.guards.len() == MOST_GUARDS {
+            return Ok(NO_INDEX);
+        }
+        let (mut guard, mut always): (Guard, u8) = ([0; 256], 0);
+        for (place, &target) in targets.iter().enumerate() {
+            match self.first_bytes(target) {
+                Some(first) => {
+                    first.bytes().for_each(|byte| guard[usize::from(byte)] |= 1 << place)
+                }
+                None => always |= 1 << place,
+            }
+        }
+        shared(&mut self.code.guards, guard.map(|viable| viable | always))
+    }
+
+    fn run(&mut self, run: Run, next: u32) -> Result<Run> {
+        let possessive = Run { greed: Greed::Possessive, ..run };
+        if run.greed == Greed::Greedy && self.needs_nothing_back(run, next, &mut 24) {
+            return Ok(possessive);
+        }
+        let Some(follow) = self.first_bytes(next) else { return Ok(run) };
+        let set = self.program.code.set(run.set);
+        let wide =
+            if follow.meets(set.leads(&self.program.classes)) { Wide::None } else { set.wide };
+        let filler = Set::new(set.bytes & !follow, wide, set.source);
+        if filler == *set {
+            return Ok(possessive);
+        }
+        Ok(Run { filler: shared(&mut self.code.sets, filler)?, ..run })
+    }
+
+    /// Whether the steps from `index` on either cannot fail, or must fail before a member of `run`.
+    /// It recurses no deeper than `horizon`.
+    fn needs_nothing_back(&self, run: Run, index: u32, horizon: &mut u32) -> bool {
+        let Some(less) = horizon.checked_sub(1) else { return false };
+        *horizon = less;
+        let program = self.program;
+        let (set, classes) = (program.code.set(run.set), &program.classes);
+        let mut from = |next| self.needs_nothing_back(run, next, horizon);
+        match program.code.steps[index as usize] {
+            Step::Match => true,
+            Step::Put(_) | Step::Save(_) | Step::Close { .. } => from(index + 1),
+            Step::Jump(target) => from(target),
+            Step::Fork { first, second, .. } => from(first) && from(second),
+            Step::One(other) => !set.meets(program.code.set(other), classes),
+            Step::Run(other) => {
+                !set.meets(program.code.set(other.set), classes)
+                    && (other.min > 0 || from(index + 1))
+            }
+            // Between two members of the run there is no edge.
+            Step::Word { edge: Edge::Either | Edge::Start | Edge::End, set: word }
+                if run.min > 0 && set.is_within(program.code.set(word), classes) =>
+            {
+                true
+            }
+            Step::Peek { set: other, behind: false, negated: true }
+                if set.is_within(program.code.set(other), classes) =>
+            {
+                true
+            }
+            _ => (program.first_bytes(index, &mut 32))
+                .is_some_and(|first| !first.meets(set.first_bytes(classes))),
+        }
+    }
+}

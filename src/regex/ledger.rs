@@ -1,0 +1,73 @@
+//! Keeps account of what the engines cost on a regex's subjects, to tell which should go first.
+//! The unit is a step of the backtracker, or a byte of the automaton.
+
+/// The automaton starts once it would have saved so much, and a little for each step.
+const WORTH_BUILDING: usize = 4096;
+/// After so much work it is compared with what the backtracker took.
+const PERIOD: usize = 1 << 16;
+/// Subjects change, so after so many periods the backtracker is measured again.
+const PERIODS_A_TURN: u32 = 64;
+
+#[derive(Clone, Copy, Default)]
+struct Account {
+    work: u64,
+    bytes: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Ledger {
+    pub prefers_automaton: bool,
+    /// What the automaton would have saved lately.
+    saving: usize,
+    backtracker: Account,
+    automaton: Account,
+    periods: u32,
+    /// How often in a row the automaton has lost. Each time makes it wait longer.
+    losses: u32,
+}
+
+impl Ledger {
+    /// The backtracker took `work` to get `bytes` further, which might have cost the automaton
+    /// `estimate`.
+    #[inline(always)]
+    pub fn backtracked(&mut self, work: usize, estimate: usize, bytes: usize, steps: usize) {
+        if self.saving == 0 {
+            if work <= estimate {
+                return;
+            }
+            self.backtracker = Account::default();
+        }
+        self.saving = self.saving.saturating_add(work).saturating_sub(estimate);
+        self.backtracker.work += work as u64;
+        self.backtracker.bytes += bytes as u64;
+        self.prefers_automaton = self.saving >> (2 * self.losses) > WORTH_BUILDING + 4 * steps;
+    }
+
+    /// With the automaton first, both engines took `work` to get `bytes` further.
+    #[inline(always)]
+    pub fn scanned(&mut self, work: usize, bytes: usize) {
+        self.automaton.work += work as u64;
+        self.automaton.bytes += bytes as u64;
+        if self.automaton.work > PERIOD as u64 {
+            self.compare();
+        }
+    }
+
+    #[cold]
+    fn compare(&mut self) {
+        let (ours, theirs) = (std::mem::take(&mut self.automaton), self.backtracker);
+        let product = |work, bytes| u128::from(work) * u128::from(bytes);
+        if product(ours.work, theirs.bytes) > product(theirs.work, ours.bytes) {
+            return self.lose();
+        }
+        (self.periods, self.losses) = (self.periods + 1, 0);
+        if self.periods == PERIODS_A_TURN {
+            *self = Self::default();
+        }
+    }
+
+    #[cold]
+    pub fn lose(&mut self) {
+        *self = Self { losses: (self.losses + 1).min(8), ..Self::default() };
+    }
+}

@@ -1,0 +1,170 @@
+//! Classes in brackets, which nest.
+
+use super::member::{class, code, posix_class};
+use crate::error::{Quoted, Result};
+use crate::regex::class::{Case, Set};
+use crate::regex::store::push;
+use crate::regex::syntax::builder::Opening;
+use crate::regex::syntax::fault::refuse;
+use crate::regex::syntax::flags::Flags;
+use crate::regex::syntax::long_case::foldings;
+use crate::regex::syntax::members::{Members, folded};
+use crate::regex::syntax::named::Named;
+use crate::regex::syntax::parser::Parser;
+
+/// A bracket that is still open.
+struct Bracket {
+    start: usize,
+    negated: bool,
+    /// Where a `]` is a member.
+    first_member: usize,
+    /// What the operands before the last `&&` share.
+    shared: Option<Set>,
+    members: Members,
+}
+
+enum Member {
+    /// It may be one that no character has.
+    Code(u32),
+    Class(Set),
+}
+
+/// Reads on from the bracket at `start`.
+pub fn bracket(parser: &mut Parser, start: usize) -> Result<()> {
+    let (mut open, mut outer) = (opened(parser, start), Vec::new());
+    loop {
+        let at = parser.at;
+        if opens_nested_class(parser) {
+            parser.at += 1;
+            parser.out.budget.reach(parser.out.depth() + outer.len() + 1, at)?;
+            push(&mut outer, std::mem::replace(&mut open, opened(parser, at)))?;
+        } else if !ends_operand(parser.rest())
+            || at == open.first_member && parser.rest()[0] == b']'
+        {
+            add_member(parser, &mut open)?;
+        } else {
+            let budget = &mut parser.out.budget;
+            let mut class = std::mem::take(&mut open.members).finish(Flags::default(), budget)?;
+            if let Some(shared) = open.shared.take() {
+                budget.charge(shared.step_count())?;
+                class = class.and(shared)?;
+            }
+            if parser.eat("&&") {
+                open.shared = Some(class);
+                continue;
+            }
+            parser.at += 1;
+            let Some(next) = outer.pop() else {
+                return add_class(parser, class, open.negated, start);
+            };
+            let class = class.negated_if(open.negated)?;
+            open = next;
+            open.members.add_class(class, &mut parser.out.budget)?;
+        }
+    }
+}
+
+/// Case is ignored once, in the whole class, before the outermost `^` applies.
+fn add_class(parser: &mut Parser, class: Set, negated: bool, start: usize) -> Result<()> {
+    let class = folded(class, parser.flags, &mut parser.out.budget)?;
+    if negated || parser.flags.case != Case::Unicode {
+        return parser.out.class(class.negated_if(negated)?);
+    }
+    let foldings = foldings(&class, matches!(parser.rest(), [b'*' | b'+', ..]))?;
+    if foldings.is_empty() {
+        return parser.out.class(class);
+    }
+    parser.own_group(Opening::Plain, start, |parser| {
+        parser.out.class(class)?;
+        parser.out.folds_long = false;
+        for fold in foldings {
+            parser.out.bar()?;
+            fold.folded().iter().try_for_each(|&character| parser.literal(character))?;
+        }
+        Ok(())
+    })?;
+    parser.out.folds_long = true;
+    Ok(())
+}
+
+fn opened(parser: &mut Parser, start: usize) -> Bracket {
+    let negated = parser.eat("^");
+    Bracket { start, negated, first_member: parser.at, shared: None, members: Members::default() }
+}
+
+fn ends_operand(rest: &[u8]) -> bool {
+    matches!(rest, [b']', ..] | [b'&', b'&', ..])
+}
+
+/// If `text` goes on as in `[:alpha:]`, the name.
+fn posix_name(text: &[u8]) -> Option<&[u8]> {
+    let rest = text.strip_prefix(b"[:")?;
+    let mut len = 0;
+    loop {
+        len += match rest.get(len..)? {
+            [b':', b']', ..] => return Some(&rest[..len]),
+            [] | [b']', ..] => return None,
+            [b'\\', ..] => 2,
+            _ => 1,
+        };
+    }
+}
+
+fn opens_nested_class(parser: &Parser) -> bool {
+    parser.rest().starts_with(b"[") && posix_name(parser.rest()).is_none()
+}
+
+/// Reads a character, a range or a named class.
+fn add_member(parser: &mut Parser, open: &mut Bracket) -> Result<()> {
+    let at = parser.at;
+    let first = member(parser, open.start)?;
+    let joins = matches!(parser.rest(), [b'-', rest @ ..] if !ends_operand(rest));
+    let first = match first {
+        Member::Class(_) if joins => {
+            refuse!(at, "the range {} starts with a class", parser.since(at))
+        }
+        Member::Class(class) => return open.members.add_class(class, &mut parser.out.budget),
+        Member::Code(first) => first,
+    };
+    let mut last = first;
+    if joins {
+        parser.at += 1;
+        last = match (opens_nested_class(parser), member(parser, open.start)?) {
+            (false, Member::Code(last)) if first <= last => last,
+            (false, Member::Code(_)) => {
+                refuse!(at, "the range {} is out of order", parser.since(at))
+            }
+            _ => refuse!(at, "the range {} ends in a class", parser.since(at)),
+        };
+    }
+    if first > char::MAX.into() {
+        Ok(())
+    } else {
+        open.members.add_range(first, last.min(char::MAX.into()))
+    }
+}
+
+fn member(parser: &mut Parser, start: usize) -> Result<Member> {
+    let at = parser.at;
+    if let Some(name) = posix_name(parser.rest()) {
+        let (negated, bare) = name.strip_prefix(b"^").map_or((false, name), |bare| (true, bare));
+        if let Some(named) = Named::find(bare) {
+            parser.at += name.len() + "[::]".len();
+            return posix_class(parser, named)?.negated_if(negated).map(Member::Class);
+        } else if !name.contains(&b':') {
+            refuse!(at, "unknown POSIX class {}", Quoted(name));
+        }
+    }
+    let letter = match parser.take() {
+        None => refuse!(start, "'[' has no ']'"),
+        Some('\\') => parser.take_escaped(at)?,
+        Some(character) => return Ok(Member::Code(character.into())),
+    };
+    if let Some(class) = class(parser, letter, at)? {
+        return Ok(Member::Class(class));
+    }
+    Ok(Member::Code(match code(parser, letter, at)? {
+        Some(code) if !parser.options.bytes => u32::try_from(code).unwrap_or(u32::MAX),
+        code => parser.character_of(code, at)?.into(),
+    }))
+}
