@@ -35,6 +35,18 @@ static const pair both_ways[] = {
     PAIR("utf-32", "😀", "\xff\xfe\0\0\0\xf6\x01\0"),
     PAIR("utf-32be", "a", "\0\0\0a"),
     PAIR("utf-32le", "a", "a\0\0\0"),
+    PAIR("UCS-4", "a😀", "\0\0\0a\0\x01\xf6\0"),
+    PAIR("utf-8-sig", "\xef\xbb\xbf" "é", "\xef\xbb\xbf\xef\xbb\xbf" "é"),
+    PAIR("euc-jp", "丨é№①", "\x8f\xb0\xa9\x8f\xab\xb1\x8f\xa2\xf1\xad\xa1"),
+    PAIR("big5-hkscs", "嘅啲𠄌", "\x9d\xef\x9d\xf8\x88\x45"),
+    PAIR("big5-hkscs", "Ê\xcc\x84" "ÊêaÊ", "\x88\x62\x88\x66\x88\xa7" "a\x88\x66"),
+    PAIR("cp852", "Łódź", "\x9d\xa2" "d\xab"),
+    PAIR("cp864", "٪5", "%5"),
+    PAIR("mac-greek", "Ωμ", "\xbf\xed"),
+    PAIR("cp037", "Aa1 [\n", "\xc1\x81\xf1\x40\xba\x25"),
+    PAIR("cp1140", "€", "\x9f"),
+    PAIR("utf-7", "Hi Mom -☺-.", "Hi Mom -+Jjo--."),
+    PAIR("utf-7", "1 + é😀+a日本語", "1 +- +AOnYPd4AACs-a+ZeVnLIqe-"),
 };
 
 static const pair decoded_only[] = {
@@ -49,12 +61,18 @@ static const pair decoded_only[] = {
     PAIR("utf-32", "a", "\0\0\0a"),
     PAIR("jis", "日本\nｱ", "\x1b$@F|\x1b(B\x1b$BK\\\n\x1b(I1"),
     PAIR("big5", "Ê\xcc\x84", "\x88\x62"),
+    PAIR("big5-hkscs", "嘅", "\xfb\x48"),
+    PAIR("euc-jp", "丨", "\xf9\xad"),
+    PAIR("utf-8-sig", "a", "a"),
+    PAIR("utf-7", "~é!é", "~+AOk!+AOk"),
 };
 
 static const pair encoded_only[] = {
     PAIR("sjis", "〜～−£", "\x81\x60\x81\x60\x81\x7c\x81\x92"),
     PAIR("euc-jp", "〜～", "\xa1\xc1\xa1\xc1"),
     PAIR("jis", "〜～", "\x1b$B!A!A\x1b(B"),
+    PAIR("cp1258", "Việt ặã", "Vi\xea\xf2t \xe3\xf2" "a\xde"),
+    PAIR("cp1255", "\xef\xac\xac", "\xf9\xcc\xd1"),
 };
 
 // A strict call fails with `words` at `offset`; with replacement it gives the other side.
@@ -77,6 +95,12 @@ static const fault bad_bytes[] = {
     {PAIR("utf-16", "�a", "\xff\xfe\x3d\xd8" "a\0"), 2, "invalid utf-16le"},
     {PAIR("utf-16be", "a�", "\0a\0"), 2, "incomplete"},
     {PAIR("utf-32le", "�", "\0\0\x11\0"), 0, "invalid utf-32le"},
+    {PAIR("utf-7", "�.", "+AOl."), 1, "invalid utf-7"},
+    {PAIR("utf-7", "é�.", "+AOkA."), 4, "invalid utf-7"},
+    {PAIR("utf-7", "�a", "+2D0AYQ-"), 1, "invalid utf-7"},
+    {PAIR("utf-7", "a�!", "a+!"), 1, "invalid utf-7"},
+    {PAIR("utf-7", "�", "+AO"), 1, "incomplete utf-7"},
+    {PAIR("cp869", "�", "\x80"), 0, "invalid cp869"},
 };
 
 static const fault lacking[] = {
@@ -86,6 +110,8 @@ static const fault lacking[] = {
     {PAIR("sjis", "日😀", "\x93\xfa?"), 3, "U+1F600"},
     {PAIR("jis", "日ｱ", "\x1b$BF|\x1b(B?"), 3, "U+FF71"},
     {PAIR("jis", "\x1b$B", "?$B"), 0, "U+001B"},
+    {PAIR("cp500", "a€", "\x81\x6f"), 1, "U+20AC"},
+    {PAIR("big5-hkscs", "Ê😀", "\x88\x66?"), 2, "U+1F600"},
 };
 
 static weft_status encode(weft_slice text, const char *codec, uint32_t flags, weft_binary **out) {
@@ -124,6 +150,12 @@ static void check_decodes(const pair *known, uint32_t flags) {
     CHECK_OK(weft_string_decode(known->bytes, known->codec, flags, &string));
     TAKE_STRING(string, known->text);
     check_chunks(known->codec, NULL, flags, known->bytes, known->text, 0);
+    for (size_t capacity = 0, len; capacity <= known->text.len; capacity++) {
+        char room[64];
+        weft_status status = weft_slice_decode(known->bytes, known->codec, flags, room, capacity, &len);
+        CHECK(status == (capacity < known->text.len ? WEFT_ERR_BUFFER : WEFT_OK) && len == known->text.len);
+        if (status == WEFT_OK) CHECK_SLICE(weft_bytes(room, len), known->text);
+    }
 }
 
 static void check_encodes(const pair *known, uint32_t flags) {
@@ -131,6 +163,12 @@ static void check_encodes(const pair *known, uint32_t flags) {
     CHECK_OK(encode(known->text, known->codec, flags, &binary));
     TAKE_BINARY(binary, known->bytes);
     check_chunks("utf-8", known->codec, flags, known->text, known->bytes, 0);
+    for (size_t capacity = 0, len; capacity <= known->bytes.len; capacity++) {
+        char room[64];
+        weft_status status = weft_slice_encode(known->text, known->codec, flags, room, capacity, &len);
+        CHECK(status == (capacity < known->bytes.len ? WEFT_ERR_BUFFER : WEFT_OK) && len == known->bytes.len);
+        if (status == WEFT_OK) CHECK_SLICE(weft_bytes(room, len), known->bytes);
+    }
 }
 
 static void faults(void) {
@@ -158,17 +196,21 @@ static void labels(void) {
     static const char *const names[][2] = {
         {"CP932", "shift_jis"}, {"Shift-JIS", "shift_jis"}, {"u_t-f8", "utf-8"}, {"latin-1", "iso-8859-1"},
         {"US-ASCII", "ascii"}, {"latin5", "iso-8859-9"}, {"ISO_8859-2:1987", "iso-8859-2"}, {"gb2312", "gbk"},
+        {"Latin 1", "iso-8859-1"}, {"ISO-10646/UCS4", "utf-32be"}, {"csPC850Multilingual", "cp850"},
     };
     static const char *const refused[] = {
-        "", "utf-7", "iso-2022-kr", "iso-2022-cn", "hz-gb-2312", "replacement", "utf-8-and-then-a-great-deal-more",
+        "", "utf-9", "utf-8!", "iso-2022-kr", "iso-2022-cn", "hz-gb-2312", "replacement", "utf-8-and-then-a-great-deal-more",
     };
     const char *name;
     size_t count = 0;
     for (; weft_codec_name(count); count++)
         CHECK(weft_codec_lookup(weft_codec_name(count), &name) == WEFT_OK && name == weft_codec_name(count));
-    CHECK(count >= 48 && !weft_codec_name(SIZE_MAX));
+    CHECK(count >= 74 && !weft_codec_name(SIZE_MAX));
     for (size_t i = 0; i < COUNT(names); i++)
         CHECK(weft_codec_lookup(names[i][0], &name) == WEFT_OK && strcmp(name, names[i][1]) == 0);
+    wchar_t wide[2];
+    CHECK_OK(weft_slice_encode(LITERAL("aя"), "WCHAR_T", 0, wide, sizeof wide, NULL));
+    CHECK(wide[0] == 'a' && wide[1] == 0x44f);
     for (size_t i = 0; i < COUNT(refused); i++) {
         CHECK_FAILS(weft_codec_lookup(refused[i], &name), WEFT_ERR_ARGUMENT, refused[i]);
         CHECK(!name);

@@ -21,7 +21,10 @@ static const struct {
     {"gb18030", NULL, {{0xe5e5, 0xe5e5}, {0x20087, 0x241fe}}},
     {"big5", NULL, {{0x80, 0x80}, {0x2550, 0x256a}, {0x2593, 0x2593}, {0x4edd, 0x4edd}, {0xf6b1, 0xf848}}},
     {"euc-kr", "cp949", {{0}}},
-    {"windows-1258", NULL, {{0x340, 0x341}}},
+    {"big5-hkscs", NULL, {{0x80, 0x80}, {0xa2, 0xa5}, {0x2022, 0x2022}, {0x203e, 0x203e}, {0x223c, 0x223c}, {0x2550, 0x2570}, {0x2609, 0x2641}, {0xff0f, 0xff64}}},
+    {"windows-1258", NULL, {{0x340, 0x341}, {0x1e4c, 0x1e4f}, {0x1e78, 0x1e79}, {0x1fee, 0x1fee}}},
+    {"cp1140", NULL, {{0x203e, 0x203e}}},
+    {"mac-latin2", "mac-centraleurope", {{0}}},
     {"koi8-u", NULL, {{0x255d, 0x255d}, {0x256c, 0x256c}}},
     {"macintosh", NULL, {{0x394, 0x394}, {0xe01e, 0xe01e}}},
     {"x-mac-cyrillic", "mac-cyrillic", {{0xa4, 0xa4}}},
@@ -49,12 +52,14 @@ static size_t put_utf8(uint32_t code, char *out) {
 
 static bool is(const char *name) { return strcmp(codec, name) == 0; }
 
-static bool encodes_otherwise(uint32_t code, weft_slice bytes) {
+static bool encodes_otherwise(uint32_t code) {
     for (size_t i = 0; differing && i < 8 && differing[i].last; i++)
         if (code >= differing[i].first && code <= differing[i].last) return true;
-    // JIS X 0212, and letters that glibc writes as a base and combining marks.
-    return (is("euc-jp") && bytes.len == 3) || ((is("windows-1255") || is("windows-1258")) && bytes.len > 1);
+    return is("euc-jp") && code == 0xff5e;
 }
+
+// glibc joins combining marks to their letters when it decodes these two.
+static bool joins_marks(void) { return is("windows-1255") || is("windows-1258"); }
 
 static bool decodes_otherwise(uint32_t code) {
     bool is_jis_sign = code == 0x301c || code == 0x2016 || code == 0x2212 || code == 0xa2 || code == 0xa3 || code == 0xac;
@@ -84,8 +89,10 @@ static void compare_codec(void) {
         weft_slice one = weft_bytes(text, put_utf8(code, text));
         weft_slice bytes = by_iconv(glibc_encoder, one, out, sizeof out);
         // glibc drops the tag characters from most codecs.
-        if (bytes.len == 0 || encodes_otherwise(code, bytes)) continue;
-        compare(one, bytes, !decodes_otherwise(code));
+        if (bytes.len == 0 || encodes_otherwise(code)) continue;
+        // It also writes pictures and wide forms as the controls and ASCII of IBM's pages.
+        if (is("cp856") && !same_slice(by_iconv(glibc_decoder, bytes, text + 8, 8), one)) continue;
+        compare(one, bytes, !decodes_otherwise(code) && !(joins_marks() && bytes.len > 1));
         // After a yen sign or an overline glibc stays in JIS Roman for as long as it can.
         bool is_roman = is("iso-2022-jp") && (code == 0xa5 || code == 0x203e);
         if (!decodes_otherwise(code) && !is_roman) shared[count++] = code;
@@ -96,15 +103,15 @@ static void compare_codec(void) {
         for (size_t left = 1 + random_below(300); left > 0; left--)
             len += put_utf8(shared[random_below(random_below(10) < ascii_share ? 125 : count)], text + len);
         weft_slice all = weft_bytes(text, len);
-        // glibc joins combining marks to their letters when it decodes these two.
-        compare(all, by_iconv(glibc_encoder, all, out, sizeof out), !is("windows-1255") && !is("windows-1258"));
+        compare(all, by_iconv(glibc_encoder, all, out, sizeof out), !joins_marks());
     }
 }
 
 int main(void) {
     for (size_t index = 0; (codec = weft_codec_name(index)); index++) {
         const char *glibc = codec;
-        if (is("x-user-defined")) continue;
+        // glibc lacks these.
+        if (is("x-user-defined") || is("utf-8-sig") || is("mac-greek") || is("mac-iceland") || is("mac-turkish")) continue;
         differing = NULL;
         for (size_t i = 0; i < COUNT(differences); i++) {
             if (!is(differences[i].codec)) continue;

@@ -103,6 +103,12 @@ static void odd_and_bad_text(void) {
     CUTS("\xff\xfe\n", "latin1", 0, CHOP, "ÿþ|");
     CUTS("\x1b$BF|\nK\\\n\x1b(B", "jis", 0, CHOP, "日|本|");
 
+    CUTS("\x81\x0a\x0d\x25\x82\x0d\x83\x25", "cp037", 0, CHOP | LONE_CR, "a\xc2\x8e|b|c|");
+    CUTS("+AOk\n+AOl\nb+ZeU-\n", "utf-7", 0, CHOP, "é|!|b日|");
+    CUTS("\xef\xbb\xbf" "a\n", "utf-8-sig", 0, CHOP, "a|");
+
+    CUTS("a\nb\xe6\nc\xe6\x97", NULL, WEFT_CODEC_SKIP, CHOP, "a|b|c|");
+    CUTS("a\xe6" "b\xe6\x97", NULL, WEFT_CODEC_SKIP, BY_CHARACTER, "a|b|");
     CUTS("a\nb\xe6\nc\nd\n\xe6\x97", NULL, 0, CHOP, "a|!|c|d|!|");
     CUTS("a\nb\xe6\nc\nd\n\xe6\x97", NULL, WEFT_CODEC_REPLACE, CHOP, "a|b�|c|d|�|");
     CUTS("a\xe6" "b\xe6\x97", NULL, 0, BY_CHARACTER, "a|!|b|!|");

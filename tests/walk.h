@@ -27,6 +27,10 @@ static weft_status replace_with_nothing(void *user, const weft_match *found, wef
     return (void)user, (void)found, (void)out, WEFT_OK;
 }
 
+static weft_status mend_with_nothing(void *user, weft_slice bytes, int32_t code_point, size_t offset, weft_binary *out) {
+    return (void)user, (void)bytes, (void)code_point, (void)offset, (void)out, WEFT_OK;
+}
+
 static weft_status read_once(void *is_done, void *buffer, size_t capacity, size_t *len) {
     *len = capacity && !*(bool *)is_done;
     *(bool *)is_done = true;

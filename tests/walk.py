@@ -47,6 +47,7 @@ VALID = {
     "void * user": "&has_read",
     "FILE *": "file",
     "weft_regex_replacer": "replace_with_nothing",
+    "weft_codec_replacer": "mend_with_nothing",
     "weft_destructor": "destroy_nothing",
     **{f"{const}{name} *": name.removeprefix("weft_") for name in HEADER.handles for const in ("", "const ")},
     **{f"{name} **": "(void *)&made" for name in HEADER.handles},
@@ -133,7 +134,8 @@ class Walk(unittest.TestCase):
         self.assertEqual({function.name for function in EXPORTS} - set(re.findall(r"\w+", code)), set())
 
     def test_every_export_refuses_bad_arguments(self):
-        lines = [line for function in EXPORTS for line in statements(function)]
+        # libc's calls have its rules for bad arguments, and tests of their own.
+        lines = [line for function in EXPORTS if "_libc_" not in function.name for line in statements(function)]
         self.assertGreater(len(lines), 500)
         work = scratch()
         (work / "walk.c").write_text("\n".join(['#include "walk.h"', "int main(void) {", *lines, "return finish_walk(); }"]), "utf-8")

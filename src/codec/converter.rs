@@ -1,94 +1,167 @@
 //! From any codec to any other, for input that arrives in chunks.
 
+use super::decode::Decoded;
+use super::id::Codec;
+use super::progress::{Policy, Stop};
 use super::sniff::LONGEST_LOOK;
-use super::{Codec, Decoder, Encoder};
-use crate::error::Result;
+use super::transcode::Transcoder;
+use crate::error::{Error, Result, Status};
 use crate::sink::Sink;
 use crate::utf8;
 
 pub struct Converter {
-    initial: State,
-    state: State,
-    // Kept between calls only for their memory.
-    joined: Vec<u8>,
-    text: Vec<u8>,
+    initial: Place,
+    place: Place,
 }
 
 #[derive(Clone, Copy)]
-struct State {
-    decoder: Decoder,
-    encoder: Encoder,
-    /// The start of a character or BOM that the last chunk cut.
+struct Place {
+    transcoder: Transcoder,
+    /// The start of a character, or of a text whose codec is in doubt, that the last chunk cut.
     held: [u8; LONGEST_LOOK],
     held_len: usize,
     /// Where `held` starts in the whole input.
     offset: usize,
 }
 
+/// Bytes that do not decode, or that stand for a `character` which the other codec lacks.
+pub struct Fault<'a> {
+    pub bytes: &'a [u8],
+    pub character: Option<char>,
+    pub offset: usize,
+}
+
+/// Appends UTF-8 to stand in for a fault, or gives `Error::NONE` to refuse it.
+pub type Mender<'a> = dyn FnMut(Fault, &mut Vec<u8>) -> Result<()> + 'a;
+
+pub struct Feeding<'a, 'b> {
+    pub is_last: bool,
+    /// At a fault that is refused, take the input before it.
+    pub keeps_good: bool,
+    /// Takes the place of the policy.
+    pub mender: Option<&'a mut Mender<'b>>,
+}
+
 impl Converter {
-    pub fn new(from: Option<Codec>, to: Option<Codec>, replaces: bool) -> Self {
-        let state = State {
-            decoder: Decoder::new(from, replaces),
-            encoder: Encoder::new(to, replaces),
-            held: [0; LONGEST_LOOK],
-            held_len: 0,
-            offset: 0,
-        };
-        Self { initial: state, state, joined: Vec::new(), text: Vec::new() }
+    pub fn new(from: Option<Codec>, to: Option<Codec>, policy: Policy) -> Self {
+        let transcoder = Transcoder::new(from, to, policy);
+        let place = Place { transcoder, held: [0; LONGEST_LOOK], held_len: 0, offset: 0 };
+        Self { initial: place, place }
     }
 
-    /// Appends the conversion of `chunk`. After an error the converter is as it was, and after the
-    /// last chunk as if new.
-    pub fn convert(&mut self, chunk: &[u8], is_last: bool, out: &mut Vec<u8>) -> Result<()> {
-        let State { mut decoder, mut encoder, mut held, held_len, offset } = self.state;
-        let mut input = chunk;
-        if held_len > 0 {
-            self.joined.clear();
-            self.joined.put(&held[..held_len])?;
-            self.joined.put(chunk)?;
-            input = &self.joined;
-        }
-        let decoded = if encoder.codec() == Codec::UTF8 {
-            decoder.decode(input, is_last, out)?
-        } else {
-            self.text.clear();
-            let decoded = decoder.decode(input, is_last, &mut self.text)?;
-            if let Some((at, lacking)) =
-                encoder.encode_mappable(utf8::validate(&self.text)?, out)?
-            {
-                let at = source_offset(self.state.decoder, input, at, &mut self.text)?;
-                return Err(encoder.refuse(lacking, offset.wrapping_add(at)));
+    /// Appends the conversion of `chunk`. After the last chunk the converter is as if new. After an
+    /// error it is as it was, unless the error is `Encoding` and it `keeps_good`.
+    #[inline]
+    pub fn convert(&mut self, chunk: &[u8], mut how: Feeding, out: &mut impl Sink) -> Result<()> {
+        let mut place = self.place;
+        let policy = self.initial.transcoder.decoder.policy;
+        let policy = if how.mender.is_some() { Policy::Refuse } else { policy };
+        (place.transcoder.decoder.policy, place.transcoder.encoder.policy) = (policy, policy);
+        match place.feed(chunk, &mut how, out)? {
+            Some(refusal) => {
+                if how.keeps_good {
+                    self.place = Place { held_len: 0, ..place };
+                }
+                return Err(refusal);
             }
-            decoded
-        };
-        let read = decoder.check(decoded, input, offset)?;
-        self.state = if is_last {
-            encoder.finish(out)?;
-            self.initial
-        } else {
-            let held_len = input.len() - read;
-            held[..held_len].copy_from_slice(&input[read..]);
-            State { decoder, encoder, held, held_len, offset: offset.wrapping_add(read) }
-        };
+            None if how.is_last => {
+                place.transcoder.encoder.finish(out)?;
+                self.place = self.initial;
+            }
+            None => self.place = place,
+        }
         Ok(())
     }
 }
 
-/// Where in `input` the character starts that is decoded to `text_offset`.
-#[cold]
-fn source_offset(
-    mut decoder: Decoder,
-    input: &[u8],
-    text_offset: usize,
-    scratch: &mut Vec<u8>,
-) -> Result<usize> {
-    let mut read = decoder.take_bom(input, true).unwrap_or(0);
-    scratch.clear();
-    loop {
-        let len = decoder.decode_one(&input[read..], true, scratch)?.read;
-        if len == 0 || scratch.len() > text_offset {
-            return Ok(read);
+impl Place {
+    /// Returns the error for a fault that is refused, and is then at that fault.
+    #[inline]
+    fn feed(
+        &mut self,
+        mut chunk: &[u8],
+        how: &mut Feeding,
+        out: &mut impl Sink,
+    ) -> Result<Option<Error>> {
+        let mut joined;
+        loop {
+            // What is held is joined with enough to finish it, and the chunk then goes on from there.
+            let (held_len, mut input) = (self.held_len, chunk);
+            if held_len > 0 {
+                let added = chunk.len().min(LONGEST_LOOK);
+                joined = [0; 2 * LONGEST_LOOK];
+                joined[..LONGEST_LOOK].copy_from_slice(&self.held);
+                joined[held_len..][..added].copy_from_slice(&chunk[..added]);
+                input = &joined[..held_len + added];
+            }
+            let is_all = input.len() - held_len == chunk.len();
+            let (mut read, is_last) = (0, how.is_last && is_all);
+            loop {
+                let (len, stop) = self.transcoder.convert(&input[read..], is_last, out)?;
+                (read, self.offset) = (read + len, self.offset.wrapping_add(len));
+                if stop == Stop::Done {
+                    break;
+                }
+                match self.mend(stop, &input[read..], is_last, how, out)? {
+                    Ok(len) => (read, self.offset) = (read + len, self.offset.wrapping_add(len)),
+                    Err(refusal) => return Ok(Some(refusal)),
+                }
+            }
+            if is_all {
+                self.held_len = input.len() - read;
+                crate::sink::copy(&mut self.held, &input[read..]);
+                return Ok(None);
+            }
+            (chunk, self.held_len) = (&chunk[read - held_len..], 0);
         }
-        read += len;
+    }
+
+    /// Passes the fault that `rest` starts with, and returns its length. The inner error refuses it.
+    #[cold]
+    fn mend(
+        &mut self,
+        stop: Stop,
+        rest: &[u8],
+        is_last: bool,
+        how: &mut Feeding,
+        out: &mut impl Sink,
+    ) -> Result<Result<usize>> {
+        let (offset, mut after) = (self.offset, self.transcoder);
+        let refusal = || self.transcoder.check(stop, rest, offset).map(|()| 0);
+        let Some(mender) = &mut how.mender else { return Ok(refusal()) };
+        let (len, characters) = match after.decoder.step(rest, is_last) {
+            Ok((len, text)) => (len, Some(text)),
+            Err(stop) => (Decoded::new(rest, 0, stop).bad_len, None),
+        };
+        let mut text = Vec::new();
+        let mut ask = |character, text: &mut _| {
+            mender(Fault { bytes: &rest[..len], character, offset }, text)
+        };
+        let asked = match characters {
+            None => ask(None, &mut text),
+            // One code may stand for a letter and a mark, of which only one is lacking.
+            Some(characters) => characters.characters().try_for_each(|character| {
+                match { after.encoder }.step(character) {
+                    Some(_) => text.put(character.encode_utf8(&mut [0; 4]).as_bytes()),
+                    None => ask(Some(character), &mut text),
+                }
+            }),
+        };
+        match asked {
+            Err(Error::NONE) => return Ok(refusal()),
+            asked => asked?,
+        }
+        let mut encoded = Vec::new();
+        match utf8::validate(&text).and_then(|text| after.encoder.encode(text, &mut encoded)) {
+            Ok(()) => out.put(&encoded)?,
+            Err(error) if error.status() != Status::Encoding => return Err(error),
+            Err(error) => {
+                return Ok(Err(
+                    error.within(Some(offset), format_args!("the replacement for offset {offset}"))
+                ));
+            }
+        }
+        self.transcoder = after;
+        Ok(Ok(len))
     }
 }

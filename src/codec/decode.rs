@@ -1,11 +1,16 @@
 //! From a codec to UTF-8.
 
-use super::iso2022jp::Shift;
+use super::catalog::Family;
+use super::fast;
+use super::id::Codec;
+use super::plain::State;
+use super::progress::{Policy, Progress, Stop, drive};
 use super::sniff::{self, Finding, Sought};
-use super::{Codec, Family, Sequence, Step, fast, unicode};
+use super::step::{Sequence, Step};
+use super::unicode::SWAPPED_LF;
 use crate::error::{Error, Result, error};
 use crate::simd::Cpu;
-use crate::sink::Sink;
+use crate::sink::{Bounded, Sink};
 use std::fmt;
 
 /// Takes whole characters only and holds no bytes back, so its caller always knows which byte is
@@ -16,8 +21,8 @@ pub struct Decoder {
     sought: Sought,
     /// Whether the codec, or its byte order, is only a default.
     is_assumed: bool,
-    replaces: bool,
-    shift: Shift,
+    pub(super) policy: Policy,
+    state: State,
 }
 
 /// How far a decoder got.
@@ -26,18 +31,31 @@ pub struct Decoded {
     pub read: usize,
     /// If it stopped at bytes that do not decode, how many they are. Otherwise 0.
     pub bad_len: usize,
+    is_cut: bool,
+}
+
+impl Decoded {
+    pub(super) fn new(input: &[u8], read: usize, stop: Stop) -> Self {
+        let bad_len = match stop {
+            Stop::Bad(len) => len.into(),
+            Stop::Cut => input.len() - read,
+            _ => 0,
+        };
+        Self { read, bad_len, is_cut: stop == Stop::Cut }
+    }
 }
 
 impl Decoder {
     /// With no codec: UTF-8, unless the first bytes say otherwise.
-    pub fn new(codec: Option<Codec>, replaces: bool) -> Self {
-        let sought = match codec {
-            None => Sought::AnyCodec,
-            Some(codec) if codec.lacks_order() => Sought::BomOfEitherOrder,
-            Some(_) => Sought::Nothing,
+    #[inline]
+    pub fn new(codec: Option<Codec>, policy: Policy) -> Self {
+        let (codec, sought, is_assumed) = match codec {
+            None => (Codec::UTF8, Sought::AnyCodec, true),
+            Some(Codec::UTF8_SIG) => (Codec::UTF8, Sought::OwnBom, false),
+            Some(codec @ (Codec::UTF16 | Codec::UTF32)) => (codec, Sought::BomOfEitherOrder, true),
+            Some(codec) => (codec, Sought::Nothing, false),
         };
-        let (is_assumed, codec) = (sought != Sought::Nothing, codec.unwrap_or(Codec::UTF8));
-        Self { codec, sought, is_assumed, replaces, shift: Shift::default() }
+        Self { codec, sought, is_assumed, policy, state: State::default() }
     }
 
     /// Also drops a BOM that agrees with the codec named, as suits a file.
@@ -51,12 +69,23 @@ impl Decoder {
         Self { sought: Sought::Nothing, is_assumed: false, ..self }
     }
 
+    /// Takes `utf-16` and `utf-32` with no BOM to be in this machine's order.
+    pub(super) fn in_native_order(self) -> Self {
+        let codec = match self.codec {
+            Codec::UTF16 if cfg!(target_endian = "little") => Codec::UTF16LE,
+            Codec::UTF32 if cfg!(target_endian = "little") => Codec::UTF32LE,
+            codec => codec,
+        };
+        Self { codec, is_assumed: false, ..self }
+    }
+
     /// The codec in use, which is settled once `take_bom` has given a length.
     #[inline]
     pub fn codec(&self) -> Codec {
         self.codec
     }
 
+    /// Whether valid UTF-8 passes as it is from here on.
     #[inline]
     pub fn is_settled_on_utf8(&self) -> bool {
         self.codec == Codec::UTF8 && self.sought == Sought::Nothing
@@ -93,6 +122,7 @@ impl Decoder {
         is_certain
     }
 
+    #[inline]
     fn doubts_order(&self) -> bool {
         self.is_assumed && self.codec == Codec::UTF16
     }
@@ -101,77 +131,142 @@ impl Decoder {
     /// to grow and then shrink takes longer to allocate than to decode.
     pub fn expected_len(mut self, input: &[u8]) -> Result<usize> {
         const SAMPLE_LEN: usize = 1 << 10;
-        if input.len() < SAMPLE_LEN * 32 {
-            return Ok(input.len());
-        }
-        let mut text = Vec::new();
-        self.decode(&input[..SAMPLE_LEN], false, &mut text)?;
+        self.take_bom(input, true);
         if self.codec == Codec::UTF8 {
             return Ok(input.len());
+        } else if input.len() < SAMPLE_LEN * 32 {
+            return Ok(input.len() / self.codec.unit_len() * 3);
         }
-        Ok((input.len() / SAMPLE_LEN).saturating_mul(text.len() + text.len() / 8))
+        let mut text = Bounded::new(&mut []);
+        self.decode(&input[..SAMPLE_LEN], false, &mut text)?;
+        Ok((input.len() / SAMPLE_LEN).saturating_mul(text.needed() + text.needed() / 8))
     }
 
     /// Decodes a whole text.
-    pub fn decode_all(mut self, input: &[u8], out: &mut Vec<u8>) -> Result<()> {
+    #[inline]
+    pub fn decode_all(mut self, input: &[u8], out: &mut impl Sink) -> Result<()> {
         let decoded = self.decode(input, true, out)?;
         self.check(decoded, input, 0).map(drop)
     }
 
     /// Decodes up to the first bad bytes. Unless `is_last`, a partial last character is left unread.
-    pub fn decode(&mut self, input: &[u8], is_last: bool, out: &mut Vec<u8>) -> Result<Decoded> {
-        let Some(mut read) = self.take_bom(input, is_last) else {
-            let read = usize::from(matches!(*input, [first] if self.take_first(first)));
-            return out.put(&input[..read]).map(|()| Decoded { read, bad_len: 0 });
-        };
-        let mut sure = if self.doubts_order() { 0 } else { input.len() };
-        loop {
-            if sure <= read {
-                let units = input[read..].as_chunks().0.iter();
-                sure = read + 2 * units.take_while(|&&unit| unit != unicode::SWAPPED_LF).count();
-            }
-            let run = &input[read..sure];
-            read += fast::decode(Cpu::best(), self.codec, &mut self.shift, run, out)?;
+    #[inline]
+    pub fn decode(&mut self, input: &[u8], is_last: bool, out: &mut impl Sink) -> Result<Decoded> {
+        let (read, stop) = drive(input, out, |rest, room| self.run(rest, is_last, room))?;
+        Ok(Decoded::new(input, read, stop))
+    }
+
+    /// As `decode`, for as many characters as `room` has room for.
+    #[inline]
+    pub(super) fn run(&mut self, input: &[u8], is_last: bool, room: &mut [u8]) -> Progress {
+        let (mut read, mut written) = (0, 0);
+        if self.sought == Sought::Nothing && !self.doubts_order() {
+            (read, written) = fast::decode(Cpu::best(), self.codec, &mut self.state, input, room);
             if read == input.len() {
-                return Ok(Decoded { read, bad_len: 0 });
-            }
-            let next = self.decode_one(&input[read..], is_last, out)?;
-            read += next.read;
-            if next.read == 0 {
-                return Ok(Decoded { read, ..next });
+                return Progress { read, written, stop: Stop::Done };
             }
         }
+        self.run_on(input, is_last, room, read, written)
+    }
+
+    #[inline(never)]
+    fn run_on(
+        &mut self,
+        input: &[u8],
+        is_last: bool,
+        room: &mut [u8],
+        mut read: usize,
+        mut written: usize,
+    ) -> Progress {
+        match (self.take_bom(input, is_last), input, &mut *room) {
+            (Some(len), ..) => read += len,
+            (None, &[first], [place, ..]) if self.take_first(first) => {
+                *place = first;
+                return Progress { read: 1, written: 1, stop: Stop::Done };
+            }
+            (None, ..) => return Progress { read, written, stop: Stop::Done },
+        }
+        let stop = loop {
+            let (mut after, rest) = (*self, &input[read..]);
+            let (len, text) = match after.step(rest, is_last) {
+                Ok(step) => step,
+                Err(stop) => break stop,
+            };
+            if !text.put_in(&mut room[written..]) {
+                break Stop::Full;
+            }
+            *self = after;
+            (read, written) = (read + len, written + text.len);
+            if text.as_bytes() != "\u{fffd}".as_bytes() {
+                fast::learn_decoding(self.codec, self.state, &rest[..len], text);
+            }
+            let sure =
+                if self.doubts_order() { before_swapped_lf(&rest[len..]) } else { &rest[len..] };
+            let run =
+                fast::decode(Cpu::best(), self.codec, &mut self.state, sure, &mut room[written..]);
+            (read, written) = (read + run.0, written + run.1);
+        };
+        Progress { read, written, stop }
     }
 
     /// Decodes one character or escape sequence, by the plain path. It reads nothing if the input
-    /// is empty, partial or bad.
+    /// is empty, partial or bad, but is ready for what follows the bad bytes.
     pub fn decode_one(
         &mut self,
         input: &[u8],
         is_last: bool,
-        out: &mut Vec<u8>,
+        out: &mut impl Sink,
     ) -> Result<Decoded> {
-        let (read, text) = match self.step(input) {
-            Step::Text(len, text) => (len, text),
-            Step::Partial if !is_last || input.is_empty() => (0, Sequence::default()),
-            Step::Partial if self.replaces => (input.len(), Sequence::utf8('\u{fffd}')),
-            Step::Bad(len) if self.replaces => (len, Sequence::utf8('\u{fffd}')),
-            Step::Partial => return Ok(Decoded { read: 0, bad_len: input.len() }),
-            Step::Bad(bad_len) => return Ok(Decoded { read: 0, bad_len }),
-        };
-        out.put(text.as_bytes())?;
-        Ok(Decoded { read, bad_len: 0 })
+        match self.step(input, is_last) {
+            Ok((len, text)) => {
+                out.put(text.as_bytes()).map(|()| Decoded::new(input, len, Stop::Done))
+            }
+            Err(stop) => Ok(Decoded::new(input, 0, stop)),
+        }
     }
 
-    /// Follows the escape sequences in `input`, which is being thrown away. Returns the length of
-    /// one that its end cuts.
-    pub fn pass_over(&mut self, input: &[u8]) -> usize {
-        if !matches!(self.codec.family(), Family::Iso2022Jp) {
+    /// The length of the next character or escape sequence, and its text. Afterwards the decoder
+    /// is past those, or past the bad bytes.
+    pub(super) fn step(
+        &mut self,
+        input: &[u8],
+        is_last: bool,
+    ) -> std::result::Result<(usize, Sequence), Stop> {
+        let mut state = self.state;
+        let step = match self.doubts_order() && input.starts_with(&SWAPPED_LF) {
+            true => Step::Bad(2),
+            false => state.decode(self.codec, input),
+        };
+        let (len, stop) = match step {
+            Step::Partial if !is_last || input.is_empty() => return Err(Stop::Done),
+            Step::Partial => (input.len(), Stop::Cut),
+            Step::Bad(len) => (len, Stop::Bad(len as u8)),
+            Step::Text(len, text) => {
+                self.state = state;
+                return Ok((len, text));
+            }
+        };
+        self.state = state;
+        match self.policy {
+            Policy::Refuse => Err(stop),
+            Policy::Replace => Ok((len, Sequence::utf8(char::REPLACEMENT_CHARACTER))),
+            Policy::Skip => Ok((len, Sequence::default())),
+        }
+    }
+
+    /// Follows the shifts in `input`, which is being thrown away. Returns the length of a sequence
+    /// that its end cuts.
+    pub fn pass_over(&mut self, mut input: &[u8]) -> usize {
+        if !matches!(self.codec.family(), Family::Iso2022Jp | Family::Utf7) {
             return 0;
         }
-        memchr::memchr_iter(0x1b, input)
-            .find(|&at| matches!(self.shift.decode(&input[at..]), Step::Partial))
-            .map_or(0, |at| input.len() - at)
+        loop {
+            match self.step(input, false) {
+                Ok((len, _)) => input = &input[len..],
+                Err(Stop::Bad(len)) => input = &input[len.into()..],
+                Err(_) => return input.len(),
+            }
+        }
     }
 
     /// The number of bytes read, or the error for the bad ones. `input` starts at offset `base`.
@@ -181,16 +276,11 @@ impl Decoder {
             return Ok(decoded.read);
         }
         let bad = &input[decoded.read..][..decoded.bad_len];
-        Err(self.refuse(
-            bad,
-            decoded.read + bad.len() == input.len(),
-            base.wrapping_add(decoded.read),
-        ))
+        Err(self.refuse(bad, decoded.is_cut, base.wrapping_add(decoded.read)))
     }
 
     #[cold]
-    fn refuse(mut self, bad: &[u8], is_at_end: bool, offset: usize) -> Error {
-        let is_cut = is_at_end && matches!(self.step(bad), Step::Partial);
+    fn refuse(&self, bad: &[u8], is_cut: bool, offset: usize) -> Error {
         let fault = if is_cut { "incomplete" } else { "invalid" };
         let name = if self.codec == Codec::UTF8 { "UTF-8" } else { self.codec.name() };
         let hint = match self.codec {
@@ -201,25 +291,26 @@ impl Decoder {
         };
         error!(Encoding at offset, "{fault} {name} at offset {offset}: {}{hint}", Hex(bad))
     }
+}
 
-    fn step(&mut self, input: &[u8]) -> Step {
-        match self.codec.family() {
-            _ if input.is_empty() => Step::Partial,
-            _ if self.doubts_order() && input.starts_with(&unicode::SWAPPED_LF) => Step::Bad(2),
-            Family::Utf8 => unicode::decode_utf8(input),
-            Family::Utf16(order) => unicode::decode_utf16(input, order),
-            Family::Utf32(order) => unicode::decode_utf32(input, order),
-            Family::Iso2022Jp => self.shift.decode(input),
-            Family::Legacy(legacy) => legacy.decode(input),
-        }
-    }
+/// A start of `input` with no little-endian LF. It is short, as the run may stop early in it.
+fn before_swapped_lf(input: &[u8]) -> &[u8] {
+    let (units, _) = input[..input.len().min(1024)].as_chunks();
+    let has_any = units.iter().fold(false, |found, &unit| found | (unit == SWAPPED_LF));
+    let len = if has_any {
+        units.iter().take_while(|&&it| it != SWAPPED_LF).count()
+    } else {
+        units.len()
+    };
+    &input[..2 * len]
 }
 
 struct Hex<'a>(&'a [u8]);
 
 impl fmt::Display for Hex<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(if self.0.len() == 1 { "byte" } else { "bytes" })?;
-        self.0.iter().try_for_each(|byte| write!(out, " 0x{byte:02x}"))
+        let Self(bytes) = self;
+        out.write_str(if bytes.len() == 1 { "byte" } else { "bytes" })?;
+        bytes.iter().try_for_each(|byte| write!(out, " 0x{byte:02x}"))
     }
 }

@@ -1,8 +1,14 @@
 //! From UTF-8 to a codec.
 
-use super::iso2022jp::Shift;
-use super::{Codec, Decoder, Family, Sequence, fast, unicode};
+use super::decode::Decoder;
+use super::fast;
+use super::id::Codec;
+use super::plain::State;
+use super::progress::{Policy, Progress, SLACK, Stop, drive};
+use super::step::Sequence;
+use super::unicode::first_character;
 use crate::error::{Error, Quoted, Result, error};
+use crate::simd::Cpu;
 use crate::sink::Sink;
 
 /// Copy it to be able to go back.
@@ -10,35 +16,38 @@ use crate::sink::Sink;
 pub struct Encoder {
     codec: Codec,
     owes_bom: bool,
-    replaces: bool,
-    shift: Shift,
+    pub(super) policy: Policy,
+    state: State,
 }
 
 impl Encoder {
     /// With no codec: UTF-8.
-    pub fn new(codec: Option<Codec>, replaces: bool) -> Self {
-        let (codec, owes_bom) = match codec.unwrap_or(Codec::UTF8) {
-            Codec::UTF16 => (Codec::UTF16LE, true),
-            Codec::UTF32 => (Codec::UTF32LE, true),
-            codec => (codec, false),
+    #[inline]
+    pub fn new(codec: Option<Codec>, policy: Policy) -> Self {
+        let named = codec.unwrap_or(Codec::UTF8);
+        let codec = match named {
+            Codec::UTF16 => Codec::UTF16LE,
+            Codec::UTF32 => Codec::UTF32LE,
+            codec => codec,
         };
-        Self { codec, owes_bom, replaces, shift: Shift::default() }
+        Self { owes_bom: named.writes_bom(), policy, ..Self::bare(codec) }
     }
 
     /// An encoder that adds to a text whose first bytes are `head`: in the byte order that a
     /// decoder would find there, and with no second BOM.
-    pub fn continuing(codec: Option<Codec>, replaces: bool, head: &[u8]) -> Self {
-        if head.is_empty() || !codec.is_some_and(Codec::lacks_order) {
-            return Self::new(codec, replaces);
+    pub fn continuing(codec: Option<Codec>, policy: Policy, head: &[u8]) -> Self {
+        if head.is_empty() || !codec.is_some_and(Codec::writes_bom) {
+            return Self::new(codec, policy);
         }
-        let mut decoder = Decoder::new(codec, false);
+        let mut decoder = Decoder::new(codec, Policy::Refuse);
         decoder.take_bom(head, true);
-        Self { replaces, ..Self::bare(decoder.codec()) }
+        Self { policy, ..Self::bare(decoder.codec()) }
     }
 
     /// A strict encoder that writes no BOM, and so is big-endian unless the codec says otherwise.
+    #[inline]
     pub(super) fn bare(codec: Codec) -> Self {
-        Self { codec, owes_bom: false, replaces: false, shift: Shift::default() }
+        Self { codec, owes_bom: false, policy: Policy::Refuse, state: State::default() }
     }
 
     #[inline]
@@ -49,64 +58,101 @@ impl Encoder {
     /// Whether `finish` has anything to write.
     #[inline]
     pub fn is_shifted(&self) -> bool {
-        self.shift != Shift::Ascii
+        self.state != State::default()
+    }
+
+    /// Room for a text of `len` bytes and `char_count` characters, once encoded.
+    #[inline]
+    pub fn expected_len(&self, len: usize, char_count: usize) -> usize {
+        let expected = match self.codec.unit_len() {
+            1 if self.codec.is_single_byte() => char_count,
+            1 => len,
+            // A character of two units has four bytes in UTF-8, three more than ASCII.
+            unit_len => (char_count + 1 + (len - char_count) / 24).saturating_mul(unit_len),
+        };
+        expected.saturating_add(len.min(SLACK))
     }
 
     /// Encodes a whole text.
-    pub fn encode_all(mut self, text: &str, out: &mut Vec<u8>) -> Result<()> {
-        out.make_room(text.len())?;
+    #[inline]
+    pub fn encode_all(mut self, text: &str, out: &mut impl Sink) -> Result<()> {
         self.encode(text, out)?;
         self.finish(out)
     }
 
     /// Encodes a part of a text.
-    pub fn encode(&mut self, text: &str, out: &mut Vec<u8>) -> Result<()> {
-        match self.encode_mappable(text, out)? {
-            Some((offset, character)) => Err(self.refuse(character, offset)),
-            None => Ok(()),
+    #[inline]
+    pub fn encode(&mut self, text: &str, out: &mut impl Sink) -> Result<()> {
+        match drive(text.as_bytes(), out, |rest, room| self.run(rest, room))? {
+            (offset, Stop::Lacks(character)) => Err(self.refuse(character, offset)),
+            _ => Ok(()),
         }
     }
 
     /// Returns to the initial state, as the end of a text must.
+    #[inline]
     pub fn finish(&mut self, out: &mut impl Sink) -> Result<()> {
-        out.put(self.ending().as_bytes())
+        if self.is_shifted() { out.put(self.ending().as_bytes()) } else { Ok(()) }
     }
 
-    /// Encodes up to the first character that the codec lacks, and returns that with its offset.
-    pub(super) fn encode_mappable(
-        &mut self,
-        text: &str,
-        out: &mut Vec<u8>,
-    ) -> Result<Option<(usize, char)>> {
-        if self.owes_bom && !text.is_empty() {
-            out.put(self.step('\u{feff}').unwrap_or_default().as_bytes())?;
-            self.owes_bom = false;
-        }
-        let mut read = 0;
-        loop {
-            read += fast::encode(self.codec, &mut self.shift, &text[read..], out)?;
-            let Some(character) = text[read..].chars().next() else { return Ok(None) };
-            match self.step(character).or_else(|| self.step(self.replaces.then_some('?')?)) {
-                Some(sequence) => out.put(sequence.as_bytes())?,
-                None => return Ok(Some((read, character))),
+    /// Encodes as many characters as `room` has room for. Whatever the policy, it stops with
+    /// `Bad(0)` where `text` is not UTF-8: what those bytes are is for a decoder to say.
+    #[inline]
+    pub(super) fn run(&mut self, text: &[u8], room: &mut [u8]) -> Progress {
+        let (mut read, mut written) = (0, 0);
+        if !self.owes_bom {
+            (read, written) = fast::encode(Cpu::best(), self.codec, &mut self.state, text, room);
+            if read == text.len() {
+                return Progress { read, written, stop: Stop::Done };
             }
-            read += character.len_utf8();
         }
+        self.run_on(text, room, read, written)
+    }
+
+    #[inline(never)]
+    fn run_on(
+        &mut self,
+        text: &[u8],
+        room: &mut [u8],
+        mut read: usize,
+        mut written: usize,
+    ) -> Progress {
+        let stop = loop {
+            let (character, len) = match first_character(&text[read..]) {
+                None if read == text.len() => break Stop::Done,
+                None => break Stop::Bad(0),
+                Some(_) if self.owes_bom => ('\u{feff}', 0),
+                Some(first) => first,
+            };
+            let mut state = self.state;
+            let sequence = match (state.encode(self.codec, character), self.policy) {
+                (Some(sequence), _) => {
+                    fast::learn_encoding(self.codec, [self.state, state], character, sequence);
+                    sequence
+                }
+                (None, Policy::Refuse) => break Stop::Lacks(character),
+                (None, Policy::Replace) => state.encode(self.codec, '?').unwrap_or_default(),
+                (None, Policy::Skip) => Sequence::default(),
+            };
+            if !sequence.put_in(&mut room[written..]) {
+                break Stop::Full;
+            }
+            (self.state, self.owes_bom) = (state, false);
+            (read, written) = (read + len, written + sequence.len);
+            let (rest, room) = (&text[read..], &mut room[written..]);
+            let run = fast::encode(Cpu::best(), self.codec, &mut self.state, rest, room);
+            (read, written) = (read + run.0, written + run.1);
+        };
+        Progress { read, written, stop }
     }
 
     pub(super) fn ending(&mut self) -> Sequence {
-        self.shift.enter(Shift::Ascii)
+        self.state.end()
     }
 
     /// One character, by the plain path.
     pub(super) fn step(&mut self, character: char) -> Option<Sequence> {
-        match self.codec.family() {
-            Family::Utf8 => Some(Sequence::utf8(character)),
-            Family::Utf16(order) => Some(unicode::encode_utf16(character, order)),
-            Family::Utf32(order) => Some(unicode::encode_utf32(character, order)),
-            Family::Iso2022Jp => self.shift.encode(character),
-            Family::Legacy(legacy) => legacy.encode(character),
-        }
+        self.state.encode(self.codec, character)
     }
 
     #[cold]

@@ -1,6 +1,11 @@
-//! Text in a field of fixed size. Only the plain path runs here, as it needs no table.
+//! Text in a field of fixed size.
 
-use super::{Codec, Decoder, Encoder, Family};
+use super::catalog::Family;
+use super::cjk::{Cjk, SINGLE_SHIFT_3};
+use super::decode::Decoder;
+use super::encode::Encoder;
+use super::id::Codec;
+use super::progress::Policy;
 use crate::error::Result;
 use crate::sink::Sink;
 use crate::utf8;
@@ -15,12 +20,12 @@ impl Codec {
         let mut encoder = Encoder::bare(self);
         let mut room = max_len;
         for (offset, character) in text.char_indices() {
-            if room <= { encoder }.ending().len {
+            if room == 0 || encoder.is_shifted() && room <= { encoder }.ending().len {
                 break;
             }
             let mut after = encoder;
             let sequence = after.step(character).ok_or_else(|| after.refuse(character, offset))?;
-            if sequence.len + { after }.ending().len > room {
+            if sequence.len + if after.is_shifted() { { after }.ending().len } else { 0 } > room {
                 break;
             }
             out.put(sequence.as_bytes())?;
@@ -41,27 +46,26 @@ impl Codec {
         if self == Self::UTF8 && simdutf8::basic::from_utf8(bytes).is_ok() {
             return out.put(bytes);
         }
-        let mut decoder = Decoder::new(Some(self), false).ignoring_bom();
-        let mut read = 0;
-        while let rest @ [_, ..] = &bytes[read..] {
-            let would_fit = self.whole_len(rest) + self.unit_len() <= field.len() - read;
-            let next = decoder.decode_one(rest, would_fit, out)?;
-            match decoder.check(next, rest, read)? {
-                0 => break,
-                len => read += len,
-            }
+        let mut decoder = Decoder::new(Some(self), Policy::Refuse).ignoring_bom();
+        let decoded = decoder.decode(bytes, false, out)?;
+        let read = decoder.check(decoded, bytes, 0)?;
+        let partial = &bytes[read..];
+        if partial.is_empty() || self.whole_len(partial) + self.unit_len() > field.len() - read {
+            return Ok(());
         }
-        Ok(())
+        let cut = decoder.decode_one(partial, true, out)?;
+        decoder.check(cut, partial, read).map(drop)
     }
 
     /// The most bytes that a character can have which starts with `partial` and goes on.
     fn whole_len(self, partial: &[u8]) -> usize {
-        match (self.family(), partial) {
+        match (*self.family(), partial) {
             (Family::Utf8, &[lead, ..]) => lead.leading_ones() as usize,
             (Family::Utf16(_) | Family::Utf32(_), _) => 4,
             (Family::Iso2022Jp, [0x1b, ..]) => 3,
-            (_, [0x8f, ..]) if self == Self::EUC_JP => 3,
-            _ if self == Self::GB18030 || partial.len() > 1 => 4,
+            (Family::Cjk(Cjk::EucJp), [SINGLE_SHIFT_3, ..]) => 3,
+            (Family::Utf7, _) => 7,
+            (Family::Cjk(Cjk::Gb18030), _) | (_, [_, _, ..]) => 4,
             _ => 2,
         }
     }

@@ -1,9 +1,8 @@
 //! One character in ISO-2022-JP. The state is kept here, where it can be copied, and the
 //! characters are EUC-JP's without their top bits.
 
-use super::{Legacy, Sequence, Step};
-
-static EUC_JP: Legacy = Legacy::MultiByte(&encoding_rs::EUC_JP_INIT);
+use super::cjk::{Cjk, encode_windows_euc_jp};
+use super::step::{Sequence, Step};
 
 pub(super) const ESCAPE: u8 = 0x1b;
 pub(super) const SHIFT_OUT: u8 = 0x0e;
@@ -45,7 +44,7 @@ impl Shift {
             }
             (Self::Kanji, [_]) => Step::Partial,
             (Self::Kanji, &[row, cell @ 0x21..=0x7e, ..]) => {
-                EUC_JP.decode(&[row | 0x80, cell | 0x80])
+                Cjk::EucJp.decode(&[row | 0x80, cell | 0x80])
             }
             _ => Step::Bad(1),
         }
@@ -53,7 +52,7 @@ impl Shift {
 
     /// Half-width katakana are not in the standard, so they are read but never written.
     pub fn encode(&mut self, character: char) -> Option<Sequence> {
-        match (character, EUC_JP.encode(character)?.as_bytes()) {
+        match (character, encode_windows_euc_jp(character)?.as_bytes()) {
             (_, [ESCAPE | SHIFT_OUT | SHIFT_IN]) => None,
             ('\u{a5}' | '\u{203e}', byte) => Some(self.enter(Self::Roman).and(byte)),
             (_, &[byte]) => Some(self.enter(Self::Ascii).and(&[byte])),

@@ -1,6 +1,6 @@
 //! What the first bytes of a text say about its codec: a byte-order mark, or the NULs of UTF-16.
 
-use super::Codec;
+use super::id::Codec;
 
 /// UTF-32LE's mark starts with UTF-16LE's, so it is tried first.
 const BOMS: [(&[u8], Codec); 5] = [

@@ -1,17 +1,10 @@
 //! One character in UTF-8, UTF-16 or UTF-32.
 
-use super::{Codec, Sequence, Step};
+use super::step::{Sequence, Step};
 use crate::order::Order;
 
 /// A little-endian LF. Read as big-endian it is U+0A00, which is unassigned.
 pub(super) const SWAPPED_LF: [u8; 2] = [b'\n', 0];
-
-impl Codec {
-    /// Whether this is `utf-16` or `utf-32`, whose order a BOM gives.
-    pub fn lacks_order(self) -> bool {
-        self == Self::UTF16 || self == Self::UTF32
-    }
-}
 
 #[inline]
 pub(super) fn read_unit(unit: &[u8], order: Order) -> u32 {
@@ -20,6 +13,29 @@ pub(super) fn read_unit(unit: &[u8], order: Order) -> u32 {
         Order::Big => unit.iter().fold(0, push),
         Order::Little => unit.iter().rev().fold(0, push),
     }
+}
+
+/// The code point that `text` starts with, and its length, if that is valid UTF-8.
+#[inline(always)]
+pub(super) fn first_code(text: &[u8]) -> Option<(u32, usize)> {
+    let join = |high: u32, low: u8| high << 6 | u32::from(low & 0x3f);
+    match *text {
+        [a @ ..0x80, ..] => Some((a.into(), 1)),
+        [a @ 0xc2..0xe0, b @ 0x80..0xc0, ..] => Some((join((a & 0x1f).into(), b), 2)),
+        [a @ 0xe0..0xf0, b @ 0x80..0xc0, c @ 0x80..0xc0, ..] => {
+            let code = join(join((a & 0x0f).into(), b), c);
+            matches!(code, 0x800..0xd800 | 0xe000..).then_some((code, 3))
+        }
+        [a @ 0xf0..0xf8, b @ 0x80..0xc0, c @ 0x80..0xc0, d @ 0x80..0xc0, ..] => {
+            let code = join(join(join((a & 0x07).into(), b), c), d);
+            matches!(code, 0x10000..0x110000).then_some((code, 4))
+        }
+        _ => None,
+    }
+}
+
+pub(super) fn first_character(text: &[u8]) -> Option<(char, usize)> {
+    first_code(text).and_then(|(code, len)| Some((char::from_u32(code)?, len)))
 }
 
 pub(super) fn decode_utf8(input: &[u8]) -> Step {

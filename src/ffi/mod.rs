@@ -9,6 +9,7 @@ mod buffer;
 mod guard;
 mod handle;
 mod hook;
+mod unzeroed;
 
 // Each `pub mod` is a section of the header, in this order, under the module's own description.
 pub mod status;
@@ -26,6 +27,8 @@ pub mod slice;
 pub mod number;
 
 pub mod codec;
+
+pub mod iconv;
 
 pub mod format;
 

@@ -147,10 +147,11 @@ impl Reader {
         Ok(())
     }
 
-    /// A cut code unit is completed first, as it may be the line's end.
+    /// A cut code unit is completed first, as it may be the line's end. Sources know only ASCII's LF.
     fn fill_in_line(&mut self, want: Want) -> Result<bool> {
-        let is_cut = self.input.held().len() & (self.decoder.codec().unit_len() - 1) != 0;
-        self.input.fill(if is_cut { Want::Bytes(1) } else { want })
+        let codec = self.decoder.codec();
+        let is_cut = self.input.held().len() & (codec.unit_len() - 1) != 0;
+        self.input.fill(if is_cut || codec.line_feed() != b'\n' { Want::Bytes(1) } else { want })
     }
 
     /// Drops the LF of a CRLF whose line was returned at the CR.
@@ -177,8 +178,8 @@ fn search(bytes: &[u8], mut from: usize, codec: Codec, lone_cr: bool) -> Search 
     let bytes = &bytes[..whole_units(bytes.len())];
     loop {
         let found = match lone_cr {
-            true => memchr::memchr2(b'\n', b'\r', &bytes[from..]),
-            false => memchr::memchr(b'\n', &bytes[from..]),
+            true => memchr::memchr2(codec.line_feed(), b'\r', &bytes[from..]),
+            false => memchr::memchr(codec.line_feed(), &bytes[from..]),
         };
         let Some(found) = found else { return Search::NotIn(bytes.len()) };
         let start = whole_units(from + found);

@@ -2,7 +2,7 @@
 
 use super::fast::LineIndex;
 use super::input::{Input, Source, Want};
-use crate::codec::{Codec, Decoder};
+use crate::codec::{Codec, Decoder, Policy};
 use crate::error::{Error, Result};
 use crate::limits::RESULT_SIZE;
 use std::io::SeekFrom;
@@ -36,8 +36,8 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn new(source: Option<Box<dyn Source>>, codec: Option<Codec>, replaces: bool) -> Self {
-        let decoder = Decoder::new(codec, replaces).dropping_own_bom();
+    pub fn new(source: Option<Box<dyn Source>>, codec: Option<Codec>, policy: Policy) -> Self {
+        let decoder = Decoder::new(codec, policy).dropping_own_bom();
         Self {
             input: Input::new(source),
             decoder,

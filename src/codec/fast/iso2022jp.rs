@@ -1,25 +1,26 @@
-//! ISO-2022-JP's ASCII and kanji, through EUC-JP's tables.
+//! ISO-2022-JP's ASCII and kanji.
 
-use super::tables::{Decoding, Encoding, put_entry};
-use super::{Run, STAGING_FULL, Staging, first_code};
-use crate::codec::Step;
+use super::cache::{self, Codes, DOUBLE_CODES, KANJI, put_text};
+use crate::codec::cjk::Cjk;
 use crate::codec::iso2022jp::{ESCAPE, SHIFT_IN, SHIFT_OUT, Shift};
+use crate::codec::unicode::first_code;
 
-pub(super) fn decode(table: &Decoding, shift: &mut Shift, input: &[u8], out: &mut Staging) -> Run {
-    let (mut rest, mut written) = (input, 0);
-    while written <= STAGING_FULL {
+/// Room for an escape sequence and a character, each written in whole words.
+const STEP_ROOM: usize = 8;
+
+pub(super) fn decode(shift: &mut Shift, input: &[u8], room: &mut [u8]) -> (usize, usize) {
+    let (mut rest, mut written, kanji) = (input, 0, cache::pairs(Cjk::EucJp));
+    while written + STEP_ROOM <= room.len() {
         match (*shift, rest) {
             (Shift::Kanji, [row @ 0x21..=0x7e, cell @ 0x21..=0x7e, after @ ..]) => {
-                let entry @ 1.. = table.pair(row | 0x80, cell | 0x80) else { break };
-                (rest, written) = (after, put_entry(entry, out, written));
+                let entry @ 1.. = kanji.get(u16::from_be_bytes([*row, cell | 0x80])) else { break };
+                (rest, written) = (after, put_text(entry, room, written));
             }
-            (_, [ESCAPE, ..]) => {
-                let Step::Text(len, _) = shift.decode(rest) else { break };
-                rest = &rest[len..];
-            }
-            (_, [SHIFT_OUT | SHIFT_IN, ..]) => break,
+            (_, [ESCAPE, b'(', b'B', after @ ..]) => (*shift, rest) = (Shift::Ascii, after),
+            (_, [ESCAPE, b'$', b'B', after @ ..]) => (*shift, rest) = (Shift::Kanji, after),
+            (_, [ESCAPE | SHIFT_OUT | SHIFT_IN, ..]) => break,
             (Shift::Ascii, [byte @ ..0x80, after @ ..]) => {
-                out[written] = *byte;
+                room[written] = *byte;
                 (rest, written) = (after, written + 1);
             }
             _ => break,
@@ -28,26 +29,25 @@ pub(super) fn decode(table: &Decoding, shift: &mut Shift, input: &[u8], out: &mu
     (input.len() - rest.len(), written)
 }
 
-/// `text` is valid UTF-8.
-pub(super) fn encode(table: &Encoding, shift: &mut Shift, text: &[u8], out: &mut Staging) -> Run {
+pub(super) fn encode(shift: &mut Shift, text: &[u8], room: &mut [u8]) -> (usize, usize) {
     let (mut read, mut written) = (0, 0);
-    while written <= STAGING_FULL
-        && let Some((code, len)) = first_code(&text[read..])
+    while written + STEP_ROOM <= room.len()
+        && let Some((code @ ..0x10000, len)) = first_code(&text[read..])
     {
-        let entry = table.entry(code);
-        let (wanted, encoded_len) = match entry.to_le_bytes() {
-            [0 | ESCAPE | SHIFT_OUT | SHIFT_IN, _] => break,
-            [_, 0] if len == 1 => (Shift::Ascii, 1),
-            [0xa1..=0xfe, _] => (Shift::Kanji, 2),
-            _ => break,
+        let (wanted, escape, entry, entry_len) = match (len, code as u8) {
+            (1, ESCAPE | SHIFT_OUT | SHIFT_IN) => break,
+            (1, byte) => (Shift::Ascii, b"\x1b(B", byte.into(), 1),
+            _ => {
+                let entry @ 1.. = DOUBLE_CODES[KANJI].get(code as u16) else { break };
+                (Shift::Kanji, b"\x1b$B", entry, 2)
+            }
         };
-        if *shift != wanted {
-            let escape = shift.enter(wanted);
-            out[written..written + 8].copy_from_slice(&escape.bytes);
-            written += escape.len;
+        if std::mem::replace(shift, wanted) != wanted {
+            room[written..written + 3].copy_from_slice(escape);
+            written += 3;
         }
-        out[written..written + 2].copy_from_slice(&(entry & 0x7f7f).to_le_bytes());
-        (read, written) = (read + len, written + encoded_len);
+        room[written..written + 2].copy_from_slice(&entry.to_le_bytes());
+        (read, written) = (read + len, written + entry_len);
     }
     (read, written)
 }

@@ -1,37 +1,30 @@
-//! Codecs. A label ignores case, `-` and `_`, and an unknown one is WEFT_ERR_ARGUMENT. The codec
+//! Codecs. A label ignores case and punctuation, and an unknown one is WEFT_ERR_ARGUMENT. The codec
 //! NULL is UTF-8, except that decoding drops a BOM, follows a UTF-16 or UTF-32 one, and knows UTF-16
 //! without one if it starts with plain ASCII. Bytes that do not decode, and a character that the
 //! codec lacks, are WEFT_ERR_ENCODING with their offset.
 
+mod options;
+
+mod slice;
+
 mod converter;
 
-use super::args::{c_name, known_flags, null, required};
+pub(super) use options::{named_codec, policy};
+
+use super::args::{null, required};
 use super::binary::{create_binary, weft_binary};
 use super::guard::guard;
 use super::handle::{borrow, create_shared};
 use super::status::weft_status;
 use super::string::weft_string;
+use super::unzeroed::Unzeroed;
 use super::values::weft_slice;
 use crate::codec::{Codec, Decoder, Encoder};
-use crate::error::Result;
+use crate::sink::{Bounded, Sink};
+use crate::utf8;
 use std::ffi::c_char;
+use std::mem::MaybeUninit;
 use std::ptr;
-
-/// Decodes bad bytes as U+FFFD, and encodes a character that the codec lacks as `?`.
-pub const WEFT_CODEC_REPLACE: u32 = 1;
-
-/// The codec that `label` names; `None` for NULL.
-///
-/// # Safety
-/// `label` is NULL or NUL-terminated.
-pub(super) unsafe fn named_codec(label: *const c_char) -> Result<Option<Codec>> {
-    // SAFETY: the caller's contract.
-    unsafe { c_name(label) }.map(|label| Codec::from_label(label.to_bytes())).transpose()
-}
-
-fn replaces(flags: u32) -> Result<bool> {
-    known_flags(flags, WEFT_CODEC_REPLACE).map(|has| has(WEFT_CODEC_REPLACE))
-}
 
 /// Lists the codecs: returns the name of the one at `index`, or NULL past the last. A name lives
 /// for ever. The order may differ between versions.
@@ -56,7 +49,7 @@ pub unsafe extern "C" fn weft_codec_lookup(
 }
 
 /// Makes a binary of `string` in `codec`. "utf-16" and "utf-32" are little-endian, with a BOM
-/// before the first character. `flags`: WEFT_CODEC_REPLACE.
+/// before the first character. `flags`: WEFT_CODEC_REPLACE, WEFT_CODEC_SKIP.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_encode(
     string: *const weft_string,
@@ -67,14 +60,18 @@ pub unsafe extern "C" fn weft_string_encode(
     // SAFETY: the header's rules for handles, names and out-parameters.
     unsafe {
         create_binary(out, |bytes| {
-            let text = borrow(string)?.as_str();
-            Encoder::new(named_codec(codec)?, replaces(flags)?).encode_all(text, bytes)
+            let string = borrow(string)?;
+            let (text, encoder) =
+                (string.as_str(), Encoder::new(named_codec(codec)?, policy(flags)?));
+            bytes.make_room(encoder.expected_len(text.len(), string.text().char_count()))?;
+            encoder.encode_all(text, &mut Unzeroed::new(bytes))
         })
     }
 }
 
 /// Makes a string of `bytes`, which are in `codec`. "utf-16" and "utf-32" follow a BOM, and are
-/// big-endian without one; to any other named codec a BOM is text. `flags`: WEFT_CODEC_REPLACE.
+/// big-endian without one; to any other named codec a BOM is text, but "utf-8-sig" drops it.
+/// `flags`: WEFT_CODEC_REPLACE, WEFT_CODEC_SKIP.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_decode(
     bytes: weft_slice,
@@ -82,12 +79,24 @@ pub unsafe extern "C" fn weft_string_decode(
     flags: u32,
     out: *mut *mut weft_string,
 ) -> weft_status {
-    // SAFETY: the header's rules for slices, names and out-parameters.
+    // A result of unknown length is cheaper to copy from the stack than to shrink.
+    const SHORT_LEN: usize = 256;
+    // SAFETY: the header's rules for slices, names and out-parameters. A decoder writes only UTF-8, at
+    // most three bytes for one, and does not read its room.
     unsafe {
         create_shared(out, || {
             let bytes = bytes.bytes("bytes")?;
-            let decoder = Decoder::new(named_codec(codec)?, replaces(flags)?);
-            weft_string::build(decoder.expected_len(bytes)?, |text| decoder.decode_all(bytes, text))
+            let decoder = Decoder::new(named_codec(codec)?, policy(flags)?);
+            if bytes.len() > SHORT_LEN {
+                let write = |text: &mut _| decoder.decode_all(bytes, &mut Unzeroed::new(text));
+                return weft_string::build_utf8(decoder.expected_len(bytes)?, write);
+            }
+            let mut room = MaybeUninit::<[u8; 4 * SHORT_LEN]>::uninit();
+            let room = std::slice::from_raw_parts_mut(room.as_mut_ptr().cast(), 4 * SHORT_LEN);
+            let mut out = Bounded::new(room);
+            decoder.decode_all(bytes, &mut out)?;
+            let len = out.needed();
+            weft_string::copy_counted(&room[..len], utf8::count(&room[..len]))
         })
     }
 }

@@ -124,7 +124,7 @@ impl Destination for Shared<Host> {
 
 /// Makes a stream over a copy of `callbacks`, which must have `read`, `write` or both. It reads
 /// ahead, and passes each write straight on. If this call fails, `release` is not run.
-/// `flags`: WEFT_CODEC_REPLACE.
+/// `flags`: WEFT_CODEC_REPLACE or _SKIP.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_stream_from_callbacks(
     callbacks: *const weft_stream_callbacks,

@@ -12,7 +12,7 @@ pub(super) fn open_writer(path: &CStr, mode: Mode, options: Options) -> Result<W
     let file = File::open(path, mode)?;
     let mut head = [0; 4];
     let mut head_len = 0;
-    if options.codec.is_some_and(|codec| codec.lacks_order()) && file.has_contents() {
+    if options.codec.is_some_and(|codec| codec.writes_bom()) && file.has_contents() {
         head_len = File::open(path, Mode::Read)
             .and_then(|mut file| file.read(&mut head))
             .map_err(|error| error.within(None, format_args!("cannot read the byte order")))?;

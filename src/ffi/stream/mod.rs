@@ -26,10 +26,9 @@ mod seek;
 mod files;
 mod objects;
 
-use super::args::known_flags;
-use super::codec::{WEFT_CODEC_REPLACE, named_codec};
+use super::codec::{named_codec, policy};
 use super::handle::{Changeable, Handle, borrow, release, try_box};
-use crate::codec::{Codec, Encoder};
+use crate::codec::{Codec, Encoder, Policy};
 use crate::error::{Error, Result, error};
 use crate::stream::{Destination, Name, Reader, Source, Writer};
 use std::cell::{Cell, RefCell};
@@ -65,32 +64,32 @@ pub struct Stream {
 #[derive(Clone, Copy)]
 struct Options {
     codec: Option<Codec>,
-    replaces: bool,
+    policy: Policy,
 }
 
 impl Options {
     /// # Safety
     /// `codec` is NULL or NUL-terminated.
     unsafe fn new(codec: *const c_char, flags: u32) -> Result<Self> {
-        let replaces = known_flags(flags, WEFT_CODEC_REPLACE)?(WEFT_CODEC_REPLACE);
+        let policy = policy(flags)?;
         // SAFETY: the caller's contract.
-        Ok(Self { codec: unsafe { named_codec(codec) }?, replaces })
+        Ok(Self { codec: unsafe { named_codec(codec) }?, policy })
     }
 
     fn reader(self, source: impl Source + 'static) -> Result<Reader> {
-        Ok(Reader::new(Some(try_box(source)?), self.codec, self.replaces))
+        Ok(Reader::new(Some(try_box(source)?), self.codec, self.policy))
     }
 
     /// `head` is the start of the text that the destination already has.
     fn writer(self, destination: impl Destination + 'static, head: &[u8]) -> Result<Writer> {
-        let encoder = Encoder::continuing(self.codec, self.replaces, head);
+        let encoder = Encoder::continuing(self.codec, self.policy, head);
         Ok(Writer::new(try_box(destination)?, encoder))
     }
 }
 
 impl weft_stream {
     fn new(name: Name, reader: Option<Reader>, writer: Option<Writer>) -> Self {
-        let reader = reader.unwrap_or_else(|| Reader::new(None, None, false));
+        let reader = reader.unwrap_or_else(|| Reader::new(None, None, Policy::Refuse));
         Self { state: RefCell::new(Stream { name, reader, writer }), is_freed: Cell::new(false) }
     }
 }

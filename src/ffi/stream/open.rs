@@ -28,7 +28,7 @@ pub const WEFT_STREAM_FOLLOW: u32 = 2;
 /// Opens a file. `mode` is "r", "w", "wx" (which refuses a file that exists) or "a"; as in fopen,
 /// "b" changes nothing. Writes are buffered until a flush. Appending in "utf-16" or "utf-32" keeps
 /// the file's byte order. WEFT_ERR_IO, here and later, comes with the path and the system's reason.
-/// On Windows `path` is UTF-8. `flags`: WEFT_CODEC_REPLACE.
+/// On Windows `path` is UTF-8. `flags`: WEFT_CODEC_REPLACE or _SKIP.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_stream_open(
     path: *const c_char,
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn weft_stream_open(
 
 /// Makes a stream that reads and writes through `file`, and never closes it. It takes only the
 /// bytes that a read needs and passes each write straight on, so you can use `file` between calls.
-/// Freeing the stream does not touch `file`. `flags`: WEFT_CODEC_REPLACE.
+/// Freeing the stream does not touch `file`. `flags`: WEFT_CODEC_REPLACE or _SKIP.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_stream_from_file(
     file: *mut FILE,
@@ -107,7 +107,7 @@ pub unsafe extern "C" fn weft_stream_standard(
     }
 }
 
-/// Makes a stream that reads a string's UTF-8. `flags`: WEFT_CODEC_REPLACE.
+/// Makes a stream that reads a string's UTF-8. `flags`: WEFT_CODEC_REPLACE or _SKIP.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_string_reader(
     string: *const weft_string,
@@ -126,7 +126,7 @@ pub unsafe extern "C" fn weft_string_reader(
 
 /// Makes a stream that reads a binary from the first byte still held. Like a pointer, it sees what
 /// is appended or changed later, ends at an object, and gives WEFT_ERR_RANGE once a byte that it
-/// has yet to take is trimmed. `flags`: WEFT_CODEC_REPLACE, WEFT_STREAM_FOLLOW.
+/// has yet to take is trimmed. `flags`: WEFT_CODEC_REPLACE or _SKIP, WEFT_STREAM_FOLLOW.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_binary_reader(
     binary: *mut weft_binary,
@@ -147,7 +147,7 @@ pub unsafe extern "C" fn weft_binary_reader(
 }
 
 /// Makes a stream that appends each write to a binary at once. A write while the binary is frozen
-/// is WEFT_ERR_FROZEN, and does not stick. `flags`: WEFT_CODEC_REPLACE.
+/// is WEFT_ERR_FROZEN, and does not stick. `flags`: WEFT_CODEC_REPLACE or _SKIP.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_binary_writer(
     binary: *mut weft_binary,

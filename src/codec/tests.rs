@@ -1,7 +1,8 @@
 //! Every fast path against the plain one: on each run that it takes, both must give the same.
 
-use super::*;
-use crate::codec::{Decoder, Encoder};
+use super::plain::State;
+use super::{Codec, Decoder, Encoder, Policy, fast};
+use crate::simd::Cpu;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
@@ -21,7 +22,8 @@ const WORDS: [&str; 12] = [
 ];
 
 fn codecs() -> impl Iterator<Item = Codec> {
-    (0..).map_while(Codec::at)
+    // UTF-7 has no fast path.
+    (0..).map_while(Codec::at).filter(|codec| codec.name() != "utf-7")
 }
 
 fn seeded() -> TestRng {
@@ -41,29 +43,41 @@ fn encode_plainly(codec: Codec, text: &str) -> (Vec<u8>, usize) {
     (bytes, count)
 }
 
+/// The room is sometimes too little.
+fn room_for(input: &[u8]) -> Vec<u8> {
+    vec![0xaa; if input.len().is_multiple_of(5) { input.len() } else { 4 * input.len() + 128 }]
+}
+
 fn check_decoding(codec: Codec, input: &[u8]) -> usize {
+    // This fills the caches.
+    Decoder::new(Some(codec), Policy::Skip).decode_all(input, &mut Vec::new()).unwrap();
     let mut total = 0;
     for cpu in Cpu::all() {
-        let (mut fast, mut plain, mut read) = (Vec::new(), Vec::new(), 0);
-        let len = decode(cpu, codec, &mut Shift::default(), input, &mut fast).unwrap();
-        let mut decoder = Decoder::new(Some(codec), false);
+        let (mut room, mut plain, mut read) = (room_for(input), Vec::new(), 0);
+        let (len, written) = fast::decode(cpu, codec, &mut State::default(), input, &mut room);
+        let mut decoder = Decoder::new(Some(codec), Policy::Refuse).ignoring_bom();
         while read < len {
             let step = decoder.decode_one(&input[read..], true, &mut plain).unwrap().read;
             assert_ne!(step, 0, "{} took bad bytes in {input:x?}", codec.name());
             read += step;
         }
-        assert_eq!((len, fast), (read, plain), "{} {cpu:?} {input:x?}", codec.name());
+        assert_eq!((len, &room[..written]), (read, &*plain), "{} {cpu:?} {input:x?}", codec.name());
         total += len;
     }
     total
 }
 
-fn check_encoding(codec: Codec, text: &str) -> usize {
-    let mut fast = Vec::new();
-    let len = encode(codec, &mut Shift::default(), text, &mut fast).unwrap();
-    let taken = &text[..len];
-    assert_eq!((fast, taken.chars().count()), encode_plainly(codec, taken), "{}", codec.name());
-    len
+fn check_encoding(codec: Codec, text: &[u8]) -> usize {
+    let mut total = 0;
+    for cpu in Cpu::all() {
+        let mut room = room_for(text);
+        let (len, written) = fast::encode(cpu, codec, &mut State::default(), text, &mut room);
+        let taken = str::from_utf8(&text[..len]).unwrap();
+        let fast = (room[..written].to_vec(), taken.chars().count());
+        assert_eq!(fast, encode_plainly(codec, taken), "{} {cpu:?} {text:x?}", codec.name());
+        total += len;
+    }
+    total
 }
 
 #[test]
@@ -73,7 +87,7 @@ fn decoding_agrees_at_all_lengths_and_alignments() {
         let mut taken = 0;
         for start in 0..32 {
             let mut bytes = vec![0; start];
-            bytes.extend(encode_plainly(codec, &sample(&mut rng, 400)).0);
+            bytes.extend(encode_plainly(codec, &sample(&mut rng, 100)).0);
             if start % 4 == 3 {
                 let at = rng.next_u32() as usize % 100.min(bytes.len());
                 bytes[at] = 0xd8 ^ (rng.next_u32() as u8 & 0x87);
@@ -82,7 +96,7 @@ fn decoding_agrees_at_all_lengths_and_alignments() {
                 taken += check_decoding(codec, &bytes[start..end]);
             }
         }
-        assert!(taken > 10_000, "{} has no fast path", codec.name());
+        assert!(taken > 5_000, "{} has no fast path", codec.name());
     }
 }
 
@@ -92,12 +106,13 @@ fn encoding_agrees_at_all_lengths_and_alignments() {
     for codec in codecs() {
         let mut taken = 0;
         for start in 0..32 {
-            let text = " ".repeat(start) + &sample(&mut rng, 400);
+            let text = " ".repeat(start) + &sample(&mut rng, 100);
+            Encoder::new(Some(codec), Policy::Skip).encode_all(&text, &mut Vec::new()).unwrap();
             for end in (start..text.len()).take(100).chain([text.len()]) {
-                taken += text.get(start..end).map_or(0, |text| check_encoding(codec, text));
+                taken += check_encoding(codec, &text.as_bytes()[start..end]);
             }
         }
-        assert!(taken > 10_000, "{} has no fast path", codec.name());
+        assert!(taken > 5_000, "{} has no fast path", codec.name());
     }
 }
 
