@@ -714,7 +714,7 @@ weft_status weft_parse_uint(weft_slice text,
 weft_status weft_parse_float(weft_slice text, uint32_t flags, double *out, size_t *used);
 
 // -------------------------------------------------------------------------------------------------
-// Codecs. A label ignores case, `-` and `_`, and an unknown one is WEFT_ERR_ARGUMENT. The codec
+// Codecs. A label ignores case and punctuation, and an unknown one is WEFT_ERR_ARGUMENT. The codec
 // NULL is UTF-8, except that decoding drops a BOM, follows a UTF-16 or UTF-32 one, and knows UTF-16
 // without one if it starts with plain ASCII. Bytes that do not decode, and a character that the
 // codec lacks, are WEFT_ERR_ENCODING with their offset.
@@ -723,8 +723,24 @@ weft_status weft_parse_float(weft_slice text, uint32_t flags, double *out, size_
 // Decodes bad bytes as U+FFFD, and encodes a character that the codec lacks as `?`.
 #define WEFT_CODEC_REPLACE 1
 
+// Leaves both out. It goes wherever WEFT_CODEC_REPLACE does, but not together with it.
+#define WEFT_CODEC_SKIP 64
+
+// With WEFT_ERR_ENCODING, still gives the conversion of all that comes before the error's offset.
+#define WEFT_CODEC_PARTIAL 128
+
 // This chunk, which may be empty, ends the input.
 #define WEFT_CONVERTER_LAST 32
+
+// Appends UTF-8 to `out`, to stand for the input's `bytes` at `offset`. Those are bad if `code_point`
+// is -1, and else are that character, which the other codec lacks. `bytes` and `out` are lent for this
+// call. WEFT_NONE refuses them, with WEFT_ERR_ENCODING; any other status but WEFT_OK becomes
+// WEFT_ERR_CALLBACK.
+typedef weft_status (*weft_codec_replacer)(void *user,
+                                           weft_slice bytes,
+                                           int32_t code_point,
+                                           size_t offset,
+                                           weft_binary *out);
 
 // Lists the codecs: returns the name of the one at `index`, or NULL past the last. A name lives
 // for ever. The order may differ between versions.
@@ -734,21 +750,41 @@ const char *weft_codec_name(size_t index);
 weft_status weft_codec_lookup(const char *label, const char **name);
 
 // Makes a binary of `string` in `codec`. "utf-16" and "utf-32" are little-endian, with a BOM
-// before the first character. `flags`: WEFT_CODEC_REPLACE.
+// before the first character. `flags`: WEFT_CODEC_REPLACE, WEFT_CODEC_SKIP.
 weft_status weft_string_encode(const weft_string *string,
                                const char *codec,
                                uint32_t flags,
                                weft_binary **out);
 
 // Makes a string of `bytes`, which are in `codec`. "utf-16" and "utf-32" follow a BOM, and are
-// big-endian without one; to any other named codec a BOM is text. `flags`: WEFT_CODEC_REPLACE.
+// big-endian without one; to any other named codec a BOM is text, but "utf-8-sig" drops it.
+// `flags`: WEFT_CODEC_REPLACE, WEFT_CODEC_SKIP.
 weft_status weft_string_decode(weft_slice bytes,
                                const char *codec,
                                uint32_t flags,
                                weft_string **out);
 
+// As weft_string_encode, into `buffer`, and allocating nothing. Where `text` is not UTF-8 it has bad
+// bytes. `flags`: WEFT_CODEC_REPLACE, WEFT_CODEC_SKIP, and WEFT_CODEC_PARTIAL, under which `*len` is
+// the length of the good part, and WEFT_ERR_BUFFER comes first if that does not fit.
+weft_status weft_slice_encode(weft_slice text,
+                              const char *codec,
+                              uint32_t flags,
+                              void *buffer,
+                              size_t capacity,
+                              size_t *len);
+
+// As weft_string_decode, into `buffer` with no NUL, and allocating nothing. Three bytes for each of
+// `bytes` are always enough. `flags` are as for weft_slice_encode.
+weft_status weft_slice_decode(weft_slice bytes,
+                              const char *codec,
+                              uint32_t flags,
+                              char *buffer,
+                              size_t capacity,
+                              size_t *len);
+
 // Makes a converter between two codecs, which it treats as weft_string_decode and
-// weft_string_encode do. `flags`: WEFT_CODEC_REPLACE.
+// weft_string_encode do. `flags`: WEFT_CODEC_REPLACE, WEFT_CODEC_SKIP.
 weft_status weft_converter_new(const char *from,
                                const char *to,
                                uint32_t flags,
@@ -758,13 +794,48 @@ weft_status weft_converter_new(const char *from,
 // `converted` holds until the next call. With WEFT_CONVERTER_LAST in `flags` a partial character
 // is bad, the output returns to its initial state, and the converter is ready for another text.
 // A chunk that fails is not taken at all; the error's offset counts from the start of the text.
+// With WEFT_CODEC_PARTIAL the text before that offset is taken and is in `converted`, and what you
+// feed next stands at the offset.
 weft_status weft_converter_feed(weft_converter *converter,
                                 weft_slice chunk,
                                 uint32_t flags,
                                 weft_slice *converted);
 
+// As weft_converter_feed, but `replacer` says what stands for bad bytes and lacking characters,
+// whatever flags the converter was made with. A replacement that cannot be encoded is refused.
+weft_status weft_converter_feed_with(weft_converter *converter,
+                                     weft_slice chunk,
+                                     weft_codec_replacer replacer,
+                                     void *user,
+                                     uint32_t flags,
+                                     weft_slice *converted);
+
 // Frees a converter.
 void weft_converter_free(weft_converter *converter);
+
+// -------------------------------------------------------------------------------------------------
+// iconv's calls, on weft's codecs. weft_libc.h gives them their usual names. Their rules are POSIX's
+// and not this header's: they set `errno`, and a descriptor is no handle.
+// -------------------------------------------------------------------------------------------------
+
+// Makes a descriptor for one thread at a time, or gives `(void *)-1` with EINVAL or ENOMEM. An empty
+// name is UTF-8. `//IGNORE` after `to` skips what cannot be converted, and `//TRANSLIT` spells what
+// `to` lacks in plainer characters, or as `?`.
+void *weft_libc_iconv_open(const char *to,
+                           const char *from);
+
+// Converts whole characters, and moves the pointers and counts past them. Returns how many it
+// transliterated, or `(size_t)-1` with E2BIG (no room), EILSEQ (bad or lacking, even if skipped),
+// EINVAL (the input ends within a character) or EBADF. With no input it returns to the initial
+// state, and writes what says so if there is an output.
+size_t weft_libc_iconv(void *descriptor,
+                       char **input,
+                       size_t *input_left,
+                       char **output,
+                       size_t *output_left);
+
+// Frees a descriptor and returns 0, or -1 with EBADF for NULL and `(void *)-1`.
+int weft_libc_iconv_close(void *descriptor);
 
 // -------------------------------------------------------------------------------------------------
 // Formatting, as printf: %[position$][flags][width][.precision][length]letter, with the letters
@@ -1457,11 +1528,21 @@ weft_status weft_pointer_skip_object(weft_pointer *pointer);
 
 // -------------------------------------------------------------------------------------------------
 // Hex, base64 and uuencode, wrapped and checked as by Tcl 8.6's `binary encode` and `decode`.
-// A bad character is WEFT_ERR_ENCODING, with its offset.
+// WEFT_ARMOR_CHECKED decodes more safely than that. A bad character is WEFT_ERR_ENCODING, with its offset.
 // -------------------------------------------------------------------------------------------------
 
-// Decode only well-formed text: each decoder says what that refuses.
+// Decode with white space allowed anywhere, and nothing else dropped. Prefer this to no flag.
+#define WEFT_ARMOR_CHECKED 8
+
+// Decode as Tcl's `-strict` does: each decoder says what that refuses. With WEFT_ARMOR_CHECKED, what
+// either refuses is refused.
 #define WEFT_ARMOR_STRICT 4
+
+// Base64 with `-` and `_` for `+` and `/`, as in URLs and file names.
+#define WEFT_BASE64_URL 16
+
+// Write no `=` after base64. Decoding never needs any, and ignores this flag.
+#define WEFT_BASE64_NO_PAD 32
 
 // Fill uuencode's last group to four digits, as the uuencode command does.
 #define WEFT_UUENCODE_PAD 2
@@ -1469,21 +1550,55 @@ weft_status weft_pointer_skip_object(weft_pointer *pointer);
 // Gives two lower-case digits for each byte. `flags` must be 0.
 weft_status weft_hex_encode(weft_slice bytes, uint32_t flags, weft_string **out);
 
+// As weft_hex_encode, into `buffer` with no NUL, and allocating nothing.
+weft_status weft_slice_encode_hex(weft_slice bytes,
+                                  uint32_t flags,
+                                  char *buffer,
+                                  size_t capacity,
+                                  size_t *len);
+
 // Gives the bytes for digits of either case. White space is skipped, or refused under
-// WEFT_ARMOR_STRICT. An odd last digit is dropped either way.
+// WEFT_ARMOR_STRICT. An odd last digit is dropped, or refused under WEFT_ARMOR_CHECKED.
 weft_status weft_hex_decode(weft_slice text, uint32_t flags, weft_binary **out);
 
+// As weft_hex_decode, into `buffer`, and allocating nothing.
+weft_status weft_slice_decode_hex(weft_slice text,
+                                  uint32_t flags,
+                                  void *buffer,
+                                  size_t capacity,
+                                  size_t *len);
+
 // Gives padded base64 in lines of `line_len` characters, or in one if that is 0. `line_end` goes
-// between the lines, and not after the last. `flags` must be 0.
+// between the lines, and not after the last. `flags`: WEFT_BASE64_URL, WEFT_BASE64_NO_PAD.
 weft_status weft_base64_encode(weft_slice bytes,
                                size_t line_len,
                                weft_slice line_end,
                                uint32_t flags,
                                weft_string **out);
 
+// As weft_base64_encode, into `buffer` with no NUL, and allocating nothing.
+weft_status weft_slice_encode_base64(weft_slice bytes,
+                                     size_t line_len,
+                                     weft_slice line_end,
+                                     uint32_t flags,
+                                     char *buffer,
+                                     size_t capacity,
+                                     size_t *len);
+
 // Gives the bytes for base64, padded or not. It skips whatever is not in the alphabet, a lone last
 // character, and all that follows the padding. WEFT_ARMOR_STRICT refuses those, line ends too.
-weft_status weft_base64_decode(weft_slice text, uint32_t flags, weft_binary **out);
+// WEFT_ARMOR_CHECKED skips only white space, reads on after padding, and refuses a last group with
+// bits to spare that are set. With WEFT_BASE64_URL, `+` and `/` are digits too unless one of those is given.
+weft_status weft_base64_decode(weft_slice text,
+                               uint32_t flags,
+                               weft_binary **out);
+
+// As weft_base64_decode, into `buffer`, and allocating nothing.
+weft_status weft_slice_decode_base64(weft_slice text,
+                                     uint32_t flags,
+                                     void *buffer,
+                                     size_t capacity,
+                                     size_t *len);
 
 // Gives the body of a uuencoded file, without `begin` and `end` lines. A line has at most
 // `line_len` characters: 5 to 85 (else WEFT_ERR_RANGE), or 0 for the usual 61. `line_end` follows
@@ -1498,6 +1613,7 @@ weft_status weft_uuencode(weft_slice bytes,
 // Gives the bytes for the body of a uuencoded file. It skips white space between lines, and any
 // stray byte within one. WEFT_ARMOR_STRICT allows only an LF between lines, and gives
 // WEFT_ERR_TRUNCATED for a line that ends within a group, as one made without WEFT_UUENCODE_PAD can.
+// WEFT_ARMOR_CHECKED refuses stray bytes, and restores spaces that a mailer took from a line's end.
 weft_status weft_uudecode(weft_slice text,
                           uint32_t flags,
                           weft_binary **out);
@@ -1567,7 +1683,7 @@ typedef struct weft_stream_callbacks {
 // Opens a file. `mode` is "r", "w", "wx" (which refuses a file that exists) or "a"; as in fopen,
 // "b" changes nothing. Writes are buffered until a flush. Appending in "utf-16" or "utf-32" keeps
 // the file's byte order. WEFT_ERR_IO, here and later, comes with the path and the system's reason.
-// On Windows `path` is UTF-8. `flags`: WEFT_CODEC_REPLACE.
+// On Windows `path` is UTF-8. `flags`: WEFT_CODEC_REPLACE or _SKIP.
 weft_status weft_stream_open(const char *path,
                              const char *mode,
                              const char *codec,
@@ -1576,7 +1692,7 @@ weft_status weft_stream_open(const char *path,
 
 // Makes a stream that reads and writes through `file`, and never closes it. It takes only the
 // bytes that a read needs and passes each write straight on, so you can use `file` between calls.
-// Freeing the stream does not touch `file`. `flags`: WEFT_CODEC_REPLACE.
+// Freeing the stream does not touch `file`. `flags`: WEFT_CODEC_REPLACE or _SKIP.
 weft_status weft_stream_from_file(FILE *file,
                                   const char *codec,
                                   uint32_t flags,
@@ -1589,19 +1705,19 @@ weft_status weft_stream_standard(uint32_t which,
                                  uint32_t flags,
                                  weft_stream **out);
 
-// Makes a stream that reads a string's UTF-8. `flags`: WEFT_CODEC_REPLACE.
+// Makes a stream that reads a string's UTF-8. `flags`: WEFT_CODEC_REPLACE or _SKIP.
 weft_status weft_string_reader(const weft_string *string, uint32_t flags, weft_stream **out);
 
 // Makes a stream that reads a binary from the first byte still held. Like a pointer, it sees what
 // is appended or changed later, ends at an object, and gives WEFT_ERR_RANGE once a byte that it
-// has yet to take is trimmed. `flags`: WEFT_CODEC_REPLACE, WEFT_STREAM_FOLLOW.
+// has yet to take is trimmed. `flags`: WEFT_CODEC_REPLACE or _SKIP, WEFT_STREAM_FOLLOW.
 weft_status weft_binary_reader(weft_binary *binary,
                                const char *codec,
                                uint32_t flags,
                                weft_stream **out);
 
 // Makes a stream that appends each write to a binary at once. A write while the binary is frozen
-// is WEFT_ERR_FROZEN, and does not stick. `flags`: WEFT_CODEC_REPLACE.
+// is WEFT_ERR_FROZEN, and does not stick. `flags`: WEFT_CODEC_REPLACE or _SKIP.
 weft_status weft_binary_writer(weft_binary *binary,
                                const char *codec,
                                uint32_t flags,
@@ -1618,7 +1734,7 @@ void weft_stream_free(weft_stream *stream);
 
 // Makes a stream over a copy of `callbacks`, which must have `read`, `write` or both. It reads
 // ahead, and passes each write straight on. If this call fails, `release` is not run.
-// `flags`: WEFT_CODEC_REPLACE.
+// `flags`: WEFT_CODEC_REPLACE or _SKIP.
 weft_status weft_stream_from_callbacks(const weft_stream_callbacks *callbacks,
                                        void *user,
                                        const char *codec,

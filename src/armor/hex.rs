@@ -1,34 +1,89 @@
 //! Two hexadecimal digits to a byte.
 
-use super::{NO_DIGIT, digit_values, invalid, is_space, write_in_place};
+use super::digits::{HEX_DIGITS, NO_DIGIT, digit_values, is_space};
+use super::fast;
+use super::reading::{Checks, Groups, invalid, lone, read};
 use crate::error::Result;
+use crate::simd::Cpu;
+use crate::sink::Sink;
 
-const VALUES: [u8; 256] = digit_values(&[b"0123456789abcdef", b"0123456789ABCDEF"]);
+static VALUES: [u8; 256] = digit_values(&[HEX_DIGITS, b"0123456789ABCDEF"]);
 
-pub fn encode(bytes: &[u8], out: &mut Vec<u8>) -> Result<()> {
-    // Arithmetic, not a table, so that the loop becomes vector code.
-    let digit = |value: u8| value + if value < 10 { b'0' } else { b'a' - 10 };
-    write_in_place(out, bytes.len() * 2, |text| {
-        for (pair, byte) in text.as_chunks_mut().0.iter_mut().zip(bytes) {
-            *pair = [digit(byte >> 4), digit(byte & 0xf)];
-        }
-        Ok(text.len())
-    })
+#[inline(always)]
+pub fn encode(mut bytes: &[u8], out: &mut impl Sink) -> Result<()> {
+    while !bytes.is_empty() {
+        out.lend(bytes.len() * 2, |room| {
+            let part;
+            (part, bytes) = bytes.split_at(room.len() / 2);
+            if fast::encode_hex(Cpu::best(), part, room).is_none() {
+                encode_plainly(part, room);
+            }
+            part.len() * 2
+        })?;
+    }
+    Ok(())
 }
 
-/// Drops a last digit that has no partner.
-pub fn decode(text: &[u8], strict: bool, out: &mut Vec<u8>) -> Result<()> {
-    write_in_place(out, text.len() / 2, |bytes| {
-        let (mut at, mut written) = (0, 0);
-        loop {
-            let pairs = decode_pairs(&text[at..], &mut bytes[written..]);
-            (at, written) = (at + 2 * pairs, written + pairs);
-            let Some(high) = next_digit(text, &mut at, strict)? else { return Ok(written) };
-            let Some(low) = next_digit(text, &mut at, strict)? else { return Ok(written) };
-            bytes[written] = high << 4 | low;
-            written += 1;
+fn encode_plainly(bytes: &[u8], room: &mut [u8]) {
+    // Arithmetic, not a table, so that the loop becomes vector code.
+    let digit = |value: u8| value + if value < 10 { b'0' } else { b'a' - 10 };
+    for (pair, byte) in room.as_chunks_mut().0.iter_mut().zip(bytes) {
+        *pair = [digit(byte >> 4), digit(byte & 0xf)];
+    }
+}
+
+#[inline(always)]
+pub fn decode(text: &[u8], checks: Checks, out: &mut impl Sink) -> Result<()> {
+    read(Reader { text, at: 0, checks }, text.len() / 2, out)
+}
+
+struct Reader<'a> {
+    text: &'a [u8],
+    at: usize,
+    checks: Checks,
+}
+
+impl Groups for Reader<'_> {
+    #[inline(always)]
+    fn run(&mut self, room: &mut [u8]) -> usize {
+        let rest = &self.text[self.at..];
+        let len =
+            fast::decode_hex(Cpu::best(), rest, room).unwrap_or_else(|| decode_pairs(rest, room));
+        self.at += 2 * len;
+        len
+    }
+
+    #[inline]
+    fn group(&mut self, room: &mut [u8; 3]) -> Result<usize> {
+        let Some(high) = self.next_digit()? else { return Ok(0) };
+        let high_at = self.at - 1;
+        match self.next_digit()? {
+            Some(low) => room[0] = high << 4 | low,
+            None if self.checks.drops_nothing => return Err(lone("hexadecimal digit", high_at)),
+            None => return Ok(0),
         }
-    })
+        Ok(1)
+    }
+
+    #[inline(always)]
+    fn is_done(&self) -> bool {
+        self.at == self.text.len()
+    }
+}
+
+impl Reader<'_> {
+    #[inline(always)]
+    fn next_digit(&mut self) -> Result<Option<u8>> {
+        while let Some(&byte) = self.text.get(self.at) {
+            self.at += 1;
+            match VALUES[usize::from(byte)] {
+                NO_DIGIT if !self.checks.is_strict && is_space(byte) => {}
+                NO_DIGIT => return Err(invalid("hexadecimal digit", self.text, self.at - 1)),
+                value => return Ok(Some(value)),
+            }
+        }
+        Ok(None)
+    }
 }
 
 /// Decodes for as long as there are only digits, and returns the number of bytes written.
@@ -36,16 +91,4 @@ fn decode_pairs(text: &[u8], bytes: &mut [u8]) -> usize {
     let values = text.as_chunks::<2>().0.iter().map(|pair| pair.map(|at| VALUES[usize::from(at)]));
     let digits = values.take_while(|[high, low]| high | low != NO_DIGIT);
     digits.zip(bytes).map(|([high, low], byte)| *byte = high << 4 | low).count()
-}
-
-fn next_digit(text: &[u8], at: &mut usize, strict: bool) -> Result<Option<u8>> {
-    while let Some(&byte) = text.get(*at) {
-        *at += 1;
-        match VALUES[usize::from(byte)] {
-            NO_DIGIT if !strict && is_space(byte) => {}
-            NO_DIGIT => return Err(invalid("hexadecimal digit", text, *at - 1)),
-            value => return Ok(Some(value)),
-        }
-    }
-    Ok(None)
 }

@@ -1,7 +1,10 @@
 //! The lines of a uuencoded body: a digit for the number of bytes, then four digits for each three.
 
-use super::{invalid, is_space, join_sextets, with_line_ends, write_in_place};
+use super::digits::{is_space, join_sextets, with_line_ends};
+use super::reading::{Checks, invalid};
 use crate::error::{Error, Quoted, Result, error};
+use crate::sink::Sink;
+use std::ops::Range;
 
 pub struct Encoder<'a> {
     bytes: &'a [u8],
@@ -84,7 +87,63 @@ fn is_gap(byte: u8) -> bool {
     is_space(byte) && !is_digit(byte)
 }
 
-pub fn decode(text: &[u8], strict: bool, out: &mut Vec<u8>) -> Result<()> {
+/// Lets `fill` write up to `room` bytes at the end of `out`, and keeps as many as it says it wrote.
+fn write_in_place(
+    out: &mut Vec<u8>,
+    room: usize,
+    fill: impl FnOnce(&mut [u8]) -> Result<usize>,
+) -> Result<()> {
+    let start = out.len();
+    out.fill(0, room)?;
+    let written = fill(&mut out[start..])?;
+    out.truncate(start + written);
+    Ok(())
+}
+
+pub fn decode(text: &[u8], checks: Checks, out: &mut Vec<u8>) -> Result<()> {
+    let start = out.len();
+    if checks.is_strict || !checks.drops_nothing {
+        decode_as_tcl(text, checks.is_strict, out)?;
+    }
+    if checks.drops_nothing {
+        out.truncate(start);
+        out.make_room(text.len() / 4 * 3)?;
+        let mut at = 0;
+        while at < text.len() {
+            let len = memchr::memchr2(b'\n', b'\r', &text[at..]).unwrap_or(text.len() - at);
+            decode_line(text, at..at + len, out)?;
+            at += len + 1;
+        }
+    }
+    Ok(())
+}
+
+/// Digits that a line lacks are spaces, which mailers drop, unless it writes zero as a backquote.
+fn decode_line(text: &[u8], line: Range<usize>, out: &mut Vec<u8>) -> Result<()> {
+    // The count's own digit, and those of the 63 bytes that it can stand for.
+    let (mut values, mut count) = ([0; 1 + 84], 0);
+    for (at, &byte) in line.clone().zip(&text[line.clone()]) {
+        match is_digit(byte) {
+            true if count <= digit_count(values[0].into(), true) => {
+                values[count] = value(byte);
+                count += 1;
+            }
+            true if value(byte) == 0 => {}
+            false if is_gap(byte) => {}
+            _ => return Err(invalid("uuencode character", text, at)),
+        }
+    }
+    let len = usize::from(values[0]);
+    let is_short = len > 0 && count <= digit_count(len, false);
+    if is_short && (line.end == text.len() || text[line.clone()].contains(&b'`')) {
+        return Err(cut_short(line.end));
+    }
+    let groups = values[1..].as_chunks().0;
+    let bytes: [[u8; 3]; 21] = std::array::from_fn(|at| join_sextets(groups[at]));
+    out.put(&bytes.as_flattened()[..len])
+}
+
+fn decode_as_tcl(text: &[u8], strict: bool, out: &mut Vec<u8>) -> Result<()> {
     write_in_place(out, text.len().div_ceil(4) * 3, |bytes| {
         let (mut reader, mut written) = (Reader { text, at: 0, strict }, 0);
         while let Some(mut wanted) = reader.line_start()? {

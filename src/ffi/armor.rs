@@ -1,35 +1,69 @@
 //! Hex, base64 and uuencode, wrapped and checked as by Tcl 8.6's `binary encode` and `decode`.
-//! A bad character is WEFT_ERR_ENCODING, with its offset.
+//! WEFT_ARMOR_CHECKED decodes more safely than that. A bad character is WEFT_ERR_ENCODING, with its offset.
 
 use super::args::known_flags;
 use super::binary::{create_binary, weft_binary};
+use super::buffer::fill;
 use super::handle::create_shared;
 use super::status::weft_status;
 use super::string::{text_argument, weft_string};
+use super::unzeroed::Unzeroed;
 use super::values::weft_slice;
-use crate::armor::{base64, hex, uu};
+use crate::armor::{Checks, base64, hex, uu};
 use crate::error::Result;
+use crate::sink::Sink;
+use std::ffi::{c_char, c_void};
 
-/// Decode only well-formed text: each decoder says what that refuses.
+/// Decode with white space allowed anywhere, and nothing else dropped. Prefer this to no flag.
+pub const WEFT_ARMOR_CHECKED: u32 = 8;
+/// Decode as Tcl's `-strict` does: each decoder says what that refuses. With WEFT_ARMOR_CHECKED, what
+/// either refuses is refused.
 pub const WEFT_ARMOR_STRICT: u32 = 4;
+/// Base64 with `-` and `_` for `+` and `/`, as in URLs and file names.
+pub const WEFT_BASE64_URL: u32 = 16;
+/// Write no `=` after base64. Decoding never needs any, and ignores this flag.
+pub const WEFT_BASE64_NO_PAD: u32 = 32;
 /// Fill uuencode's last group to four digits, as the uuencode command does.
 pub const WEFT_UUENCODE_PAD: u32 = 2;
 
+#[inline]
+fn checks(flags: u32) -> Result<Checks> {
+    let has = known_flags(flags, WEFT_ARMOR_STRICT | WEFT_ARMOR_CHECKED)?;
+    Ok(Checks { is_strict: has(WEFT_ARMOR_STRICT), drops_nothing: has(WEFT_ARMOR_CHECKED) })
+}
+
+#[inline]
+fn alphabet(flags: u32) -> &'static base64::Alphabet {
+    if flags & WEFT_BASE64_URL == 0 { &base64::STANDARD } else { &base64::URL }
+}
+
 /// # Safety
-/// The header's rules for slices and out-parameters.
-unsafe fn decode(
-    text: weft_slice,
+/// The header's rules for slices.
+#[inline(always)]
+unsafe fn base64_encoder<'a>(
+    bytes: weft_slice,
+    line_len: usize,
+    line_end: weft_slice,
     flags: u32,
-    out: *mut *mut weft_binary,
-    decoder: fn(&[u8], bool, &mut Vec<u8>) -> Result<()>,
-) -> weft_status {
+) -> Result<base64::Encoder<'a>> {
+    let pads = !known_flags(flags, WEFT_BASE64_URL | WEFT_BASE64_NO_PAD)?(WEFT_BASE64_NO_PAD);
     // SAFETY: the caller's contract.
-    unsafe {
-        create_binary(out, |bytes| {
-            let strict = known_flags(flags, WEFT_ARMOR_STRICT)?(WEFT_ARMOR_STRICT);
-            decoder(text.bytes("text")?, strict, bytes)
-        })
-    }
+    let (line_end, bytes) = unsafe {
+        (
+            if line_end.len == 0 { "" } else { text_argument(line_end, "line_end")? },
+            bytes.bytes("bytes")?,
+        )
+    };
+    base64::Encoder::new(bytes, alphabet(flags), pads).in_lines(line_len, line_end)
+}
+
+/// # Safety
+/// The header's rules for slices.
+#[inline(always)]
+unsafe fn decode_base64(text: weft_slice, flags: u32, out: &mut impl Sink) -> Result<()> {
+    let checks = checks(flags & !(WEFT_BASE64_URL | WEFT_BASE64_NO_PAD))?;
+    // SAFETY: the caller's contract.
+    base64::decode(unsafe { text.bytes("text") }?, alphabet(flags), checks, out)
 }
 
 /// Gives two lower-case digits for each byte. `flags` must be 0.
@@ -43,13 +77,32 @@ pub unsafe extern "C" fn weft_hex_encode(
     unsafe {
         create_shared(out, || {
             let (_, bytes) = (known_flags(flags, 0)?, bytes.bytes("bytes")?);
-            weft_string::build(bytes.len() * 2, |text| hex::encode(bytes, text))
+            weft_string::build_ascii(bytes.len() * 2, |text| {
+                hex::encode(bytes, &mut Unzeroed::new(text))
+            })
+        })
+    }
+}
+
+/// As weft_hex_encode, into `buffer` with no NUL, and allocating nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_slice_encode_hex(
+    bytes: weft_slice,
+    flags: u32,
+    buffer: *mut c_char,
+    capacity: usize,
+    len: *mut usize,
+) -> weft_status {
+    // SAFETY: the header's rules for slices, buffers and out-parameters.
+    unsafe {
+        fill(buffer, capacity, len, |out| {
+            known_flags(flags, 0).and_then(|_| hex::encode(bytes.bytes("bytes")?, out))
         })
     }
 }
 
 /// Gives the bytes for digits of either case. White space is skipped, or refused under
-/// WEFT_ARMOR_STRICT. An odd last digit is dropped either way.
+/// WEFT_ARMOR_STRICT. An odd last digit is dropped, or refused under WEFT_ARMOR_CHECKED.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_hex_decode(
     text: weft_slice,
@@ -57,11 +110,30 @@ pub unsafe extern "C" fn weft_hex_decode(
     out: *mut *mut weft_binary,
 ) -> weft_status {
     // SAFETY: the header's rules for slices and out-parameters.
-    unsafe { decode(text, flags, out, hex::decode) }
+    unsafe {
+        create_binary(out, |bytes| {
+            hex::decode(text.bytes("text")?, checks(flags)?, &mut Unzeroed::new(bytes))
+        })
+    }
+}
+
+/// As weft_hex_decode, into `buffer`, and allocating nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_slice_decode_hex(
+    text: weft_slice,
+    flags: u32,
+    buffer: *mut c_void,
+    capacity: usize,
+    len: *mut usize,
+) -> weft_status {
+    // SAFETY: the header's rules for slices, buffers and out-parameters.
+    unsafe {
+        fill(buffer, capacity, len, |out| hex::decode(text.bytes("text")?, checks(flags)?, out))
+    }
 }
 
 /// Gives padded base64 in lines of `line_len` characters, or in one if that is 0. `line_end` goes
-/// between the lines, and not after the last. `flags` must be 0.
+/// between the lines, and not after the last. `flags`: WEFT_BASE64_URL, WEFT_BASE64_NO_PAD.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_base64_encode(
     bytes: weft_slice,
@@ -73,15 +145,39 @@ pub unsafe extern "C" fn weft_base64_encode(
     // SAFETY: the header's rules for slices and out-parameters.
     unsafe {
         create_shared(out, || {
-            let (_, line_end) = (known_flags(flags, 0)?, text_argument(line_end, "line_end")?);
-            let encoder = base64::Encoder::new(bytes.bytes("bytes")?, line_len, line_end)?;
-            weft_string::build(encoder.len, |text| encoder.write(text))
+            let encoder = base64_encoder(bytes, line_len, line_end, flags)?;
+            let write = |text: &mut _| encoder.write(&mut Unzeroed::new(text));
+            match encoder.is_ascii() {
+                true => weft_string::build_ascii(encoder.len, write),
+                false => weft_string::build_utf8(encoder.len, write),
+            }
+        })
+    }
+}
+
+/// As weft_base64_encode, into `buffer` with no NUL, and allocating nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_slice_encode_base64(
+    bytes: weft_slice,
+    line_len: usize,
+    line_end: weft_slice,
+    flags: u32,
+    buffer: *mut c_char,
+    capacity: usize,
+    len: *mut usize,
+) -> weft_status {
+    // SAFETY: the header's rules for slices, buffers and out-parameters.
+    unsafe {
+        fill(buffer, capacity, len, |out| {
+            base64_encoder(bytes, line_len, line_end, flags)?.write(out)
         })
     }
 }
 
 /// Gives the bytes for base64, padded or not. It skips whatever is not in the alphabet, a lone last
 /// character, and all that follows the padding. WEFT_ARMOR_STRICT refuses those, line ends too.
+/// WEFT_ARMOR_CHECKED skips only white space, reads on after padding, and refuses a last group with
+/// bits to spare that are set. With WEFT_BASE64_URL, `+` and `/` are digits too unless one of those is given.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_base64_decode(
     text: weft_slice,
@@ -89,7 +185,20 @@ pub unsafe extern "C" fn weft_base64_decode(
     out: *mut *mut weft_binary,
 ) -> weft_status {
     // SAFETY: the header's rules for slices and out-parameters.
-    unsafe { decode(text, flags, out, base64::decode) }
+    unsafe { create_binary(out, |bytes| decode_base64(text, flags, &mut Unzeroed::new(bytes))) }
+}
+
+/// As weft_base64_decode, into `buffer`, and allocating nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weft_slice_decode_base64(
+    text: weft_slice,
+    flags: u32,
+    buffer: *mut c_void,
+    capacity: usize,
+    len: *mut usize,
+) -> weft_status {
+    // SAFETY: the header's rules for slices, buffers and out-parameters.
+    unsafe { fill(buffer, capacity, len, |out| decode_base64(text, flags, out)) }
 }
 
 /// Gives the body of a uuencoded file, without `begin` and `end` lines. A line has at most
@@ -118,6 +227,7 @@ pub unsafe extern "C" fn weft_uuencode(
 /// Gives the bytes for the body of a uuencoded file. It skips white space between lines, and any
 /// stray byte within one. WEFT_ARMOR_STRICT allows only an LF between lines, and gives
 /// WEFT_ERR_TRUNCATED for a line that ends within a group, as one made without WEFT_UUENCODE_PAD can.
+/// WEFT_ARMOR_CHECKED refuses stray bytes, and restores spaces that a mailer took from a line's end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_uudecode(
     text: weft_slice,
@@ -125,5 +235,5 @@ pub unsafe extern "C" fn weft_uudecode(
     out: *mut *mut weft_binary,
 ) -> weft_status {
     // SAFETY: the header's rules for slices and out-parameters.
-    unsafe { decode(text, flags, out, uu::decode) }
+    unsafe { create_binary(out, |bytes| uu::decode(text.bytes("text")?, checks(flags)?, bytes)) }
 }
