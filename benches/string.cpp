@@ -1,84 +1,57 @@
-// Strings: validating, finding, changing case and indexing.
+// Strings: making, measuring and indexing.
 
-#include "bench.hpp"
+#include "string.hpp"
 
-#include <glib.h>
+#include <simdutf.h>
 
-#include <cstring>
-#include <memory>
+#include <clocale>
+#include <cwchar>
 
 namespace {
 
-using String = std::shared_ptr<weft_string>;
-
 constexpr size_t text_size = 256 << 10;
 
-struct Sample {
-    Language language;
-    std::string name;
-    // A phrase and a word that occur now and then, and words that never do.
-    std::vector<std::string> needles;
-};
-
-const Sample samples[] = {
-    {Language::english, "English", {"the size of the moon", "lighthouse", "Sebastian", "tomorrow morning"}},
-    {Language::russian, "Russian", {"о размерах Луны", "мельницей", "Святослав", "завтра утром"}},
-    {Language::japanese, "Japanese", {"月の大きさについて", "果樹園", "新幹線", "あしたの朝"}},
-};
-
-String string_of(const std::string &text) {
-    weft_string *string;
-    ok(weft_string_new(slice(text), &string));
-    return {string, weft_string_free};
+size_t valid_count(const std::string &text) {
+    if (!simdutf::validate_utf8(text.data(), text.size())) fail("simdutf refuses the prose");
+    return simdutf::count_utf8(text.data(), text.size());
 }
 
-void validating(const Sample &sample, const std::string &text) {
-    auto by_glib = [&](auto &results) {
-        if (!g_utf8_validate(text.data(), gssize(text.size()), nullptr)) fail("GLib refuses the prose");
-        results.number(uint64_t(g_utf8_strlen(text.data(), gssize(text.size()))));
-    };
-    compare("validate and count 256 KiB of " + sample.name, 1, [&](auto &results) {
-        size_t count;
-        ok(weft_string_validate(slice(text), &count));
-        results.number(count);
-    }, {peer("GLib", 30, by_glib)});
-    compare("the same, and copy it to a new string: " + sample.name, 1, [&](auto &results) {
+void making(const Sample &sample) {
+    Family("a new string", "malloc and simdutf", 0.8).add(sample.name, sample.texts.size(), for_each_of(sample.texts, [](const std::string &text, auto &results) {
         weft_string *string;
         ok(weft_string_new(slice(text), &string));
         results.number(weft_string_char_count(string));
         weft_string_free(string);
-    }, {peer("GLib, with no copy", 0, by_glib)});
+    }), for_each_of(sample.texts, [](const std::string &text, auto &results) {
+        size_t count = valid_count(text);
+        auto copy = static_cast<char *>(malloc(text.size() + 1));
+        Discard().bytes(memcpy(copy, text.c_str(), text.size() + 1), text.size());
+        results.number(count);
+        free(copy);
+    }));
+    compare("validate and count " + sample.name, sample.texts.size(), for_each_of(sample.texts, [](const std::string &text, auto &results) {
+        size_t count;
+        ok(weft_string_validate(slice(text), &count));
+        results.number(count);
+    }), {peer("simdutf", 0, for_each_of(sample.texts, [](const std::string &text, auto &results) { results.number(valid_count(text)); }))});
 }
 
-// weft gives a character index and memmem an address, so only the number of matches is compared.
-void finding(const Sample &sample, const std::string &text, const String &string) {
-    compare("find all of four needles in " + sample.name, 1, [&](auto &results) {
-        for (const std::string &needle : sample.needles) {
-            size_t found = 0, index;
-            for (size_t from = 0; weft_string_find(string.get(), slice(needle), from, 0, &index) == WEFT_OK; from = index + 1) found++;
-            results.number(found);
+// The peer decodes by hand, which is much faster than mbrtowc.
+void measuring(const Sample &sample) {
+    Family("width", "wcwidth", 1.5).add(sample.name, sample.texts.size(), for_each_of(sample.texts, [](const std::string &text, auto &results) {
+        results.number(weft_slice_width(slice(text)));
+    }), for_each_of(sample.texts, [](const std::string &text, auto &results) {
+        size_t columns = 0;
+        for (auto at = reinterpret_cast<const uint8_t *>(text.data()), end = at + text.size(); at < end;) {
+            wchar_t code = *at++;
+            if (code >= 0xc0) {
+                int more = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
+                for (code &= 0x3f >> more; more > 0; more--) code = code << 6 | (*at++ & 0x3f);
+            }
+            columns += size_t(std::max(wcwidth(code), 0));
         }
-    }, {peer("glibc's memmem", 3, [&](auto &results) {
-        for (const std::string &needle : sample.needles) {
-            size_t found = 0;
-            const char *end = text.data() + text.size();
-            for (auto at = text.data(); (at = static_cast<const char *>(memmem(at, size_t(end - at), needle.data(), needle.size()))); at++) found++;
-            results.number(found);
-        }
-    })});
-}
-
-void upper_case(const Sample &sample, const std::string &text, const String &string, double target) {
-    compare("upper case, 256 KiB of " + sample.name, 1, [&](auto &results) {
-        weft_string *upper;
-        ok(weft_string_upper(string.get(), &upper));
-        results.bytes(weft_string_view(upper));
-        weft_string_free(upper);
-    }, {peer("GLib", target, [&](auto &results) {
-        char *upper = g_utf8_strup(text.data(), gssize(text.size()));
-        results.bytes(upper, strlen(upper));
-        g_free(upper);
-    })});
+        results.number(columns);
+    }));
 }
 
 constexpr size_t lookups = 100000;
@@ -99,18 +72,18 @@ auto random_indexing(const String &string) {
 } // namespace
 
 BENCH("string") {
-    for (const Sample &sample : samples) {
-        std::string text = prose(sample.language, text_size);
-        String string = string_of(text);
-        validating(sample, text);
-        finding(sample, text, string);
-        if (sample.language != Language::japanese) upper_case(sample, text, string, sample.language == Language::english ? 20 : 4);
-        if (sample.language == Language::english) continue;
-        compare("index 256 KiB of " + sample.name + " at random", lookups, random_indexing(string),
-                {yardstick("a tenth of the length", 0.7, random_indexing(string_of(prose(sample.language, text_size / 10))))});
+    locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr), usual = uselocale(utf8);
+    for (const Sample &sample : samples()) {
+        making(sample);
+        measuring(sample);
+        if (sample.size < text_size || sample.language == Language::english) continue;
+        compare("index " + sample.name + " at random", lookups, random_indexing(string_of(sample.texts[0])),
+                {yardstick("a tenth of the length", 0.7, random_indexing(string_of(real_text(sample.language, text_size / 10))))});
     }
+    uselocale(usual);
+    freelocale(utf8);
     scaling("index a new string backwards", text_size, [](size_t size) {
-        return [text = prose(Language::russian, size)] {
+        return [text = real_text(Language::russian, size)] {
             String string = string_of(text);
             weft_slice character;
             for (size_t left = weft_string_char_count(string.get()); left > 0; left--) {
@@ -130,7 +103,7 @@ BENCH("string") {
         });
     }
     scaling("find every space, resuming", text_size, [](size_t size) {
-        return [string = string_of(prose(Language::russian, size))] {
+        return [string = string_of(real_text(Language::russian, size))] {
             size_t index = 0;
             while (weft_string_find(string.get(), weft_text(" "), index + 1, 0, &index) == WEFT_OK) {}
         };
