@@ -1,4 +1,5 @@
 // Parsing numbers: against the C library, and in every floating-point environment.
+// Needs: glibc
 
 #include "guard_pages.h"
 

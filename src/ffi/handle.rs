@@ -81,7 +81,9 @@ impl<T: Handle> Clone for Shared<T> {
 impl<T: Handle> Drop for Shared<T> {
     fn drop(&mut self) {
         // Acquiring here, not in a fence, is what the thread sanitizer can follow.
-        if self.count().fetch_sub(1, Ordering::AcqRel) == 1 {
+        // The holder of the only count has no rival, and spares itself the locked instruction.
+        let count = self.count();
+        if count.load(Ordering::Acquire) == 1 || count.fetch_sub(1, Ordering::AcqRel) == 1 {
             // SAFETY: that was the last count.
             unsafe { T::destroy(self.0.as_ptr()) }
         }

@@ -89,10 +89,32 @@ pub unsafe extern "C" fn weft_iter_next(
     iter: *mut weft_iter,
     item: *mut weft_slice,
 ) -> weft_status {
-    let convert =
-        |(Item::Text(bytes) | Item::Bytes(bytes) | Item::Code(_, bytes)): Item| bytes.into();
+    #[inline(never)]
+    unsafe extern "C" fn from_any(iter: *mut weft_iter, item: *mut weft_slice) -> weft_status {
+        let convert =
+            |(Item::Text(bytes) | Item::Bytes(bytes) | Item::Code(_, bytes)): Item| bytes.into();
+        // SAFETY: the caller's contract.
+        unsafe { next(iter, item, weft_slice::default(), convert) }
+    }
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { next(iter, item, weft_slice::default(), convert) }
+    unsafe {
+        // Cutting a string runs no callback, so its iterator need not be marked as in use.
+        let source = iter
+            .as_ref()
+            .filter(|iter| iter.0.try_borrow_mut().is_ok())
+            .map(|iter| &mut *iter.0.as_ptr());
+        let (Some(Source::String { string, pieces, .. }), false) = (source, item.is_null()) else {
+            return from_any(iter, item);
+        };
+        guard(
+            #[inline(always)]
+            || {
+                let piece = pieces.next(string.as_bytes());
+                item.write(piece.map_or_else(weft_slice::default, weft_slice::within));
+                piece.map(drop).ok_or(Error::NONE)
+            },
+        )
+    }
 }
 
 /// As weft_iter_next, with the item as a value: WEFT_TEXT, WEFT_BYTES, or WEFT_UINT from an

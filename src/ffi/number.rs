@@ -15,7 +15,13 @@ pub const WEFT_PARSE_SPACE: u32 = 1;
 /// The number must be all of the text, or the call gives WEFT_ERR_SYNTAX.
 pub const WEFT_PARSE_ALL: u32 = 2;
 
-/// The body of an export. `read` gives the value, or `None` if `kind` cannot hold it, and its length.
+const KNOWN_FLAGS: u32 = WEFT_PARSE_SPACE | WEFT_PARSE_ALL;
+
+/// What a number reads as, or `None` if it is too large, and its length.
+type Reading<T> = (Option<T>, usize);
+
+/// The body of an export. `kind` names `T`. It is split so that a number with no white space or
+/// fault, which takes a few nanoseconds, does not pay for those.
 ///
 /// # Safety
 /// The header's rules for slices and out-parameters.
@@ -24,34 +30,52 @@ unsafe fn parse<T: Default>(
     (text, flags): (weft_slice, u32),
     (out, used): (*mut T, *mut usize),
     kind: &'static str,
-    read: impl FnOnce(&[u8]) -> Result<Option<(Option<T>, usize)>>,
+    read: impl Fn(&[u8]) -> Result<Option<Reading<T>>> + Copy,
 ) -> weft_status {
-    guard(|| {
-        // SAFETY: the caller's contract.
-        let (mut used, mut out, text) = unsafe {
-            (optional(used, 0), required(out, "out", T::default())?, text.bytes("text")?)
-        };
-        let flag = known_flags(flags, WEFT_PARSE_SPACE | WEFT_PARSE_ALL)?;
-        let past_space = |at: usize| match text.get(at) {
-            Some(..=b' ' | 0x80..) if flag(WEFT_PARSE_SPACE) => skip_space(text, at),
-            _ => at,
-        };
-        let start = past_space(0);
-        let (value, len) =
-            read(&text[start..])?.ok_or_else(|| unexpected(text, start, "a number"))?;
-        let end = past_space(start + len);
-        if flag(WEFT_PARSE_ALL) && end < text.len() {
-            return Err(unexpected(text, end, "the end of the number"));
-        }
-        used.set(end);
-        out.set(value.ok_or_else(|| too_large(text, start, len, kind))?);
-        Ok(())
-    })
+    // SAFETY: the caller's contract.
+    guard(
+        #[inline(always)]
+        || unsafe {
+            if let (Some(bytes), false) = (text.usual(), out.is_null())
+                && let Ok(Some((Some(value), len))) = read(bytes)
+                && (flags == 0 || flags <= KNOWN_FLAGS && len == bytes.len())
+            {
+                out.write(value);
+                optional(used, len);
+                return Ok(());
+            }
+            parse_any(text, flags, out, used, kind, read)
+        },
+    )
 }
 
+/// # Safety
+/// The header's rules for slices and out-parameters.
 #[inline(never)]
-fn skip_space(text: &[u8], at: usize) -> usize {
-    text.len() - strip(&text[at..], Side::Left).len()
+unsafe fn parse_any<T: Default>(
+    text: weft_slice,
+    flags: u32,
+    out: *mut T,
+    used: *mut usize,
+    kind: &str,
+    read: impl Fn(&[u8]) -> Result<Option<Reading<T>>>,
+) -> Result<()> {
+    // SAFETY: the caller's contract.
+    let (mut used, mut out, text) =
+        unsafe { (optional(used, 0), required(out, "out", T::default())?, text.bytes("text")?) };
+    let flag = known_flags(flags, KNOWN_FLAGS)?;
+    let past_space = |at: usize| {
+        if flag(WEFT_PARSE_SPACE) { text.len() - strip(&text[at..], Side::Left).len() } else { at }
+    };
+    let start = past_space(0);
+    let (value, len) = read(&text[start..])?.ok_or_else(|| unexpected(text, start, "a number"))?;
+    let end = past_space(start + len);
+    if flag(WEFT_PARSE_ALL) && end < text.len() {
+        return Err(unexpected(text, end, "the end of the number"));
+    }
+    used.set(end);
+    out.set(value.ok_or_else(|| too_large(text, start, len, kind))?);
+    Ok(())
 }
 
 #[cold]
@@ -69,12 +93,12 @@ fn integer<T>(
     text: &[u8],
     base: u32,
     convert: fn(Integer) -> Option<T>,
-) -> Result<Option<(Option<T>, usize)>> {
+) -> Result<Option<Reading<T>>> {
     #[cold]
     fn unknown(base: u32) -> Error {
         error!(Argument, "the base is {base}, and not 0 or from 2 to 36")
     }
-    if base == 1 || base > 36 {
+    if base != 10 && (base == 1 || base > 36) {
         return Err(unknown(base));
     }
     Ok(number::integer(text, base).map(|(integer, len)| (convert(integer), len)))
@@ -97,7 +121,7 @@ pub unsafe extern "C" fn weft_parse_int(
             (out, used),
             "int64_t",
             #[inline(always)]
-            |text| integer(text, base, Integer::signed),
+            move |text| integer(text, base, Integer::signed),
         )
     }
 }
@@ -118,7 +142,7 @@ pub unsafe extern "C" fn weft_parse_uint(
             (out, used),
             "uint64_t",
             #[inline(always)]
-            |text| integer(text, base, Integer::unsigned),
+            move |text| integer(text, base, Integer::unsigned),
         )
     }
 }

@@ -67,6 +67,23 @@ impl weft_slice {
         // SAFETY: the caller's contract.
         unsafe { array(self.ptr.cast(), self.len, name) }
     }
+
+    /// For part of some text that has an address even if it is empty, unlike a Rust slice.
+    #[inline(always)]
+    pub fn within(part: &[u8]) -> Self {
+        Self { ptr: part.as_ptr().cast(), len: part.len() }
+    }
+
+    /// The bytes, unless [`Self::bytes`] would refuse them or they are `{NULL, 0}`.
+    ///
+    /// # Safety
+    /// As for that.
+    #[inline(always)]
+    pub unsafe fn usual<'a>(self) -> Option<&'a [u8]> {
+        // SAFETY: the caller's contract.
+        super::args::is_array(self.ptr, self.len)
+            .then(|| unsafe { std::slice::from_raw_parts(self.ptr.cast(), self.len) })
+    }
 }
 
 impl Default for weft_slice {

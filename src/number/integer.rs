@@ -48,7 +48,7 @@ const VALUES: [u8; 256] = {
     values
 };
 
-#[inline(always)]
+#[inline(never)]
 fn in_any_base(text: &[u8], base: u32) -> Option<(Option<u64>, usize)> {
     let worth = |byte: &u8| u64::from(VALUES[usize::from(*byte)]);
     let (start, base) = match (text, base) {

@@ -10,6 +10,12 @@ pub fn detect() -> u8 {
     1
 }
 
+#[inline(always)]
+pub fn baseline() -> Neon {
+    // SAFETY: NEON is part of ARM64.
+    unsafe { Neon::assume_supported() }
+}
+
 impl Cpu {
     #[inline(always)]
     pub fn neon(self) -> Option<Neon> {

@@ -13,7 +13,7 @@ mod processor;
 
 pub use bytes::{ByteKernels, width};
 pub use fearless_simd::prelude::*;
-pub use partial::{PartialLoads, first_places, padded_word};
+pub use partial::{PartialLoads, clamped, first_places, padded_word, places_of_byte};
 #[cfg(target_arch = "x86_64")]
 pub use processor::Enter;
 pub(crate) use processor::{vectorize, x86_only};

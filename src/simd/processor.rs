@@ -8,6 +8,11 @@ pub fn detect() -> u8 {
     0
 }
 
+#[inline(always)]
+pub fn baseline() -> fearless_simd::Fallback {
+    fearless_simd::Fallback::new()
+}
+
 /// The kernel never runs, but gives the result its type.
 macro_rules! vectorize {
     ($cpu:expr, $([$($level:ident),+],)? $simd:ident $(($($moved:ident),+))? => $kernel:expr) => {

@@ -1,7 +1,7 @@
 //! x86-64: SSE4.2, AVX2 and AVX-512, each with the extensions that `fearless_simd` counts in.
 
 use super::Cpu;
-use fearless_simd::x86::{Avx2, Avx512, Sse4_2};
+use fearless_simd::x86::{Avx2, Avx512, Sse2, Sse4_2};
 use std::ffi::CStr;
 
 pub const LEVELS: [&CStr; 4] = [c"portable", c"ssse3", c"avx2", c"avx512"];
@@ -19,6 +19,12 @@ pub fn detect() -> u8 {
             && has!("xsavec" "xsaveopt" "xsaves"),
     ];
     levels.into_iter().take_while(|&present| present).count() as u8
+}
+
+#[inline(always)]
+pub fn baseline() -> Sse2 {
+    // SAFETY: SSE2 is part of x86-64.
+    unsafe { Sse2::assume_supported() }
 }
 
 impl Cpu {

@@ -6,7 +6,7 @@ use crate::sink::Sink;
 use crate::unicode::{LONGEST_MAPPED, Mapping};
 use crate::utf8::Unit;
 
-#[inline]
+#[inline(always)]
 pub fn map(mapping: Mapping, text: &[u8], out: &mut impl Sink) -> Result<()> {
     fast::map_case(mapping, text, out).unwrap_or_else(|| plain_map(mapping, text, out))
 }

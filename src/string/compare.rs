@@ -1,6 +1,6 @@
 //! Comparing text, exactly or whatever its case.
 
-use crate::sink::quarters;
+use crate::simd::clamped;
 use crate::unicode::fold_code;
 use crate::utf8::{Unit, units};
 use std::cmp::Ordering;
@@ -38,11 +38,11 @@ pub fn prefix_len(text: &[u8], prefix: &[u8], case: Case) -> Result<usize, usize
 /// `==` for slices of one length, without a call for those as short as most needles.
 #[inline(always)]
 fn same(left: &[u8], right: &[u8]) -> bool {
-    let len = right.len();
-    match len {
+    let words_agree = |at| clamped::<4>(left, at).0 == clamped::<4>(right, at).0;
+    match right.len() {
         0 => true,
-        1..4 => [0, len / 2, len - 1].iter().all(|&at| left[at] == right[at]),
-        4..=16 => quarters(len).iter().all(|&at| left[at..at + 4] == right[at..at + 4]),
+        len @ 1..4 => [0, len / 2, len - 1].iter().all(|&at| left[at] == right[at]),
+        4..=16 => words_agree(0) & words_agree(4) & words_agree(8) & words_agree(12),
         _ => left == right,
     }
 }

@@ -4,7 +4,7 @@
 //! more than it saves, or there are no vectors, a two-way search takes over.
 
 use super::compare::{Case, before_suffix, folded, prefix_len};
-use super::fast::{self, Candidates, Caseless, OneByte, Sieve, ThreeBytes};
+use super::fast::{self, Candidates, Caseless, Sieve, ThreeBytes};
 use super::two_way;
 use crate::utf8::{self, Unit, Units, units};
 use memchr::memmem;
@@ -48,10 +48,15 @@ pub fn nearest(
 pub fn first(text: &[u8], needle: &[u8], case: Case) -> Match {
     match (needle, case) {
         ([], _) => Some(0..0),
-        (&[byte], Case::Exact) => memchr::memchr(byte, text).map(|at| at..at + 1),
+        (&[byte], Case::Exact) => first_byte(text, byte).map(|at| at..at + 1),
         (_, Case::Exact) => first_by(ThreeBytes::of(needle), text, needle),
         (_, Case::Ignore) => first_caseless(text, needle),
     }
+}
+
+#[inline(always)]
+pub fn first_byte(text: &[u8], byte: u8) -> Option<usize> {
+    Candidates::default().take_byte(text, byte)
 }
 
 #[inline(never)]
@@ -93,48 +98,36 @@ pub struct Finder {
 
 #[derive(Clone, Copy)]
 enum Method {
-    Byte(OneByte),
     Exact(ThreeBytes),
     Caseless(Caseless),
-    Plain(Case),
+    Plain,
 }
 
 impl Finder {
-    #[inline]
+    /// `needle` is not empty.
+    #[inline(always)]
     pub fn new(needle: &[u8], case: Case) -> Self {
-        let method = match (needle, case) {
-            ([], _) => Method::Plain(Case::Exact),
-            (&[byte], Case::Exact) => Method::Byte(OneByte(byte)),
-            (_, Case::Exact) => Method::Exact(ThreeBytes::of(needle)),
-            (_, Case::Ignore) => Caseless::of(needle).map_or(Method::Plain(case), Method::Caseless),
+        let method = match case {
+            Case::Exact => Method::Exact(ThreeBytes::of(needle)),
+            Case::Ignore => Caseless::of(needle).map_or(Method::Plain, Method::Caseless),
         };
         Self { method, candidates: Candidates::default() }
     }
 
     /// The first match from `from`, which is where the one before it ended.
     #[inline(always)]
-    pub fn next<'a>(
-        &mut self,
-        text: &[u8],
-        needle: impl FnOnce() -> &'a [u8],
-        from: usize,
-    ) -> Match {
-        if let Method::Byte(_) = self.method
-            && let Some(at) = self.candidates.take_first()
-        {
-            return Some(at..at + 1);
+    pub fn next(&mut self, text: &[u8], needle: &[u8], from: usize) -> Match {
+        match self.method {
+            Method::Exact(sieve) => next_by(sieve, &mut self.candidates, text, needle, from),
+            _ => self.next_caseless(text, needle, from),
         }
-        self.search(text, needle(), from)
     }
 
     #[inline(never)]
-    fn search(&mut self, text: &[u8], needle: &[u8], from: usize) -> Match {
-        let candidates = &mut self.candidates;
+    fn next_caseless(&mut self, text: &[u8], needle: &[u8], from: usize) -> Match {
         match self.method {
-            Method::Byte(sieve) => next_by(sieve, candidates, text, &[sieve.0], from),
-            Method::Exact(sieve) => next_by(sieve, candidates, text, needle, from),
-            Method::Caseless(sieve) => next_by(sieve, candidates, text, needle, from),
-            Method::Plain(case) => plain_first(text, needle, from, case),
+            Method::Caseless(sieve) => next_by(sieve, &mut self.candidates, text, needle, from),
+            _ => plain_first(text, needle, from, Case::Ignore),
         }
     }
 }
@@ -149,6 +142,10 @@ fn try_at<S: Sieve>(
     passed: usize,
     wasted: &mut usize,
 ) -> ControlFlow<Match> {
+    // The sieve has compared all of a needle this short.
+    if S::CASE == Case::Exact && needle.len() <= 3 {
+        return Break(Some(start..start + needle.len()));
+    }
     match prefix_len(&text[start..], needle, S::CASE) {
         Ok(len) => return Break(Some(start..start + len)),
         Err(compared) => *wasted += compared + 4,

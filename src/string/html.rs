@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::sink::Sink;
 use htmlize::{BARE_ENTITY_MAX_LENGTH, ENTITIES, ENTITY_MAX_LENGTH, ENTITY_MIN_LENGTH};
 
-#[inline]
+#[inline(always)]
 pub fn escape(text: &[u8], out: &mut impl Sink) -> Result<()> {
     fast::escape_html(text, out).unwrap_or_else(|| plain_escape(text, out))
 }

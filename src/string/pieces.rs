@@ -1,8 +1,8 @@
 //! Cutting text into pieces, one at a time.
 
 use super::compare::Case;
+use super::fast::Candidates;
 use super::find::{self, Direction, Finder};
-use super::trim::chop;
 use crate::error::{Result, error};
 use crate::sink::{self, Sink};
 use crate::unicode;
@@ -30,7 +30,7 @@ pub fn split_once<'a>(
 /// The length of the first line, with its end.
 #[inline(always)]
 pub fn line_len(text: &[u8]) -> usize {
-    find::first(text, b"\n", Case::Exact).map_or(text.len(), |end| end.end)
+    find::first_byte(text, b'\n').map_or(text.len(), |at| at + 1)
 }
 
 /// As much of `text` as fits in `limit` columns, but always the first cluster that takes any.
@@ -50,13 +50,16 @@ pub struct Pieces {
 }
 
 pub enum Rule {
+    /// At each of one byte. `is_done` once the last piece has been given.
+    Byte {
+        byte: u8,
+        kind: ByteKind,
+        places: Candidates,
+        is_done: bool,
+    },
     /// After `cuts_left` single characters, the rest is one piece.
     Characters {
         cuts_left: usize,
-    },
-    Lines {
-        finder: Finder,
-        chop: bool,
     },
     /// `cuts_left` is `None` once the last piece, which may be empty, has been given.
     Split {
@@ -70,21 +73,37 @@ pub enum Rule {
     },
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum ByteKind {
+    Separator,
+    KeptLineEnd,
+    ChoppedLineEnd,
+}
+
 impl Rule {
     pub const CHARACTERS: Self = Self::Characters { cuts_left: usize::MAX };
 
-    #[inline]
+    #[inline(always)]
+    fn byte(byte: u8, kind: ByteKind) -> Self {
+        Self::Byte { byte, kind, places: Candidates::default(), is_done: false }
+    }
+
+    #[inline(always)]
     pub fn lines(chop: bool) -> Self {
-        Self::Lines { finder: Finder::new(b"\n", Case::Exact), chop }
+        Self::byte(b'\n', if chop { ByteKind::ChoppedLineEnd } else { ByteKind::KeptLineEnd })
     }
 
     #[inline(always)]
     pub fn split(separator: &[u8], case: Case, most_cuts: usize) -> Result<Self> {
-        if separator.is_empty() {
-            return Ok(Self::Characters { cuts_left: most_cuts });
-        }
-        let (finder, separator) = (Finder::new(separator, case), Separator::copy_of(separator)?);
-        Ok(Self::Split { finder, separator, cuts_left: Some(most_cuts) })
+        Ok(match (separator, case, most_cuts) {
+            ([], ..) => Self::Characters { cuts_left: most_cuts },
+            (&[byte], Case::Exact, usize::MAX) => Self::byte(byte, ByteKind::Separator),
+            _ => Self::Split {
+                finder: Finder::new(separator, case),
+                separator: Separator::copy_of(separator)?,
+                cuts_left: Some(most_cuts),
+            },
+        })
     }
 
     pub fn fold(size: usize, by_width: bool) -> Result<Self> {
@@ -104,13 +123,33 @@ impl Pieces {
 
     #[inline(always)]
     pub fn next<'a>(&mut self, text: &'a [u8]) -> Option<&'a [u8]> {
+        let Rule::Byte { byte, kind, places, is_done } = &mut self.rule else {
+            return self.next_by_other_rule(text);
+        };
+        let start = self.rest.start;
+        let Some(at) = places.take_byte(text, *byte) else {
+            let is_piece = !*is_done && (start < text.len() || *kind == ByteKind::Separator);
+            *is_done = true;
+            return text.get(start..).filter(|_| is_piece);
+        };
+        self.rest.start = at + 1;
+        let piece = text.get(start..at)?;
+        match kind {
+            ByteKind::Separator => Some(piece),
+            ByteKind::KeptLineEnd => text.get(start..at + 1),
+            ByteKind::ChoppedLineEnd => piece.strip_suffix(b"\r").or(Some(piece)),
+        }
+    }
+
+    #[inline(never)]
+    fn next_by_other_rule<'a>(&mut self, text: &'a [u8]) -> Option<&'a [u8]> {
         let start = self.rest.start;
         let rest = &text[self.rest.clone()];
         let len = match &mut self.rule {
             Rule::Split { finder, separator, cuts_left } => {
                 *cuts_left = (*cuts_left)?.checked_sub(1);
                 if cuts_left.is_some()
-                    && let Some(found) = finder.next(text, || separator.bytes(), start)
+                    && let Some(found) = finder.next(text, separator.bytes(), start)
                 {
                     self.rest.start = found.end;
                     return Some(&text[start..found.start]);
@@ -118,13 +157,8 @@ impl Pieces {
                 *cuts_left = None;
                 return Some(rest);
             }
+            Rule::Byte { .. } => return None,
             _ if rest.is_empty() => return None,
-            Rule::Lines { finder, chop: is_chopped } => {
-                self.rest.start =
-                    finder.next(text, || b"\n", start).map_or(text.len(), |it| it.end);
-                let line = &text[start..self.rest.start];
-                return Some(if *is_chopped { chop(line) } else { line });
-            }
             Rule::Characters { cuts_left: 0 } => rest.len(),
             Rule::Characters { cuts_left } => {
                 *cuts_left -= 1;

@@ -18,6 +18,13 @@ pub trait Rewrite: Copy {
         Ok(())
     }
 
+    /// The characters in a result of `len` bytes, if those of the text and its length tell, and
+    /// it is surely UTF-8.
+    #[inline]
+    fn char_count(self, _char_count: usize, _text_len: usize, _len: usize) -> Option<usize> {
+        None
+    }
+
     /// Whether it always makes UTF-8 of UTF-8.
     #[inline]
     fn keeps_utf8(self) -> bool {
@@ -56,6 +63,16 @@ impl Rewrite for Change {
             Self::EscapeHtml => html::added_len(text),
             _ => 0,
         })
+    }
+
+    #[inline(always)]
+    fn char_count(self, char_count: usize, text_len: usize, len: usize) -> Option<usize> {
+        match self {
+            Self::EncodeUri(_) => Some(len),
+            Self::EscapeHtml => Some(char_count + len - text_len),
+            Self::Case(_) | Self::Capitalize if char_count == text_len => Some(len),
+            _ => None,
+        }
     }
 
     #[inline]

@@ -5,7 +5,7 @@ use super::notation::{HEX_DIGITS, UriStyle};
 use crate::error::{Error, Result, error};
 use crate::sink::Sink;
 
-#[inline]
+#[inline(always)]
 pub fn encode(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Result<()> {
     fast::encode_uri(style, text, out).unwrap_or_else(|| plain_encode(style, text, out))
 }
@@ -26,10 +26,14 @@ pub fn escaped_count(style: UriStyle, text: &[u8]) -> usize {
 }
 
 /// The result is any bytes.
-#[inline]
+#[inline(always)]
 pub fn decode(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Result<()> {
-    fast::decode_uri(style, text, out)
-        .unwrap_or_else(|| decoded(style, text).try_for_each(|(_, byte)| out.put(&[byte])))
+    fast::decode_uri(style, text, out).unwrap_or_else(|| plain_decode(style, text, out))
+}
+
+#[inline(never)]
+fn plain_decode(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Result<()> {
+    decoded(style, text).try_for_each(|(_, byte)| out.put(&[byte]))
 }
 
 /// Each decoded byte, after the offset that it came from.

@@ -1,12 +1,12 @@
 //! Cutting off the next piece, line, cluster or character.
 
 use crate::error::{Error, Result};
-use crate::ffi::args::{known_flags, null, optional, required};
+use crate::ffi::args::{known_flags, null, required};
 use crate::ffi::guard::guard;
 use crate::ffi::status::weft_status;
 use crate::ffi::string::{WEFT_STRING_CHOP, search_of};
 use crate::ffi::values::weft_slice;
-use crate::string::find::Direction;
+use crate::string::find::{self, Direction};
 use crate::string::{pieces, trim};
 use crate::unicode;
 use crate::utf8::Unit;
@@ -18,6 +18,38 @@ use crate::utf8::Unit;
 /// empty separator cuts between characters. WEFT_STRING_ICASE is known too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_slice_split_once(
+    text: weft_slice,
+    separator: weft_slice,
+    flags: u32,
+    head: *mut weft_slice,
+    tail: *mut weft_slice,
+) -> weft_status {
+    // SAFETY: the header's rules for slices and out-parameters. A byte is found within the text.
+    unsafe {
+        let (Some(bytes), Some(&[byte]), 0, false) =
+            (text.usual(), separator.usual(), flags, head.is_null() | tail.is_null())
+        else {
+            return split_any(text, separator, flags, head, tail);
+        };
+        guard(
+            #[inline(always)]
+            || {
+                let found = find::first_byte(bytes, byte);
+                let (end, next) = found.map_or((bytes.len(), bytes.len()), |at| (at, at + 1));
+                head.write(weft_slice::within(bytes.get_unchecked(..end)));
+                tail.write(weft_slice::within(bytes.get_unchecked(next..)));
+                found.map(drop).ok_or(Error::NONE)
+            },
+        )
+    }
+}
+
+/// All of that export, apart from its commonest case so as not to slow it.
+///
+/// # Safety
+/// The header's rules for slices and out-parameters.
+#[inline(never)]
+unsafe extern "C" fn split_any(
     text: weft_slice,
     separator: weft_slice,
     flags: u32,
@@ -71,7 +103,7 @@ unsafe fn take<T: Default>(
                 if used == 0 {
                     return Err(Error::NONE);
                 }
-                optional(text, bytes[used..].into());
+                text.write(weft_slice::within(&bytes[used..]));
                 item.set(found);
             }
             Ok(())
@@ -87,13 +119,22 @@ pub unsafe extern "C" fn weft_slice_next_line(
     flags: u32,
     line: *mut weft_slice,
 ) -> weft_status {
-    let cut = |text: &[u8]| {
-        let is_chopped = known_flags(flags, WEFT_STRING_CHOP)?(WEFT_STRING_CHOP);
-        let line = &text[..pieces::line_len(text)];
-        Ok((if is_chopped { trim::chop(line) } else { line }.into(), line.len()))
-    };
     // SAFETY: the header's rules for slices and out-parameters.
-    unsafe { take(text, (line, "line"), cut) }
+    unsafe {
+        take(
+            text,
+            (line, "line"),
+            #[inline(always)]
+            |text| {
+                let is_chopped = known_flags(flags, WEFT_STRING_CHOP)?(WEFT_STRING_CHOP);
+                let line = &text[..pieces::line_len(text)];
+                Ok((
+                    weft_slice::within(if is_chopped { trim::chop(line) } else { line }),
+                    line.len(),
+                ))
+            },
+        )
+    }
 }
 
 /// Takes the first grapheme cluster off `*text`, or gives WEFT_NONE if that is empty. A cluster is

@@ -14,6 +14,8 @@ use crate::string::replace::Replace;
 use crate::string::rewrite::{Change, Rewrite};
 use crate::string::uri;
 use crate::unicode::Mapping;
+use std::mem::MaybeUninit;
+use std::slice;
 
 /// A new string of `string` as `how` rewrites it. WEFT_ERR_ENCODING if that is not UTF-8.
 ///
@@ -22,19 +24,40 @@ use crate::unicode::Mapping;
 #[inline(always)]
 unsafe fn rewritten(string: &weft_string, how: impl Rewrite) -> Result<Shared<weft_string>> {
     let text = string.as_bytes();
-    let expected_len = if text.len() <= 160 {
+    let known_len = if text.len() <= 480 {
         // A short result is made on the stack, which takes less than measuring it first.
-        let mut room = [0; 448];
-        let mut out = Bounded::new(&mut room);
+        let mut room = MaybeUninit::<[u8; 2048]>::uninit();
+        // SAFETY: as in a caller's buffer, only what has been written is read.
+        let room =
+            unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), size_of_val(&room)) };
+        let mut out = Bounded::new(room);
         how.write(text, &mut out)?;
         let len = out.needed();
         if let Some(result) = room.get(..len) {
-            return how.check_len(text, len).and_then(|()| weft_string::copy_of(result));
+            how.check_len(text, len)?;
+            return match how.char_count(string.text().char_count(), text.len(), len) {
+                // SAFETY: the caller's contract, and `how`'s word.
+                Some(count) => unsafe { weft_string::copy_counted(result, count) },
+                None => weft_string::copy_of(result),
+            };
         }
-        len
+        Some(len)
     } else {
-        how.expected_len(text)
+        None
     };
+    // SAFETY: the caller's contract.
+    unsafe { rewritten_in_place(text, known_len, how) }
+}
+
+/// # Safety
+/// `text`, and any that `how` holds, is UTF-8.
+#[inline(never)]
+unsafe fn rewritten_in_place(
+    text: &[u8],
+    len: Option<usize>,
+    how: impl Rewrite,
+) -> Result<Shared<weft_string>> {
+    let expected_len = len.unwrap_or_else(|| how.expected_len(text));
     how.check_len(text, expected_len)?;
     if !how.keeps_utf8() {
         return weft_string::build(expected_len, |out| how.write(text, out));
@@ -43,7 +66,7 @@ unsafe fn rewritten(string: &weft_string, how: impl Rewrite) -> Result<Shared<we
     unsafe { weft_string::build_utf8(expected_len, |out| how.write(text, out)) }
 }
 
-#[inline(never)]
+#[inline(always)]
 fn changed(string: &weft_string, change: Change) -> Result<Shared<weft_string>> {
     // SAFETY: a change holds no text.
     unsafe { rewritten(string, change) }
@@ -53,13 +76,20 @@ fn changed(string: &weft_string, change: Change) -> Result<Shared<weft_string>> 
 ///
 /// # Safety
 /// The header's rules for handles and out-parameters.
+#[inline(always)]
 unsafe fn change(
     string: *const weft_string,
     out: *mut *mut weft_string,
     choose: impl FnOnce() -> Result<Change>,
 ) -> weft_status {
     // SAFETY: the caller's contract.
-    unsafe { create_shared(out, || changed(borrow(string)?, choose()?)) }
+    unsafe {
+        create_shared(
+            out,
+            #[inline(always)]
+            || changed(borrow(string)?, choose()?),
+        )
+    }
 }
 
 fn carry_out(plan: Plan<impl Writer>) -> Result<Shared<weft_string>> {

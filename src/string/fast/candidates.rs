@@ -25,6 +25,39 @@ impl Candidates {
         self.places ^= 1 << place;
         Some(self.base + place as usize)
     }
+
+    /// The next place of `byte`, which is what all of these candidates are.
+    #[inline(always)]
+    pub fn take_byte(&mut self, text: &[u8], byte: u8) -> Option<usize> {
+        if self.places == 0 {
+            *self = Self::of_byte(text, byte, self.end)?;
+            if self.places == 0 && self.end < text.len() {
+                (self.base, self.places) = far_places(text, byte, self.end);
+                self.end = self.base + SHORT;
+            }
+        }
+        self.take_first()
+    }
+
+    #[inline(always)]
+    fn of_byte(text: &[u8], byte: u8, base: usize) -> Option<Self> {
+        Some(Self { base, end: base + SHORT, places: places_of_byte(text.get(base..)?, byte) })
+    }
+}
+
+/// The first window from `base` that has `byte`, and its places there.
+#[inline(never)]
+fn far_places(text: &[u8], byte: u8, mut base: usize) -> (usize, u64) {
+    // As far as most lines go, `memchr` would not repay its call.
+    let near_end = text.len().min(base + 3 * SHORT);
+    while base < near_end {
+        match places_of_byte(&text[base..], byte) {
+            0 => base += SHORT,
+            places => return (base, places),
+        }
+    }
+    let found = memchr::memchr(byte, &text[near_end..]).map(|distance| near_end + distance);
+    found.map_or((text.len(), 0), |base| (base, places_of_byte(&text[base..], byte)))
 }
 
 /// The most that [`in_short`] looks at, and the most places that the other kernels need at once.

@@ -9,7 +9,7 @@ mod sieve;
 mod uri;
 
 pub use candidates::Candidates;
-pub use sieve::{Caseless, OneByte, Sieve, ThreeBytes};
+pub use sieve::{Caseless, Sieve, ThreeBytes};
 
 use super::notation::UriStyle;
 use crate::error::Result;
@@ -22,9 +22,9 @@ use candidates::SHORT;
 #[inline(always)]
 pub fn first_candidates(sieve: impl Sieve, text: &[u8], from: usize) -> Option<Candidates> {
     if text.len() < SHORT + sieve.reach() {
-        return vectorize!(Cpu::best(), [avx2], simd => candidates::in_short(simd, sieve, text, from));
+        return vectorize!(Cpu::best(), [avx2], simd(sieve, text, from) => candidates::in_short(simd, sieve, text, from));
     }
-    vectorize!(Cpu::best(), simd => candidates::first(simd, sieve, text, from))
+    vectorize!(Cpu::best(), simd(sieve, text, from) => candidates::first(simd, sieve, text, from))
 }
 
 /// The last places that pass `sieve`, or none and how far back it looked.
@@ -32,28 +32,49 @@ pub fn first_candidates(sieve: impl Sieve, text: &[u8], from: usize) -> Option<C
 pub fn last_candidates(sieve: impl Sieve, text: &[u8]) -> Option<Candidates> {
     if text.len() < SHORT + sieve.reach() {
         let base = text.len().saturating_sub(SHORT);
-        return vectorize!(Cpu::best(), [avx2], simd => candidates::in_short(simd, sieve, text, base));
+        return vectorize!(Cpu::best(), [avx2], simd(sieve, text, base) => candidates::in_short(simd, sieve, text, base));
     }
-    vectorize!(Cpu::best(), simd => candidates::last(simd, sieve, text))
+    vectorize!(Cpu::best(), simd(sieve, text) => candidates::last(simd, sieve, text))
 }
 
 /// The most room that a kernel needs to get on.
 const SLACK: usize = 56;
 
-/// Runs a kernel that rewrites `text` from an offset into some room, and gives the offset that it
-/// reached and the bytes that it wrote. The result is expected to be up to `growth` times as long.
+/// A kernel that rewrites text from an offset into some room, and gives the offset that it reached
+/// and the bytes that it wrote.
+trait Kernel: Fn(&[u8], usize, &mut [u8]) -> Option<(usize, usize)> {}
+impl<K: Fn(&[u8], usize, &mut [u8]) -> Option<(usize, usize)>> Kernel for K {}
+
+/// Runs `kernel` over all of `text`. The result is expected to be up to `growth` times as long.
 #[inline(always)]
 fn rewrite(
     text: &[u8],
     growth: usize,
     out: &mut impl Sink,
-    kernel: impl Fn(Cpu, usize, &mut [u8]) -> Option<(usize, usize)>,
+    kernel: impl Kernel,
 ) -> Option<Result<()>> {
-    let (cpu, mut done) = (Cpu::best(), 0);
+    let wanted = move |done: usize| (text.len() - done).min(1 << 20) * growth + SLACK;
+    let mut done = 0;
+    if let Some(room) = out.spare(SLACK, wanted(0)) {
+        let (lent, progress) = (room.len(), kernel(text, 0, room));
+        out.keep(lent, progress.map_or(0, |(_, written)| written));
+        (done, _) = progress?;
+    }
+    if done == text.len() { Some(Ok(())) } else { finish(text, done, &wanted, out, &kernel) }
+}
+
+#[inline(never)]
+fn finish(
+    text: &[u8],
+    mut done: usize,
+    wanted: &dyn Fn(usize) -> usize,
+    out: &mut impl Sink,
+    kernel: &dyn Kernel,
+) -> Option<Result<()>> {
     while done < text.len() {
-        let (wanted, mut progress) = ((text.len() - done).min(1 << 20) * growth + SLACK, None);
-        let outcome = out.lend(wanted, |room| {
-            progress = kernel(cpu, done, room);
+        let mut progress = None;
+        let outcome = out.lend(wanted(done), |room| {
+            progress = kernel(text, done, room);
             progress.map_or(0, |(_, written)| written)
         });
         if outcome.is_err() {
@@ -64,54 +85,41 @@ fn rewrite(
     Some(Ok(()))
 }
 
-#[inline]
+#[inline(always)]
 pub fn map_case(mapping: Mapping, text: &[u8], out: &mut impl Sink) -> Option<Result<()>> {
-    fn kernel(
-        cpu: Cpu,
-        mapping: Mapping,
-        text: &[u8],
-        at: usize,
-        room: &mut [u8],
-    ) -> Option<(usize, usize)> {
-        vectorize!(cpu, [avx2, sse4], simd => case::map(simd, mapping, text, at, room))
+    // Apart from the sink, so that it is compiled once.
+    #[inline(always)]
+    fn kernel(mapping: Mapping, text: &[u8], at: usize, room: &mut [u8]) -> Option<(usize, usize)> {
+        vectorize!(Cpu::best(), [avx2, sse4], simd(mapping, text, at, room) => case::map(simd, mapping, text, at, room))
     }
-    rewrite(text, 1, out, |cpu, at, room| kernel(cpu, mapping, text, at, room))
+    rewrite(text, 1, out, move |text, at, room| kernel(mapping, text, at, room))
 }
 
-#[inline]
+#[inline(always)]
 pub fn escape_html(text: &[u8], out: &mut impl Sink) -> Option<Result<()>> {
-    fn kernel(cpu: Cpu, text: &[u8], at: usize, room: &mut [u8]) -> Option<(usize, usize)> {
-        vectorize!(cpu, [avx2, sse4], simd => html::escape(simd, text, at, room))
+    #[inline(always)]
+    fn kernel(text: &[u8], at: usize, room: &mut [u8]) -> Option<(usize, usize)> {
+        vectorize!(Cpu::best(), [avx2, sse4], simd(text, at, room) => html::escape(simd, text, at, room))
     }
-    rewrite(text, 2, out, |cpu, at, room| kernel(cpu, text, at, room))
+    rewrite(text, 6, out, kernel)
 }
 
-#[inline]
+#[inline(always)]
 pub fn encode_uri(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Option<Result<()>> {
-    fn kernel(
-        cpu: Cpu,
-        style: UriStyle,
-        text: &[u8],
-        at: usize,
-        room: &mut [u8],
-    ) -> Option<(usize, usize)> {
-        vectorize!(cpu, [avx2, sse4], simd => uri::encode(simd, style, text, at, room))
+    #[inline(always)]
+    fn kernel(style: UriStyle, text: &[u8], at: usize, room: &mut [u8]) -> Option<(usize, usize)> {
+        vectorize!(Cpu::best(), [avx2, sse4], simd(style, text, at, room) => uri::encode(simd, style, text, at, room))
     }
-    rewrite(text, 3, out, |cpu, at, room| kernel(cpu, style, text, at, room))
+    rewrite(text, 3, out, move |text, at, room| kernel(style, text, at, room))
 }
 
-#[inline]
+#[inline(always)]
 pub fn decode_uri(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Option<Result<()>> {
-    fn kernel(
-        cpu: Cpu,
-        style: UriStyle,
-        text: &[u8],
-        at: usize,
-        room: &mut [u8],
-    ) -> Option<(usize, usize)> {
-        vectorize!(cpu, [avx2, sse4], simd => uri::decode(simd, style, text, at, room))
+    #[inline(always)]
+    fn kernel(style: UriStyle, text: &[u8], at: usize, room: &mut [u8]) -> Option<(usize, usize)> {
+        vectorize!(Cpu::best(), [avx2, sse4], simd(style, text, at, room) => uri::decode(simd, style, text, at, room))
     }
-    rewrite(text, 1, out, |cpu, at, room| kernel(cpu, style, text, at, room))
+    rewrite(text, 1, out, move |text, at, room| kernel(style, text, at, room))
 }
 
 pub fn added_by_html(text: &[u8]) -> Option<usize> {

@@ -34,21 +34,6 @@ pub trait Sieve: Copy {
 }
 
 #[derive(Clone, Copy)]
-pub struct OneByte(pub u8);
-
-impl Sieve for OneByte {
-    #[inline(always)]
-    fn reach(self) -> usize {
-        0
-    }
-
-    #[inline(always)]
-    fn test<P: Places>(self, passes: impl Fn(Probe) -> P) -> P {
-        passes(Probe::exact(0, self.0))
-    }
-}
-
-#[derive(Clone, Copy)]
 pub struct ThreeBytes {
     offsets: [u8; 3],
     bytes: [u8; 3],

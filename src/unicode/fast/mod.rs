@@ -7,5 +7,5 @@ use crate::simd::{Cpu, vectorize};
 /// The bytes and columns of some start of `text` in which each character just adds its own.
 #[inline]
 pub fn added_columns(cpu: Cpu, text: &[u8]) -> (usize, usize) {
-    vectorize!(cpu, [avx2], simd => width::added_columns(simd, text)).unwrap_or((0, 0))
+    vectorize!(cpu, [avx2], simd(text) => width::added_columns(simd, text)).unwrap_or((0, 0))
 }

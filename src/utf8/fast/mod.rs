@@ -14,12 +14,12 @@ use std::ops::ControlFlow;
 /// The number of characters; `None` also if the bytes are not UTF-8.
 #[inline]
 pub fn count_valid(cpu: Cpu, bytes: &[u8]) -> Option<usize> {
-    vectorize!(cpu, simd => validate::count_valid(simd, bytes))?
+    vectorize!(cpu, simd(bytes) => validate::count_valid(simd, bytes))?
 }
 
 /// `Break` with the offset of character number `count`, or else `Continue` with the bytes passed
 /// and the characters still to pass.
 #[inline]
 pub fn skip(cpu: Cpu, bytes: &[u8], count: usize) -> Option<ControlFlow<usize, (usize, usize)>> {
-    vectorize!(cpu, simd => skip::skip(simd, bytes, count))
+    vectorize!(cpu, simd(bytes, count) => skip::skip(simd, bytes, count))
 }
