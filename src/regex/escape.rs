@@ -1,30 +1,53 @@
 //! Turning text into a pattern that matches only that text.
 
+use super::options::Dialect;
 use crate::error::Result;
 use crate::sink::Sink;
-use crate::utf8;
+use crate::{unicode, utf8};
 
-/// Appends the pattern. It means the same inside a class, and where white space is ignored.
-pub fn escape(text: &[u8], bytes: bool, out: &mut Vec<u8>) -> Result<()> {
-    if bytes {
-        return text.iter().try_for_each(|&byte| put(byte.into(), !byte.is_ascii(), out));
-    }
-    let is_ignorable =
-        |c: char| crate::unicode::is_space(c) || matches!(c, '\u{200e}' | '\u{200f}');
-    utf8::validate(text)?.chars().try_for_each(|c| put(c, c != ' ' && is_ignorable(c), out))
+/// Appends the pattern. Outside POSIX's dialects, it means the same inside a class, and where white
+/// space is ignored.
+pub fn escape(text: &[u8], dialect: Dialect, bytes: bool, out: &mut Vec<u8>) -> Result<()> {
+    let special = match dialect {
+        Dialect::Posix => r"\.+*?()|[{^$",
+        Dialect::PosixBasic => r"\.*[^$",
+        _ if bytes => return text.iter().try_for_each(|&byte| put_byte(byte, out)),
+        _ => return utf8::validate(text)?.chars().try_for_each(|each| put_character(each, dialect, out)),
+    };
+    // These have no escapes by number, so even under `bytes` only UTF-8 can be spelled.
+    utf8::validate(text)?.chars().try_for_each(|each| put(each, special, out))
 }
 
-fn put(character: char, by_number: bool, out: &mut Vec<u8>) -> Result<()> {
-    if by_number || character.is_control() {
-        let code = u32::from(character);
-        let (open, digits, close) = if code > 0xff { ("\\x{", 4, "}") } else { ("\\x", 2, "") };
-        out.put(open.as_bytes())?;
-        for place in (0..digits).rev() {
-            out.put(&[b"0123456789abcdef"[(code >> (4 * place)) as usize & 15]])?;
-        }
-        return out.put(close.as_bytes());
+const SPECIAL: &str = r"\.+*?()|[]{}^$#&- ";
+
+fn put_byte(byte: u8, out: &mut Vec<u8>) -> Result<()> {
+    match byte {
+        b' '..=b'~' => put(byte.into(), SPECIAL, out),
+        _ => put_number(byte.into(), false, out),
     }
-    if "\\.+*?()|[]{}^$#&- ".contains(character) {
+}
+
+fn put_character(character: char, dialect: Dialect, out: &mut Vec<u8>) -> Result<()> {
+    let is_ignorable = unicode::is_space(character) || matches!(character, '\u{200e}' | '\u{200f}');
+    if character == ' ' || !(is_ignorable || character.is_control()) {
+        return put(character, SPECIAL, out);
+    }
+    // To Oniguruma, two digits are a byte.
+    let last_unbraced = if dialect == Dialect::Oniguruma { '\x7f' } else { '\u{ff}' };
+    put_number(character.into(), character > last_unbraced, out)
+}
+
+fn put_number(code: u32, braced: bool, out: &mut Vec<u8>) -> Result<()> {
+    let (open, digits, close) = if braced { ("\\x{", 4, "}") } else { ("\\x", 2, "") };
+    out.put(open.as_bytes())?;
+    for place in (0..digits).rev() {
+        out.put(&[b"0123456789abcdef"[(code >> (4 * place)) as usize & 15]])?;
+    }
+    out.put(close.as_bytes())
+}
+
+fn put(character: char, special: &str, out: &mut Vec<u8>) -> Result<()> {
+    if special.contains(character) {
         out.put(b"\\")?;
     }
     out.put(character.encode_utf8(&mut [0; 4]).as_bytes())

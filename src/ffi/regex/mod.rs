@@ -85,9 +85,10 @@ fn search_flags(flags: u32, others: u32) -> Result<SearchFlags> {
     })
 }
 
-fn options(flags: u32) -> Result<Options> {
     const DIALECTS: u32 =
         WEFT_REGEX_PCRE | WEFT_REGEX_ONIGURUMA | WEFT_REGEX_POSIX | WEFT_REGEX_POSIX_BASIC;
+
+fn options(flags: u32) -> Result<Options> {
     let has = known_flags(flags, (2 * WEFT_REGEX_ASCII - 1) | DIALECTS)?;
     Ok(Options {
         dialect: match flags & DIALECTS {
@@ -212,8 +213,9 @@ pub unsafe extern "C" fn weft_regex_find(
     })
 }
 
-/// Makes a pattern that matches exactly `text`. WEFT_ERR_ENCODING if that is not UTF-8, unless
-/// the flag WEFT_REGEX_BYTES says that the pattern will be compiled with it.
+/// Makes a pattern that matches exactly `text`. The flags say how it will be compiled: the dialect,
+/// and WEFT_REGEX_BYTES. WEFT_ERR_ENCODING if the text is not UTF-8, unless under WEFT_REGEX_BYTES
+/// in a dialect that can spell any byte, as POSIX's cannot.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_regex_escape(
     text: weft_slice,
@@ -223,8 +225,8 @@ pub unsafe extern "C" fn weft_regex_escape(
     // SAFETY: the header's rules for slices and out-parameters.
     unsafe {
         create_string(out, 0, |pattern| {
-            let bytes = known_flags(flags, WEFT_REGEX_BYTES)?(WEFT_REGEX_BYTES);
-            regex::escape(text.bytes("text")?, bytes, pattern)
+            let bytes = known_flags(flags, WEFT_REGEX_BYTES | DIALECTS)?(WEFT_REGEX_BYTES);
+            regex::escape(text.bytes("text")?, options(flags)?.dialect, bytes, pattern)
         })
     }
 }

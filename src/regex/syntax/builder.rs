@@ -1,16 +1,15 @@
 //! Builds a tree from the items, bars and parentheses that a dialect reads. Open groups wait on a
 //! stack on the heap, so no pattern deepens the native one.
 
-use super::absent::absent;
 use super::budget::{Budget, NODE_SIZE};
 use super::fault::refuse;
 use super::flags::Flags;
 use super::groups::{Groups, Target, Use};
 use super::long_case;
 use crate::error::Result;
-use crate::regex::class::{Case, ClassId, Set};
+use crate::regex::class::{Case, ClassId, Set, cells};
 use crate::regex::store::{Span, push};
-use crate::regex::tree::{Condition, Greed, Node, NodeId, Tree};
+use crate::regex::tree::{Condition, Greed, Node, NodeId, Tree, UNBOUNDED};
 
 #[derive(Clone, Copy, Default)]
 pub enum Opening<'a> {
@@ -32,6 +31,7 @@ pub enum Opening<'a> {
     Conditional(Test<'a>),
     /// It is only there to be called.
     Define,
+    /// Any text in which no match of it starts.
     Absent,
 }
 
@@ -113,6 +113,10 @@ impl<'a> Builder<'a> {
 
     pub fn in_look_around(&self) -> bool {
         self.frame.in_look_around
+    }
+
+    pub fn in_look_behind(&self) -> bool {
+        self.frame.in_look_behind
     }
 
     /// How many branches the open group has finished.
@@ -256,7 +260,7 @@ impl<'a> Builder<'a> {
             first_branch: self.items.len(),
             first_item: self.items.len(),
             height: 0,
-            in_look_around: outer.in_look_around || matches!(opening, Opening::Around { .. }),
+            in_look_around: outer.in_look_around || matches!(opening, Opening::Around { .. } | Opening::Absent),
             in_look_behind: outer.in_look_behind
                 || matches!(opening, Opening::Around { behind: true, .. }),
         };
@@ -313,7 +317,7 @@ impl<'a> Builder<'a> {
             Opening::Define => {
                 self.node(Node::Repeat { min: 0, max: 0, greed: Greed::Greedy, body })?
             }
-            Opening::Absent => absent(&mut self.tree, body, start)?,
+            Opening::Absent => self.absent(body)?,
             Opening::Reset { most, .. } => {
                 self.tree.group_count = most;
                 body
@@ -334,6 +338,15 @@ impl<'a> Builder<'a> {
         let flags = self.close()?;
         (self.frame.height, self.last_height) = (height, 0);
         Ok(flags)
+    }
+
+    /// `(?:(?!body).)*`, where the dot is any character.
+    fn absent(&mut self, body: NodeId) -> Result<NodeId> {
+        let any = Node::Class(self.class_id(Set::of(cells::ALL, b""))?);
+        let step = [self.node(Node::Around { behind: false, negated: true, body })?, self.node(any)?];
+        let step = Node::Concat(self.tree.add_list(&step)?);
+        let body = self.node(step)?;
+        self.node(Node::Repeat { min: 0, max: UNBOUNDED, greed: Greed::Greedy, body })
     }
 
     fn add_conditional(&mut self, test: Test<'a>, first_branch: usize, start: usize) -> Result<()> {

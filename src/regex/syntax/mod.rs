@@ -1,6 +1,5 @@
 //! Reads a pattern, in any dialect, into a tree. What it cannot honour, it refuses by name.
 
-mod absent;
 mod budget;
 mod builder;
 mod cluster;

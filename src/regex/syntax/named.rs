@@ -61,7 +61,6 @@ impl Named {
 
     pub fn set(self, dialect: Dialect, ascii: bool) -> Result<Set> {
         match dialect {
-            Dialect::Oniguruma if ascii && self == Self::Punct => Ok(narrowed(&set!(PUNCTUATION))),
             _ if ascii => Ok(narrowed(&self.in_perl())),
             Dialect::Weft => Ok(self.in_perl()),
             Dialect::Pcre => self.in_pcre(),

@@ -281,6 +281,14 @@ impl<'a> Parser<'a> {
         self.out.mention(Node::Call { group: 0, at: start as u32 }, target, start)
     }
 
+    /// `(*SKIP)`.
+    pub fn skip(&mut self, start: usize) -> Result<()> {
+        if self.out.in_look_behind() {
+            refuse!(start, "(*SKIP) is not supported in a look-behind");
+        }
+        self.out.anchor(Node::Skip)
+    }
+
     /// `\K`.
     pub fn keep(&mut self, start: usize) -> Result<()> {
         if self.out.in_look_around() {

@@ -2,7 +2,7 @@
 
 use super::member::{class, code, posix_class};
 use crate::error::{Quoted, Result};
-use crate::regex::class::{Case, Set};
+use crate::regex::class::{Case, Low, Set, cells};
 use crate::regex::store::push;
 use crate::regex::syntax::builder::Opening;
 use crate::regex::syntax::fault::refuse;
@@ -21,6 +21,8 @@ struct Bracket {
     /// What the operands before the last `&&` share.
     shared: Option<Set>,
     members: Members,
+    /// It has a range from NUL to beyond ASCII.
+    has_range_from_nul: bool,
 }
 
 enum Member {
@@ -57,7 +59,11 @@ pub fn bracket(parser: &mut Parser, start: usize) -> Result<()> {
             let Some(next) = outer.pop() else {
                 return add_class(parser, class, open.negated, start);
             };
-            let class = class.negated_if(open.negated)?;
+            let mut class = class.negated_if(open.negated)?;
+            // Oniguruma miscounts as it negates such a class, and editors' grammars have them.
+            if open.negated && open.has_range_from_nul && !parser.options.bytes {
+                class = class.or(Set::new(Low::ASCII.others(), cells::ALL))?;
+            }
             open = next;
             open.members.add_class(class, &mut parser.out.budget)?;
         }
@@ -89,7 +95,7 @@ fn add_class(parser: &mut Parser, class: Set, negated: bool, start: usize) -> Re
 
 fn opened(parser: &mut Parser, start: usize) -> Bracket {
     let negated = parser.eat("^");
-    Bracket { start, negated, first_member: parser.at, shared: None, members: Members::default() }
+    Bracket { start, negated, first_member: parser.at, shared: None, members: Members::default(), has_range_from_nul: false }
 }
 
 fn ends_operand(rest: &[u8]) -> bool {
@@ -137,6 +143,7 @@ fn add_member(parser: &mut Parser, open: &mut Bracket) -> Result<()> {
             _ => refuse!(at, "the range {} ends in a class", parser.since(at)),
         };
     }
+    open.has_range_from_nul |= first == 0 && last > 0x7f;
     if first > char::MAX.into() {
         Ok(())
     } else {

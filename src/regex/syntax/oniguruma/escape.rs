@@ -14,9 +14,10 @@ use crate::regex::tree::{Edge, Look};
 pub fn escape(parser: &mut Parser, start: usize) -> Result<()> {
     let letter = parser.take_escaped(start)?;
     match letter {
-        'A' => parser.look(Look::Start),
-        'z' => parser.look(Look::End),
-        'Z' => parser.look(Look::LastLineEnd),
+        // In Oniguruma these three heed a search's word that the subject's ends are no line's.
+        'A' => parser.look(Look::FirstLineStart),
+        'z' => parser.look(Look::FinalLineEnd),
+        'Z' => parser.look(Look::LastWholeLineEnd),
         'G' => parser.look(Look::SearchStart),
         'b' => parser.edge_of(Edge::Either, word(parser)?),
         'B' => parser.edge_of(Edge::Neither, word(parser)?),

@@ -26,7 +26,7 @@ pub fn open(parser: &mut Parser, start: usize) -> Result<()> {
         }
         [b'?', b'~', ..] => (2, Opening::Absent),
         _ if parser.eat("*FAIL)") => return parser.out.anchor(Node::Fail),
-        _ if parser.eat("*SKIP)") => return parser.out.anchor(Node::Skip),
+        _ if parser.eat("*SKIP)") => return parser.skip(start),
         [b'?', b'{', ..] | [b'*', b'A'..=b'Z', ..] => return Err(unsupported(start, "a callout")),
         _ if parser.eat("?<") => (0, named_capture(parser, b'>', start)?),
         _ if parser.eat("?'") => (0, named_capture(parser, b'\'', start)?),

@@ -14,6 +14,10 @@ pub fn posix_class(parser: &Parser, named: Named) -> Result<Set> {
         Named::Word => ascii::WORD,
         Named::Digit => ascii::DIGIT,
         Named::Space => ascii::SPACE,
+        // Under (?P) it lacks the symbols that it has among bytes.
+        Named::Punct if !parser.options.bytes && parser.is_ascii(ascii::POSIX) => {
+            return Ok(named::narrowed(&named.set(parser.options.dialect, false)?));
+        }
         _ => 0,
     };
     parser.named(named, kind | ascii::POSIX)

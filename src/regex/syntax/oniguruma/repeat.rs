@@ -1,6 +1,7 @@
 //! Repeats.
 
 use crate::error::Result;
+use crate::regex::syntax::builder::Opening;
 use crate::regex::syntax::parser::Parser;
 use crate::regex::tree::{Greed, Node, UNBOUNDED};
 
@@ -19,10 +20,15 @@ pub fn repeat(parser: &mut Parser, mark: char, start: usize) -> Result<()> {
     parser.check_repeat(start)?;
     let greed = match () {
         () if parser.eat("?") => Greed::Lazy,
-        () if parser.eat("+") => Greed::Possessive,
+        () if parser.eat("+") && !ends_look_behind(parser) => Greed::Possessive,
         () => Greed::Greedy,
     };
     apply(parser, (min, max, greed), start)
+}
+
+/// In Oniguruma a look-behind cannot read past its end, so its last repeat stops there.
+fn ends_look_behind(parser: &Parser) -> bool {
+    matches!(parser.out.opening(), Opening::Around { behind: true, .. }) && matches!(parser.rest(), [b')' | b'|', ..])
 }
 
 /// After counts, `+` is another repeat, and so is `?` after a single count.

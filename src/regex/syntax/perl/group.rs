@@ -118,7 +118,7 @@ fn verb(parser: &mut Parser, start: usize) -> Result<()> {
     let around = |behind, negated| Opening::Around { behind, negated };
     let opening = match name {
         b"F)" | b"FAIL)" => return parser.out.anchor(Node::Fail),
-        b"SKIP)" => return parser.out.anchor(Node::Skip),
+        b"SKIP)" => return parser.skip(start),
         b"atomic:" => Opening::Atomic,
         b"pla:" | b"positive_lookahead:" => around(false, false),
         b"nla:" | b"negative_lookahead:" => around(false, true),
