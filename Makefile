@@ -6,6 +6,7 @@ PREFIX ?= /usr/local
 CMAKE_OPTIONS ?=
 SANITIZER ?= address thread
 SECONDS ?= 300
+EVERY ?= 1
 
 # These are the user's text. Make must not expand them, here or in the makes below this one, so
 # recipes read them from the environment.
@@ -17,13 +18,13 @@ export DESTDIR
 TOOLS = $(eval TOOLS := $$(shell scripts/find-cmake "$(BUILD)/tools"))$(or $(TOOLS),$(error CMake is missing))
 CMAKE = "$(TOOLS)/cmake"
 # $(call configure,TESTS,BENCH)
-configure = $(CMAKE) -S . -B "$(BUILD)" -DWEFT_BUILD_TESTS=$(1) -DWEFT_BUILD_BENCH=$(2) $(CMAKE_OPTIONS)
+configure = $(CMAKE) -S . -B "$(BUILD)" -DWEFT_BUILD_TESTS=$(1) -DWEFT_BUILD_BENCH=$(2) -DWEFT_BUILD_CORPUS=OFF $(CMAKE_OPTIONS)
 compile = MAKEFLAGS=-s $(CMAKE) --build "$(BUILD)" -j $(JOBS)
 
-TEST_PACKAGES = clang tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libpcre2-dev
-BENCH_PACKAGES = $(TEST_PACKAGES) libevent-dev libfmt-dev libglib2.0-dev libicu-dev libonig-dev libstb-dev
+TEST_PACKAGES = clang tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libonig-dev
+BENCH_PACKAGES = $(TEST_PACKAGES) libevent-dev libfmt-dev libglib2.0-dev libicu-dev libstb-dev
 
-.PHONY: all test demo bench cross install package fuzz sanitize header abi clean
+.PHONY: all test demo bench corpus cross install package fuzz sanitize header abi clean
 # The targets share one build folder.
 .NOTPARALLEL:
 
@@ -32,7 +33,8 @@ all:
 	$(compile)
 
 test:
-	@scripts/install-packages "the Tcl, Lua and PCRE2 tests" $(TEST_PACKAGES)
+	@scripts/install-packages "the Tcl, Lua and Oniguruma tests" $(TEST_PACKAGES)
+	-@scripts/get-pcre2 "$(BUILD)/peers/pcre2"
 	$(call configure,ON,OFF)
 	$(compile)
 	cargo test --locked
@@ -53,6 +55,13 @@ bench:
 cross:
 	@scripts/cross "$(TOOLS)" "$(BUILD)/cross" $(JOBS) "$$PLATFORM" $(CMAKE_OPTIONS)
 
+corpus:
+	@scripts/install-packages "the corpus's patterns and peers" libonig-dev $(if $(shell command -v npm),,npm)
+	@corpus/gather.py "$(BUILD)/corpus/data"
+	@$(call configure,OFF,OFF) -DWEFT_BUILD_CORPUS=ON --log-level=WARNING >/dev/null
+	@$(compile) --target corpus >&2
+	@"$(BUILD)/corpus/corpus" "$(BUILD)/corpus/data" "$(EVERY)"
+
 install: all
 	$(CMAKE) --install "$(BUILD)" --prefix "$(patsubst ~/%,$(HOME)/%,$(PREFIX))"
 
@@ -60,7 +69,7 @@ package: all
 	"$(TOOLS)/cpack" --config "$(BUILD)/CPackConfig.cmake" -B "$(BUILD)"
 
 fuzz:
-	@scripts/install-packages "the fuzz targets" g++ libpcre2-dev
+	@scripts/install-packages "the fuzz targets" g++
 	scripts/fuzz $(SECONDS) $(TARGET)
 
 sanitize:
