@@ -20,7 +20,7 @@
 
 // Each kind of handle: its type in C after `weft_`, and its name in Lua after `weft.`.
 #define EACH_KIND(X) \
-    X(string, text) X(regex, regex) X(match, match) X(iter, iterator) X(converter, converter) \
+    X(string, text) X(regex, regex) X(match, match) X(search, search) X(iter, iterator) X(converter, converter) \
     X(layout, layout) X(values, values) X(binary, buffer) X(pointer, pointer)
 
 // new_KIND pushes an empty userdata, and returns where weft is to put the handle.
@@ -67,6 +67,7 @@ int push_bytes(lua_State *L, weft_status status, weft_binary **result);
 int push_size(lua_State *L, size_t size);
 int push_boolean(lua_State *L, bool value);
 int push_fail(lua_State *L);
+int push_need_more(lua_State *L);
 // A sequence of the items that are left in a temporary iterator.
 int push_items(lua_State *L, weft_iter *iter);
 // Ends a method that has no result of its own, so that calls chain. Raises as `must` does.
@@ -85,6 +86,10 @@ arguments format_arguments(lua_State *L, int first, int last);
 arguments pack_arguments(lua_State *L, int layout, int first, int last);
 // Pushes temporary values, leaving room for one more, and returns their number.
 int push_values(lua_State *L, const weft_values *values);
+
+// regex.c
+
+int pointer_match(lua_State *L);
 
 // buffer.c
 

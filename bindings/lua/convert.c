@@ -94,6 +94,12 @@ int push_fail(lua_State *L) {
     return 1;
 }
 
+int push_need_more(lua_State *L) {
+    luaL_pushfail(L);
+    lua_pushliteral(L, "need more");
+    return 2;
+}
+
 int push_items(lua_State *L, weft_iter *iter) {
     weft_slice item;
     lua_newtable(L);

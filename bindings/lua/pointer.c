@@ -7,12 +7,6 @@ static int push_position(lua_State *L, const weft_pointer *pointer) {
     return 1;
 }
 
-static int push_need_more(lua_State *L) {
-    luaL_pushfail(L);
-    lua_pushliteral(L, "need more");
-    return 2;
-}
-
 static int push_outcome(lua_State *L, weft_status status) { return push_boolean(L, must(L, status)); }
 
 static int pointer_position(lua_State *L) { return push_position(L, check_pointer(L, 1)); }
@@ -126,6 +120,7 @@ void open_pointer(lua_State *L) {
         {"at_object", pointer_at_object},
         {"clone", pointer_clone},
         {"find", pointer_find},
+        {"match", pointer_match},
         {"next_mark", pointer_next_mark},
         {"next_object", pointer_next_object},
         {"object", pointer_object},

@@ -18,27 +18,36 @@ static void add_regex_pressure(lua_State *L, int index) {
     add_pressure(L, size - told);
 }
 
-// Only a string is an option: string.find's callers pass `true` here.
-static uint32_t opt_anchored(lua_State *L, int arg) {
-    if (lua_type(L, arg) != LUA_TSTRING) return 0;
-    luaL_checkoption(L, arg, NULL, (const char *const[]){"anchored", NULL});
-    return WEFT_REGEX_ANCHORED;
+// The options from `arg` on. Only a string is one: string.find's callers pass `true` here.
+static uint32_t opt_search_flags(lua_State *L, int arg) {
+    static const char *const names[] = {"anchored", "not_bol", "not_eol", NULL};
+    static const uint32_t flags[] = {WEFT_REGEX_ANCHORED, WEFT_REGEX_NOT_BOL, WEFT_REGEX_NOT_EOL};
+    uint32_t chosen = 0;
+    for (; lua_type(L, arg) == LUA_TSTRING; arg++) chosen |= flags[luaL_checkoption(L, arg, NULL, names)];
+    return chosen;
+}
+
+static uint32_t opt_dialect(lua_State *L, int arg) {
+    static const char *const names[] = {"pcre", "oniguruma", "posix", "posix_basic", NULL};
+    static const uint32_t flags[] = {WEFT_REGEX_PCRE, WEFT_REGEX_ONIGURUMA, WEFT_REGEX_POSIX, WEFT_REGEX_POSIX_BASIC};
+    return lua_type(L, arg) == LUA_TSTRING ? flags[luaL_checkoption(L, arg, NULL, names)] : 0;
 }
 
 static int regex_new(lua_State *L) {
-    static const uint32_t flags[] = {WEFT_REGEX_ICASE,    WEFT_REGEX_MULTILINE, WEFT_REGEX_DOTALL,
-                                     WEFT_REGEX_EXTENDED, WEFT_REGEX_BYTES,     WEFT_REGEX_LINEAR};
+    static const uint32_t flags[] = {WEFT_REGEX_ICASE, WEFT_REGEX_MULTILINE, WEFT_REGEX_DOTALL, WEFT_REGEX_EXTENDED,
+                                     WEFT_REGEX_BYTES, WEFT_REGEX_LINEAR,    WEFT_REGEX_ASCII};
     weft_slice pattern = check_slice(L, 1);
-    uint32_t chosen = opt_flags(L, 2, "imsxbl", flags);
+    uint32_t chosen = opt_flags(L, 2, "imsxbla", flags) | opt_dialect(L, 3);
     must(L, weft_regex_new(pattern, chosen, new_regex(L)));
     add_regex_pressure(L, lua_gettop(L));
     return 1;
 }
 
 static int regex_escape(lua_State *L) {
-    lua_settop(L, 2);
+    lua_settop(L, 3);
+    uint32_t flags = opt_flags(L, 2, "b", (const uint32_t[]){WEFT_REGEX_BYTES}) | opt_dialect(L, 3);
     weft_string **out = temporary_text(L);
-    return push_string(L, weft_regex_escape(check_slice(L, 1), opt_flags(L, 2, "b", (const uint32_t[]){WEFT_REGEX_BYTES}), out), out);
+    return push_string(L, weft_regex_escape(check_slice(L, 1), flags, out), out);
 }
 
 // The match is the userdata at the index `match`. A group that took no part is false.
@@ -51,10 +60,14 @@ static void push_group(lua_State *L, int match, size_t group) {
     }
 }
 
+static void reserve_captures(lua_State *L, size_t count) {
+    luaL_checkstack(L, count < INT_MAX / 2 ? (int)count + LUA_MINSTACK : INT_MAX / 2, "too many captures");
+}
+
 // Pushes the captures, which are the whole match if `or_whole` and the pattern has no groups.
 static int push_captures(lua_State *L, int match, bool or_whole) {
     size_t count = weft_match_group_count(check_match(L, match)), first = count == 1 && or_whole ? 0 : 1;
-    luaL_checkstack(L, count < INT_MAX / 2 ? (int)count + LUA_MINSTACK : INT_MAX / 2, "too many captures");
+    reserve_captures(L, count);
     for (size_t group = first; group < count; group++) push_group(L, match, group);
     return (int)(count - first);
 }
@@ -72,7 +85,7 @@ static bool search(lua_State *L) {
     check_regex(L, REGEX);
     weft_slice subject = check_slice(L, SUBJECT);
     size_t from = opt_start(L, START, subject.len);
-    uint32_t flags = opt_anchored(L, START + 1);
+    uint32_t flags = opt_search_flags(L, START + 1);
     if (from > subject.len) return false;
     lua_settop(L, START);
     weft_match **match = temporary_match(L);
@@ -99,8 +112,11 @@ static int regex_groups(lua_State *L) {
         weft_slice name;
         push_group(L, MATCH, group);
         if (must(L, weft_regex_group_name(check_regex(L, REGEX), group, &name))) {
+            // Several groups may have the name.
+            weft_slice text;
+            bool took_part = must(L, weft_match_named(check_match(L, MATCH), name, &text));
             push_slice(L, name);
-            lua_pushvalue(L, -2);
+            took_part ? push_slice(L, text) : push_boolean(L, false);
             lua_rawset(L, -4);
         }
         lua_rawseti(L, -2, (lua_Integer)group);
@@ -118,7 +134,7 @@ static int next_captures(lua_State *L) {
 static int regex_gmatch(lua_State *L) {
     weft_slice subject = check_slice(L, SUBJECT);
     size_t from = opt_start(L, START, subject.len);
-    uint32_t flags = opt_anchored(L, START + 1);
+    uint32_t flags = opt_search_flags(L, START + 1);
     check_regex(L, REGEX);
     if (from > subject.len) {
         lua_pushcfunction(L, push_fail);
@@ -134,9 +150,10 @@ static int regex_gmatch(lua_State *L) {
 }
 
 static int regex_split(lua_State *L) {
+    bool keeps = lua_type(L, 4) == LUA_TSTRING && luaL_checkoption(L, 4, NULL, (const char *const[]){"keep", NULL}) == 0;
     lua_settop(L, 3);
     weft_iter **pieces = temporary_iterator(L);
-    must(L, weft_regex_split(check_regex(L, REGEX), check_slice(L, SUBJECT), opt_count(L, 3), 0, pieces));
+    must(L, weft_regex_split(check_regex(L, REGEX), check_slice(L, SUBJECT), opt_count(L, 3), keeps ? WEFT_REGEX_KEEP_SEPARATORS : 0, pieces));
     push_items(L, *pieces);
     add_regex_pressure(L, REGEX);
     return 1;
@@ -196,7 +213,7 @@ static int regex_gsub(lua_State *L) {
     size_t limit = opt_count(L, LIMIT), count;
     int type = lua_type(L, REPLACEMENT);
     luaL_argexpected(L, type == LUA_TSTRING || type == LUA_TTABLE || type == LUA_TFUNCTION, REPLACEMENT, "string/function/table");
-    uint32_t flags = opt_anchored(L, LIMIT + 1);
+    uint32_t flags = opt_search_flags(L, LIMIT + 1);
     lua_settop(L, LIMIT);
     weft_binary **output = temporary_buffer(L);
     if (type == LUA_TSTRING) {
@@ -213,12 +230,58 @@ static int regex_gsub(lua_State *L) {
     return substitute(L, LUA_OK, 0);
 }
 
+// A search's user value is its regex, whose growth the collector is told of.
+static int regex_search(lua_State *L) {
+    uint32_t flags = opt_search_flags(L, 2);
+    lua_settop(L, REGEX);
+    weft_search **search = new_search(L);
+    must(L, weft_search_new(check_regex(L, REGEX), flags, search));
+    lua_pushvalue(L, REGEX);
+    lua_setiuservalue(L, -2, 1);
+    return 1;
+}
+
+// The match's position comes last, so that the results of `match` come first.
+int pointer_match(lua_State *L) {
+    enum { POINTER = 1, SEARCH, ITS_REGEX, FOUND, COPY };
+    check_search(L, SEARCH);
+    lua_settop(L, SEARCH);
+    lua_getiuservalue(L, SEARCH, 1);
+    weft_match **match = temporary_match(L);
+    weft_binary **copy = temporary_buffer(L);
+    must(L, weft_match_new(match));
+    must(L, weft_binary_new(weft_text(""), copy));
+    weft_status status = weft_pointer_match(check_pointer(L, POINTER), check_search(L, SEARCH), *match);
+    if (!must(L, status)) return status == WEFT_NEED_MORE ? push_need_more(L) : push_fail(L);
+
+    // The groups lie in the buffer, which a finalizer could change once Lua allocates.
+    size_t count = weft_match_group_count(*match), first = count > 1, pushed = 0;
+    weft_slice text;
+    for (size_t group = first; group < count; group++) {
+        if (must(L, weft_match_group(*match, group, &text))) must(L, weft_binary_append(*copy, text));
+    }
+    reserve_captures(L, count);
+    for (size_t group = first; group < count; group++) {
+        weft_span span;
+        if (must(L, weft_match_span(*match, group, &span))) {
+            push_slice(L, weft_bytes(weft_binary_view(*copy).ptr + pushed, span.end - span.start));
+            pushed += span.end - span.start;
+        } else {
+            push_boolean(L, false);
+        }
+    }
+    push_size(L, whole_span(L, FOUND).start + 1);
+    add_regex_pressure(L, ITS_REGEX);
+    return lua_gettop(L) - COPY;
+}
+
 void open_regex(lua_State *L) {
     static const luaL_Reg methods[] = {
         {"find", regex_find},   {"gmatch", regex_gmatch}, {"groups", regex_groups}, {"gsub", regex_gsub},
-        {"match", regex_match}, {"split", regex_split},   {NULL, NULL},
+        {"match", regex_match}, {"search", regex_search}, {"split", regex_split},   {NULL, NULL},
     };
     static const luaL_Reg functions[] = {{"regex", regex_new}, {"escape_regex", regex_escape}, {NULL, NULL}};
     set_methods(L, "weft.regex", methods, NULL);
+    set_methods(L, "weft.search", (const luaL_Reg[]){{NULL, NULL}}, NULL);
     luaL_setfuncs(L, functions, 0);
 }

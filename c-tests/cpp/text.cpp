@@ -103,6 +103,31 @@ static void regexes_match() {
     CHECK_THROWS(WEFT_ERR_SYNTAX, "", Regex("("));
 }
 
+static void regexes_take_dialects_and_arriving_input() {
+    CHECK(Regex("a|ab", WEFT_REGEX_POSIX).find("ab")->end == 2);
+    CHECK(Regex::escape("a+.", WEFT_REGEX_POSIX_BASIC) == "a+\\.");
+    CHECK(!Regex("^a").find("a", 0, WEFT_REGEX_NOT_BOL));
+    CHECK_VIEW(listed(Regex(",").split("a,b", WEFT_ALL, WEFT_REGEX_KEEP_SEPARATORS)), "a|,|b|");
+    CHECK_THROWS(WEFT_ERR_SYNTAX, "look-behind", weft::Search(Regex("(?<=a.*)b")));
+
+    weft::Search numbers(Regex("=(?<number>\\d+)"));
+    std::optional<weft::Match> found;
+    {
+        weft::Binary input("a=1");
+        weft::Pointer at(input);
+        CHECK(!at.match(numbers) && numbers.needs_more() && at.index() == 1);
+        input.trim(at);
+        input.append("2 b");
+        input.freeze();
+        found = at.match(numbers);
+        CHECK(found && !numbers.needs_more() && at.index() == 4);
+        CHECK(!at.match(numbers) && !numbers.needs_more());
+    }
+    // The match has kept the binary alive.
+    CHECK_VIEW((*found)["number"], "12");
+    CHECK_INT(found->span()->start, 1);
+}
+
 static void regexes_substitute_and_carry_exceptions() {
     Regex word("\\w+");
     int calls = 0;
@@ -125,6 +150,7 @@ int main() {
     format_takes_ordinary_arguments();
     codecs_and_armor();
     regexes_match();
+    regexes_take_dialects_and_arriving_input();
     regexes_substitute_and_carry_exceptions();
     return finish();
 }

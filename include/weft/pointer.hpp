@@ -7,6 +7,9 @@
 
 namespace weft {
 
+class Match;
+class Search;
+
 // A place in a binary, which it keeps alive. A copy moves on its own. A read gives nothing, and
 // stays, while its bytes have not all arrived.
 class Pointer : public Handle<weft_pointer, weft_pointer_free> {
@@ -34,6 +37,8 @@ public:
     void skip(int64_t count) { check(weft_pointer_skip(get(), count)); }
     void seek(uint64_t to) { check(weft_pointer_seek(get(), to)); }
     bool find(std::string_view needle) { return check(weft_pointer_find(get(), slice(needle))); }
+    // The next match, which it moves past. Its groups lie in the binary until that changes.
+    inline std::optional<Match> match(Search &search);
 
     std::optional<std::string_view> read(size_t count = WEFT_ALL) & { return detail::get_view_if(weft_pointer_read, get(), count); }
     std::optional<std::string_view> peek(size_t count = WEFT_ALL) const & { return detail::get_view_if(weft_pointer_peek, get(), count); }

@@ -3,7 +3,7 @@
 #ifndef WEFT_REGEX_HPP
 #define WEFT_REGEX_HPP
 
-#include "binary.hpp"
+#include "pointer.hpp"
 
 namespace weft {
 
@@ -167,6 +167,35 @@ private:
         return Result(adopt, out);
     }
 };
+
+// The progress of a regex through input as it arrives, for Pointer::match. It keeps the regex alive.
+class Search : public Handle<weft_search, weft_search_free> {
+public:
+    using Handle::Handle;
+    explicit Search(const Regex &regex, uint32_t flags = 0) : Search(detail::make<Search>(weft_search_new, regex.get(), flags)) {}
+
+    // Whether the last Pointer::match gave nothing only because more input could change the answer.
+    bool needs_more() const noexcept { return needs_more_; }
+
+private:
+    friend Pointer;
+
+    bool needs_more_ = false;
+    // It takes the next result, so that a call which finds nothing allocates nothing.
+    std::optional<Match> spare_;
+};
+
+inline std::optional<Match> Pointer::match(Search &search) {
+    if (!search.spare_) search.spare_.emplace();
+    // A share in the binary, taken first so that nothing can fail once the pointer has moved.
+    search.spare_->hold(keeper());
+    weft_status status = weft_pointer_match(get(), search.get(), search.spare_->get());
+    search.needs_more_ = status == WEFT_NEED_MORE;
+    if (status == WEFT_OK) return std::exchange(search.spare_, std::nullopt);
+    search.spare_->hold({});
+    check(status);
+    return std::nullopt;
+}
 
 } // namespace weft
 

@@ -19,6 +19,7 @@ local uses = {
   function(it) return it.regex:groups("-xy").first .. it.regex:match("xy") .. it.regex:split("-xy+")[2] == "xx+" end,
   function(it) return collect(it.regex:gmatch("ab cd"))[2] .. it.regex:gsub("ab", [[\2]]) == "cb" end,
   function(it) return it.regex:gsub("ab cd", function(a, b) return #(a .. b) end) .. it.regex:gsub("ab", { a = 1 }) == "2 21" end,
+  function(it) return table.concat({ it.pointer:clone():match(it.regex:search()) }) == "ab1" end,
   function(it) return coroutine.wrap(function() return it.regex:gsub("ab", coroutine.yield) end)() == "a" end,
   function(it) return it.converter:feed("\xe9") .. weft.decode(weft.encode("é", "utf-16")) .. weft.encode_hex("a") == "éé61" end,
   function(it) return it.layout:unpack(it.layout:pack({ 1, 2 }, "x"))[2] == 2 end,
@@ -32,6 +33,9 @@ local uses = {
   end,
   function() return weft.regex("a") and weft.text("a") and weft.layout("B") and weft.converter() and #weft.codecs() > 0 end,
 }
+
+-- Lua makes the metatable of its long strings' boxes on first use, and never recovers if that fails.
+assert(("y"):rep(2000))
 
 local shared = handles()
 for number, use in ipairs(uses) do
@@ -88,6 +92,7 @@ do
   end)
   for _ = 1, 10 do
     gives(it.buffer:sub(1, 5), it.pointer:peek(5), tostring(it.buffer):sub(1, 5))("ab cd", "ab cd", "ab cd")
+    gives(it.pointer:clone():match(it.regex:search()))("a", "b", 1)
     raises("invalid UTF-8", weft.text, "\xff")
     raises("a finalizer changed a list", layout.pack, layout, list)
   end
