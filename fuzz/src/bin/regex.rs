@@ -5,16 +5,20 @@
 use std::ptr::null_mut;
 use weft_fuzz::*;
 
-target!(check, (u8, Bytes, Bytes));
+const DIALECTS: [u32; 5] =
+    [0, WEFT_REGEX_PCRE, WEFT_REGEX_ONIGURUMA, WEFT_REGEX_POSIX, WEFT_REGEX_POSIX_BASIC];
 
-unsafe fn check((flags, pattern, subject): (u8, Bytes, Bytes)) {
-    let Ok(regex) = make(|out| weft_regex_new(slice(&pattern), u32::from(flags & 63), out)) else {
+target!(check, (u8, u8, u32, Bytes, Bytes));
+
+unsafe fn check((options, dialect, cuts, pattern, subject): (u8, u8, u32, Bytes, Bytes)) {
+    let flags = u32::from(options & 127) | DIALECTS[usize::from(dialect) % DIALECTS.len()];
+    let Ok(regex) = make(|out| weft_regex_new(slice(&pattern), flags, out)) else {
         let offset = weft_last_error_offset();
         assert!(offset == usize::MAX || offset <= pattern.0.len(), "{pattern:?}: {}", last_error());
         return;
     };
-    let case = format!("{pattern:?} with flags {} on {subject:?}", flags & 63);
-    let search = if flags & 64 == 0 { 0 } else { WEFT_REGEX_ANCHORED };
+    let case = format!("{pattern:?} with flags {flags} on {subject:?}");
+    let search = if options & 128 == 0 { 0 } else { WEFT_REGEX_ANCHORED };
     let text = slice(&subject);
 
     let mut groups = vec![weft_span { start: 0, end: 0 }; weft_regex_group_count(regex.0)];
@@ -33,6 +37,11 @@ unsafe fn check((flags, pattern, subject): (u8, Bytes, Bytes)) {
         assert!(group.start <= group.end && group.end <= text.len, "{case}");
     }
 
+    let first = (statuses[0] == WEFT_OK).then_some([whole.start, whole.end]);
+    if let Ok(arrived) = match_as_it_arrives(regex.0, search, &subject, cuts) {
+        assert_eq!(arrived, first, "{case}, cut by {cuts:#x}");
+    }
+
     // Putting each match back between the pieces gives the subject.
     let matches = make(|out| weft_regex_find_all(regex.0, text, search, out)).unwrap();
     let pieces = make(|out| weft_regex_split(regex.0, text, WEFT_ALL, search, out)).unwrap();
@@ -46,4 +55,30 @@ unsafe fn check((flags, pattern, subject): (u8, Bytes, Bytes)) {
         }
     }
     assert_eq!(joined, subject, "{case}");
+}
+
+/// The first match in `subject`, appended in chunks and trimmed as far as the search allows.
+unsafe fn match_as_it_arrives(
+    regex: *mut weft_regex,
+    flags: u32,
+    subject: &Bytes,
+    cuts: u32,
+) -> Outcome<Option<[usize; 2]>> {
+    let search = make(|out| weft_search_new(regex, flags, out))?;
+    let (input, found) = (new_binary(&[]), make(|out| weft_match_new(out)).unwrap());
+    let pointer = make(|out| weft_pointer_new(input.0, 0, out)).unwrap();
+    let mut chunks = chunks(&subject.0, cuts & 0x0707_0707).into_iter();
+    loop {
+        match outcome(weft_pointer_match(pointer.0, search.0, found.0)) {
+            Ok(()) => return get(|span| weft_match_span(found.0, 0, span)).map(|span| Some([span.start, span.end])),
+            Err(WEFT_NONE) => return Ok(None),
+            Err(WEFT_NEED_MORE) => assert!(!weft_pointer_is_frozen(pointer.0)),
+            Err(status) => return Err(status),
+        }
+        outcome(weft_binary_trim(input.0, pointer.0)).unwrap();
+        match chunks.next() {
+            Some(chunk) => outcome(weft_binary_append(input.0, slice(&chunk))).unwrap(),
+            None => outcome(weft_binary_freeze(input.0)).unwrap(),
+        }
+    }
 }
