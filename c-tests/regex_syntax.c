@@ -1,16 +1,9 @@
-// What patterns mean, where PCRE2 cannot be the oracle or the case deserves a name, and what is
-// refused.
+// What patterns mean in the default dialect, where PCRE2 cannot be the oracle or the case
+// deserves a name, and what is refused.
 
-#include "regex_check.h"
+#include "regex_meanings.h"
 
 enum { ICASE = WEFT_REGEX_ICASE, LINES = WEFT_REGEX_MULTILINE, BYTES = WEFT_REGEX_BYTES, LINEAR = WEFT_REGEX_LINEAR };
-
-typedef struct {
-    const char *pattern;
-    uint32_t flags;
-    // The subject, and the same with each match in angle brackets.
-    const char *subject, *marked;
-} meaning;
 
 static const meaning posix[] = {
     {"[^[]+", 0, "a[b", "<a>[<b>"},
@@ -79,6 +72,39 @@ static const meaning backtracking[] = {
     {"(?<=\\d)(?=(\\d{3})+$)", 0, "1234567", "1<>234<>567"},
 };
 
+static const meaning extensions[] = {
+    {"\\Ga", LINEAR, "aaba", "<a><a>ba"},
+    {"\\w+=\\K\\d+", LINEAR, "a=1 b=22", "a=<1> b=<22>"},
+    {"\\((?:[^()]|(?R))*\\)", 0, "((a)(b)) (c", "<((a)(b))> (c"},
+    {"(?<n>\\d+)-(?&n)-\\g<n>-(?P>n)-(?-1)", 0, "1-2-3-4-56", "<1-2-3-4-56>"},
+    {"(?(DEFINE)(?<byte>25[0-5]|2[0-4]\\d|1?\\d?\\d))\\b(?&byte)\\.(?&byte)\\b", 0, "255.1 256.1", "<255.1> 256.1"},
+    {"(\\()?a(?(1)\\))", 0, "(a) (a a)", "<(a)> (<a> <a>)"},
+    {"(?(?=\\d)\\d\\d|[a-z])", LINEAR, "1 23 x", "1 <23> <x>"},
+    {"(?(VERSION>=10.4)a|b)(?(VERSION=11)c|d)", 0, "ad bc", "<ad> bc"},
+    {"(?:(?<x>a)|(?<x>b))\\k<x>", 0, "aa ab bb", "<aa> ab <bb>"},
+    {"(?|(a)|(b)(c))(d)\\1\\3", 0, "adad bcdbd", "<adad> <bcdbd>"},
+    {"(?<=^#.*)x", LINES | LINEAR, "x\n# a x x", "x\n# a <x> <x>"},
+    {"\"[^\"]*\"(*SKIP)(*FAIL)|\\w+", 0, "a \"b c\" d", "<a> \"b c\" <d>"},
+    {"(?a)\\b\\w+\\d", 0, "éa1 b\u0663", "é<a1> b\u0663"},
+    {"[[:alpha:]]\\s.\\pL", WEFT_REGEX_ASCII, "é éé a\u2003éé a éé", "é éé a\u2003éé <a éé>"},
+    {"(?aD)\\d\\w(?-a)\\d", 0, "\u0663é1 1é\u0663", "\u0663é1 <1é\u0663>"},
+    {"(?xxx)[ a]", 0, " a", " <a>"},
+    {"(?>a+)b*+(?!c)\\X", LINEAR, "aabbd", "<aabbd>"},
+    {"\\w{1,100000}", 0, "ab é", "<ab> <é>"},
+};
+
+// U+16EA0 and its small letter came with Unicode 17.
+static const meaning unicode[] = {
+    {"\U00016ea0", ICASE, "\U00016ebb", "<\U00016ebb>"},
+    {"[\U00016ea0-\U00016ea2]", ICASE, "\U00016ebb", "<\U00016ebb>"},
+    {"(.)\\1", ICASE, "\U00016ea0\U00016ebb", "<\U00016ea0\U00016ebb>"},
+    {"\\b\\p{Lu}\\w\\b", 0, "\U00016ea0\U00016ebb", "<\U00016ea0\U00016ebb>"},
+    {"\\X", 0, "क्षिक", "<क्षि><क>"},
+    {"\\p{IsGreek}\\p{gc=Lu}\\p{scx=Hira}\\p{wb=ALetter}\\p{sb=Upper}\\p{WSpace}", 0, "αAーaA ", "<αAーaA >"},
+    {"\\p{Other_Alphabetic}\\p{OLower}\\p{OMath}\\p{OIDS}\\p{OIDC}\\p{ODI}", 0, "\u0345ª^℘·\u3164", "<\u0345ª^℘·\u3164>"},
+    {"\\p{Other_Alphabetic}|\\p{OLower}|\\p{OMath}|\\p{OIDS}|\\p{OIDC}|\\p{Cs}", 0, "a+1", "a+1"},
+};
+
 static const meaning lines[] = {
     {"^", LINES, "a\nb\r\nc\rd\n", "<>a\n<>b\r\n<>c\r<>d\n"},
     {"$", LINES, "a\r\nb\n", "a<>\r\nb<>\n<>"},
@@ -102,36 +128,8 @@ static const meaning bad_bytes[] = {
     {"k|\\xe9", BYTES | ICASE, "K\xc9\xe9", "<K>\xc9<\xe9>"},
 };
 
-static void check_marks(const char *pattern, uint32_t flags, const char *subject, const char *marked) {
-    weft_regex *regex = compile(pattern, flags);
-    weft_binary *result;
-    CHECK_OK(weft_regex_substitute_bytes(regex, weft_text(subject), LITERAL("<\\0>"), WEFT_ALL, 0, &result, NULL));
-    if (!TAKE_BINARY(result, weft_text(marked))) show_slice("pattern", weft_text(pattern));
-    weft_regex_free(regex);
-}
-
-// Each as it is, then with a look-ahead that leaves it to the backtracker, then after a first
-// branch so costly that the automaton takes over.
-static void check_meanings(const meaning *cases, size_t count) {
-    char *costly = repeated("", "(?:|)", 12, "[^\\s\\S]|");
-    for (const meaning *at = cases; at < cases + count; at++) {
-        char *backtracked = repeated("(?=)", at->pattern, 1, ""), *handed_over = repeated(costly, at->pattern, 1, "");
-        check_marks(at->pattern, at->flags, at->subject, at->marked);
-        check_marks(backtracked, at->flags & ~(uint32_t)LINEAR, at->subject, at->marked);
-        if (cases != backtracking && !strstr(at->pattern, "\\X")) check_marks(handed_over, at->flags, at->subject, at->marked);
-        free(backtracked);
-        free(handed_over);
-    }
-    free(costly);
-}
-
 static void bad_patterns_are_refused_by_name(void) {
-    static const struct {
-        const char *pattern;
-        uint32_t flags;
-        size_t offset;
-        const char *words;
-    } cases[] = {
+    static const refusal cases[] = {
         {"é\\Qa\\E(b", 0, 7, "'(' has no ')'"},
         {"(?i", 0, 0, "'(' has no ')'"},
         {"a)", 0, 1, "')' closes no group"},
@@ -163,14 +161,27 @@ static void bad_patterns_are_refused_by_name(void) {
         {"(?~a)", 0, 0, "absent"},
         {"(?C1)", 0, 0, "callout"},
         {"\\C", 0, 0, "\\C"},
+        {"(?[a])", 0, 0, "extended class"},
+        {"(?*a)", 0, 0, "non-atomic look-around"},
+        {"a(*PRUNE)", 0, 1, "the control verb '(*PRUNE)' is not supported"},
+        {"a(*SKIP:x)", 0, 1, "the control verb '(*SKIP:' is not supported"},
+        {"(?=a\\K)", 0, 4, "\\K is not supported in a look-around"},
+        {"(?<=a(*SKIP))", 0, 5, "(*SKIP) is not supported in a look-behind"},
+        {"a(?2)", 0, 1, "no group 2"},
+        {"(a)(?-2)", 0, 5, "no group '-2'"},
+        {"a(?&b)", 0, 1, "no group is named 'b'"},
+        {"a(?(2)b)", 0, 1, "no group 2"},
+        {"(a)(?(1)b|c|d)", 0, 11, "at most two branches"},
+        {"(?(DEFINE)a|b)", 0, 11, "only one branch"},
+        {"(?(?:a)b)", 0, 2, "a condition is"},
+        {"(?|(?<a>b)|(?<c>d))", 0, 14, "group 1 is named 'a' already"},
+        {"((?1)b)", 0, 1, "recursion"},
         {"(a)\\1", LINEAR, 3, "a back-reference needs backtracking"},
+        {"(a)(?1)", LINEAR, 3, "a subroutine call, needs backtracking"},
+        {"(a)?(?(1)b)", LINEAR, 4, "a condition on a group needs backtracking"},
     };
+    check_refusals(cases, COUNT(cases));
     weft_regex *regex;
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        CHECK_FAILS(weft_regex_new(weft_text(cases[i].pattern), cases[i].flags, &regex), WEFT_ERR_SYNTAX, cases[i].words);
-        if (!CHECK_INT(weft_last_error_offset(), cases[i].offset)) show_slice("pattern", weft_text(cases[i].pattern));
-        CHECK(regex == NULL);
-    }
     CHECK_FAILS(weft_regex_new(LITERAL("a\xff"), 0, &regex), WEFT_ERR_ENCODING, "pattern: invalid UTF-8 at offset 1");
 }
 
@@ -184,7 +195,10 @@ static void any_jumble_compiles_or_is_refused_with_its_place(void) {
         for (size_t left = random_below(10); left > 0; left--) strcat(pattern, pieces[random_below(COUNT(pieces))]);
         weft_regex *regex;
         weft_span spans[3];
-        weft_status status = weft_regex_new(weft_text(pattern), (uint32_t)random_below(32), &regex);
+        static const uint32_t dialects[] = {0, WEFT_REGEX_PCRE, WEFT_REGEX_ONIGURUMA, WEFT_REGEX_POSIX, WEFT_REGEX_POSIX_BASIC};
+        uint32_t flags = (uint32_t)random_below(32) | dialects[random_below(COUNT(dialects))];
+        if (flags >= WEFT_REGEX_POSIX) flags &= ~(uint32_t)WEFT_REGEX_EXTENDED;
+        weft_status status = weft_regex_new(weft_text(pattern), flags, &regex);
         bool sound = status == WEFT_OK ? weft_regex_find(regex, LITERAL("aé\xa9 0\n-"), random_below(9), 0, spans, 3) >= 0
                                        : status == WEFT_ERR_SYNTAX && weft_last_error_offset() < strlen(pattern);
         if (!CHECK(sound)) fprintf(stderr, "    /%s/: %s\n", pattern, weft_last_error());
@@ -196,6 +210,8 @@ int main(void) {
     check_meanings(posix, COUNT(posix));
     check_meanings(everyday, COUNT(everyday));
     check_meanings(backtracking, COUNT(backtracking));
+    check_meanings(extensions, COUNT(extensions));
+    check_meanings(unicode, COUNT(unicode));
     check_meanings(lines, COUNT(lines));
     check_meanings(bad_bytes, COUNT(bad_bytes));
     bad_patterns_are_refused_by_name();

@@ -979,8 +979,9 @@ weft_status weft_regex_find(const weft_regex *regex,
                             weft_span *groups,
                             size_t count);
 
-// Makes a pattern that matches exactly `text`. WEFT_ERR_ENCODING if that is not UTF-8, unless
-// the flag WEFT_REGEX_BYTES says that the pattern will be compiled with it.
+// Makes a pattern that matches exactly `text`. The flags say how it will be compiled: the dialect,
+// and WEFT_REGEX_BYTES. WEFT_ERR_ENCODING if the text is not UTF-8, unless under WEFT_REGEX_BYTES
+// in a dialect that can spell any byte, as POSIX's cannot.
 weft_status weft_regex_escape(weft_slice text, uint32_t flags, weft_string **out);
 
 // Makes an empty match, for weft_regex_match or weft_iter_next_match to fill. Asking an empty

@@ -12,7 +12,11 @@ pub fn escape(text: &[u8], dialect: Dialect, bytes: bool, out: &mut Vec<u8>) -> 
         Dialect::Posix => r"\.+*?()|[{^$",
         Dialect::PosixBasic => r"\.*[^$",
         _ if bytes => return text.iter().try_for_each(|&byte| put_byte(byte, out)),
-        _ => return utf8::validate(text)?.chars().try_for_each(|each| put_character(each, dialect, out)),
+        _ => {
+            return utf8::validate(text)?
+                .chars()
+                .try_for_each(|each| put_character(each, dialect, out));
+        }
     };
     // These have no escapes by number, so even under `bytes` only UTF-8 can be spelled.
     utf8::validate(text)?.chars().try_for_each(|each| put(each, special, out))

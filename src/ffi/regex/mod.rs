@@ -85,8 +85,8 @@ fn search_flags(flags: u32, others: u32) -> Result<SearchFlags> {
     })
 }
 
-    const DIALECTS: u32 =
-        WEFT_REGEX_PCRE | WEFT_REGEX_ONIGURUMA | WEFT_REGEX_POSIX | WEFT_REGEX_POSIX_BASIC;
+const DIALECTS: u32 =
+    WEFT_REGEX_PCRE | WEFT_REGEX_ONIGURUMA | WEFT_REGEX_POSIX | WEFT_REGEX_POSIX_BASIC;
 
 fn options(flags: u32) -> Result<Options> {
     let has = known_flags(flags, (2 * WEFT_REGEX_ASCII - 1) | DIALECTS)?;

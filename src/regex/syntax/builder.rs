@@ -260,7 +260,8 @@ impl<'a> Builder<'a> {
             first_branch: self.items.len(),
             first_item: self.items.len(),
             height: 0,
-            in_look_around: outer.in_look_around || matches!(opening, Opening::Around { .. } | Opening::Absent),
+            in_look_around: outer.in_look_around
+                || matches!(opening, Opening::Around { .. } | Opening::Absent),
             in_look_behind: outer.in_look_behind
                 || matches!(opening, Opening::Around { behind: true, .. }),
         };
@@ -343,7 +344,8 @@ impl<'a> Builder<'a> {
     /// `(?:(?!body).)*`, where the dot is any character.
     fn absent(&mut self, body: NodeId) -> Result<NodeId> {
         let any = Node::Class(self.class_id(Set::of(cells::ALL, b""))?);
-        let step = [self.node(Node::Around { behind: false, negated: true, body })?, self.node(any)?];
+        let step =
+            [self.node(Node::Around { behind: false, negated: true, body })?, self.node(any)?];
         let step = Node::Concat(self.tree.add_list(&step)?);
         let body = self.node(step)?;
         self.node(Node::Repeat { min: 0, max: UNBOUNDED, greed: Greed::Greedy, body })

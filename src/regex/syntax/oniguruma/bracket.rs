@@ -95,7 +95,14 @@ fn add_class(parser: &mut Parser, class: Set, negated: bool, start: usize) -> Re
 
 fn opened(parser: &mut Parser, start: usize) -> Bracket {
     let negated = parser.eat("^");
-    Bracket { start, negated, first_member: parser.at, shared: None, members: Members::default(), has_range_from_nul: false }
+    Bracket {
+        start,
+        negated,
+        first_member: parser.at,
+        shared: None,
+        members: Members::default(),
+        has_range_from_nul: false,
+    }
 }
 
 fn ends_operand(rest: &[u8]) -> bool {

@@ -28,7 +28,8 @@ pub fn repeat(parser: &mut Parser, mark: char, start: usize) -> Result<()> {
 
 /// In Oniguruma a look-behind cannot read past its end, so its last repeat stops there.
 fn ends_look_behind(parser: &Parser) -> bool {
-    matches!(parser.out.opening(), Opening::Around { behind: true, .. }) && matches!(parser.rest(), [b')' | b'|', ..])
+    matches!(parser.out.opening(), Opening::Around { behind: true, .. })
+        && matches!(parser.rest(), [b')' | b'|', ..])
 }
 
 /// After counts, `+` is another repeat, and so is `?` after a single count.
