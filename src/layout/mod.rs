@@ -2,13 +2,11 @@
 //! unpacker run.
 
 mod digits;
-mod flat;
-mod gura;
+mod fast;
 mod number;
 mod pack;
 mod record;
-mod shuffle;
-mod tcl;
+mod syntax;
 mod unpack;
 
 pub use number::Number;
@@ -20,7 +18,8 @@ use crate::error::{Error, Quoted, Result, error};
 use crate::limits::RESULT_SIZE;
 use crate::value::Kind;
 use digits::Digits;
-use flat::Flat;
+use fast::flat::Flat;
+use syntax::{gura, tcl};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {

@@ -1,6 +1,6 @@
 //! A fixed layout bound to a struct, converting whole arrays each way.
 
-use super::shuffle::{Gaps, Move, Shuffle};
+use super::fast::shuffle::{Gaps, Move, Shuffle};
 use super::{Field, Form, Layout};
 use crate::error::{Result, error};
 use crate::order::Order;

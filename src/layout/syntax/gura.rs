@@ -1,9 +1,9 @@
 //! Gura's dialect: a count comes before its letter, and marks set the byte order and the codec.
 
-use super::number::Number;
-use super::{Field, Form, Parser, STAR};
 use crate::codec::Codec;
 use crate::error::{Quoted, Result, error};
+use crate::layout::number::Number;
+use crate::layout::{Field, Form, Parser, STAR};
 use crate::order::Order;
 use crate::value::Kind;
 

@@ -1,10 +1,10 @@
 //! The fast path for a header: a short, fixed run of numbers, each read or written as one 64-bit
 //! word with no branch on its size. Anything unusual is left to the plain packer.
 
-use super::number::Number;
-use super::{Dialect, Field, Form, STAR};
 use crate::error::Result;
 use crate::float::{DOUBLE, SINGLE};
+use crate::layout::number::Number;
+use crate::layout::{Dialect, Field, Form, STAR};
 use crate::limits::RESULT_SIZE;
 use crate::order::Order;
 use crate::value::{Argument, Collector, Kind};

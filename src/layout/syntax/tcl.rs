@@ -1,9 +1,9 @@
 //! Tcl's dialect: a letter, perhaps `u`, then a count.
 
-use super::digits::Digits;
-use super::number::Number;
-use super::{Field, Form, Parser};
 use crate::error::{Result, error};
+use crate::layout::digits::Digits;
+use crate::layout::number::Number;
+use crate::layout::{Field, Form, Parser};
 use crate::order::Order;
 use crate::value::Kind;
 

@@ -1,0 +1,4 @@
+//! Each dialect's parser.
+
+pub mod gura;
+pub mod tcl;
