@@ -108,7 +108,7 @@ static void short_data_small_buffers_and_null(void) {
     CHECK_INT(weft_values_len(values), 0);
     CHECK_FAILS(weft_layout_unpack(layout, LITERAL(""), NULL, NULL), WEFT_ERR_ARGUMENT, "values is NULL");
     CHECK_FAILS(weft_layout_pack(layout, NULL, 2, &binary), WEFT_ERR_ARGUMENT, "args is NULL");
-    CHECK_FAILS(weft_layout_new(LITERAL("B"), 2, &none), WEFT_ERR_ARGUMENT, "unknown dialect 2");
+    CHECK_FAILS(weft_layout_new(LITERAL("B"), 99, &none), WEFT_ERR_ARGUMENT, "unknown dialect 99");
     CHECK_FAILS(weft_values_new(NULL), WEFT_ERR_ARGUMENT, "out is NULL");
     CHECK(weft_values_len(NULL) == 0 && weft_values_data(NULL) && weft_layout_field_count(NULL) == 0);
     weft_layout_free(layout);

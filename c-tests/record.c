@@ -20,13 +20,6 @@ static const weft_member sample_members[] = {
 static const char sample_spec[] = ">i <H 2x {binary}3s >d";
 static const weft_slice sample_bytes = LITERAL_INIT("\xff\xff\xff\xfe\1\2\0\0abc\x3f\xf8\0\0\0\0\0\0");
 
-static weft_status bind(const char *spec, const weft_member *members, size_t count, size_t size, weft_record **record) {
-    weft_layout *layout = compile(spec);
-    weft_status status = weft_record_new(layout, members, count, size, record);
-    weft_layout_free(layout);
-    return status;
-}
-
 static void *known_bytes_both_ways(void *record) {
     struct sample sample = {.untouched = '#'};
     char packed[19];
@@ -40,7 +33,7 @@ static void *known_bytes_both_ways(void *record) {
 
 static void one_record(void) {
     weft_record *record;
-    CHECK_OK(bind(sample_spec, sample_members, 4, sizeof(struct sample), &record));
+    CHECK_OK(bind_record(sample_spec, sample_members, 4, sizeof(struct sample), &record));
     pthread_t thread;
     void *theirs = NULL;
     CHECK(pthread_create(&thread, NULL, known_bytes_both_ways, record) == 0);
@@ -73,11 +66,14 @@ static void a_tcl_list_is_an_array(void) {
     const weft_member members[] = {WEFT_MEMBER(struct pair, tag), WEFT_MEMBER(struct pair, numbers)};
     weft_record *record;
     dialect = WEFT_DIALECT_TCL;
-    CHECK_OK(bind("a2 x S2", members, 2, sizeof pair, &record));
+    CHECK_OK(bind_record("a2 x S2", members, 2, sizeof pair, &record));
     CHECK_OK(weft_record_unpack(record, LITERAL("ab-\1\2\xff\xfe"), &pair, 1));
     CHECK(pair.numbers[0] == 0x102 && pair.numbers[1] == -2 && pair.tag[1] == 'b');
     weft_record_free(record);
-    CHECK_FAILS(bind("a2 X S2", members, 2, sizeof pair, &record), WEFT_ERR_ARGUMENT, "for 'X' at offset 3");
+    CHECK_OK(bind_record("a2 X S2", members, 2, sizeof pair, &record));
+    CHECK_OK(weft_record_unpack(record, LITERAL("a\1\3\0\4"), &pair, 1));
+    CHECK(pair.numbers[0] == 0x103 && pair.numbers[1] == 4 && pair.tag[1] == 1);
+    weft_record_free(record);
     dialect = WEFT_DIALECT_GURA;
 }
 
@@ -92,15 +88,16 @@ static void bad_bindings(void) {
         {"HH", {{2, 2}, {2, 2}}, "overlap"},
         {"HI", {{0, 2}, {5, 4}}, "member 2, at offset 5, lies outside"},
         {"HI", {{SIZE_MAX, 2}, {4, 4}}, "outside"},
-        {"H*I", {{0, 2}, {4, 4}}, "fixed size"},
-        {"H4s", {{0, 2}, {4, 4}}, "only numbers"},
-        {"Hc", {{0, 2}, {4, 1}}, "only numbers"},
+        {"H*I", {{0, 2}, {4, 4}}, "no fixed size needs a weft_slice"},
+        {"H4s", {{0, 2}, {4, 3}}, "member 2 has 3 bytes and its value has 4, for 's' at offset 1"},
+        {"Hc", {{0, 2}, {4, 2}}, "member 2 has 2 bytes"},
+        {"Hf", {{0, 2}, {2, 6}}, "member 2 has 6 bytes"},
         {"3H", {{0, 2}, {4, 2}}, "3 values but 2 members"},
         {"", {{0, 0}, {0, 0}}, "empty"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         weft_record *record;
-        CHECK_FAILS(bind(cases[i].spec, cases[i].members, 2, 8, &record), WEFT_ERR_ARGUMENT, cases[i].words);
+        CHECK_FAILS(bind_record(cases[i].spec, cases[i].members, 2, 8, &record), WEFT_ERR_ARGUMENT, cases[i].words);
         CHECK(record == NULL);
     }
 }
@@ -132,7 +129,7 @@ static void random_records_between_guard_pages(void) {
             for (size_t j = 0; j < size; j++) place[packed_size++] = members[i].offset + (big ? size - 1 - j : j);
         }
         weft_record *record;
-        CHECK_OK(bind(spec, members, count, struct_size, &record));
+        CHECK_OK(bind_record(spec, members, count, struct_size, &record));
         for (size_t items = 0; items < MOST; items++) {
             size_t packed_len = items * packed_size, structs_len = items * struct_size, len;
             bool at_end = (items + round) % 2;
@@ -153,10 +150,63 @@ static void random_records_between_guard_pages(void) {
     }
 }
 
+// Each number has a member that is as wide or wider. The expected members come from a byte-by-byte sum.
+static void widened_members_between_guard_pages(void) {
+    enum { MOST = 80, FIELDS = 5, LARGEST = FIELDS * 11 };
+    guarded packed_memory = map_guarded(MOST * LARGEST), struct_memory = map_guarded(MOST * LARGEST);
+    static uint8_t noise[MOST * LARGEST], expected[MOST * LARGEST];
+    for (size_t i = 0; i < sizeof noise; i++) noise[i] = (uint8_t)random_bits();
+    dialect = WEFT_DIALECT_WIRE;
+    for (size_t round = rounds(200); round > 0; round--) {
+        char spec[100], *end = spec;
+        weft_member members[FIELDS];
+        size_t count = 1 + random_below(FIELDS), packed_size = 0, struct_size = 0, sizes[FIELDS];
+        bool is_big[FIELDS], is_signed[FIELDS];
+        for (size_t i = 0; i < count; i++) {
+            members[i] = (weft_member){struct_size, (size_t)1 << random_below(4)};
+            sizes[i] = 1 + random_below(members[i].size), is_big[i] = random_below(2), is_signed[i] = random_below(2);
+            end += sprintf(end, "%c %c%d ", is_big[i] ? '>' : '<', is_signed[i] ? 'i' : 'u', (int)sizes[i] * 8);
+            packed_size += sizes[i], struct_size += members[i].size + (random_below(4) ? 0 : random_below(4));
+        }
+        memset(expected, '#', sizeof expected);
+        const uint8_t *next = noise;
+        for (size_t item = 0; item < MOST; item++) {
+            for (size_t i = 0; i < count; next += sizes[i++]) {
+                uint64_t number = is_signed[i] && next[is_big[i] ? 0 : sizes[i] - 1] >= 0x80 ? UINT64_MAX : 0;
+                for (size_t j = 0; j < sizes[i]; j++) number = number << 8 | next[is_big[i] ? j : sizes[i] - 1 - j];
+                set_member(expected + item * struct_size + members[i].offset, members[i].size, number);
+            }
+        }
+        weft_record *record;
+        CHECK_OK(bind_record(spec, members, count, struct_size, &record));
+        for (size_t items = 1; items < MOST; items++) {
+            size_t packed_len = items * packed_size, structs_len = items * struct_size, len;
+            bool at_end = (items + round) % 2;
+            char *packed = memcpy(at_end ? packed_memory.end - packed_len : packed_memory.start, noise, packed_len);
+            char *structs = memset(at_end ? struct_memory.end - structs_len : struct_memory.start, '#', structs_len);
+            CHECK_OK(weft_record_unpack(record, weft_bytes(packed, packed_len), structs, items));
+            CHECK_SLICE(weft_bytes(structs, structs_len), weft_bytes(expected, structs_len));
+            CHECK_OK(weft_record_pack(record, structs, items, memset(packed, '#', packed_len), packed_len, &len));
+            CHECK_SLICE(weft_bytes(packed, len), weft_bytes(noise, packed_len));
+
+            // One past either end of one field's range, in any one struct, packs nothing.
+            size_t i = random_below(count), item = random_below(items);
+            if (sizes[i] == members[i].size) continue;
+            uint64_t above = (uint64_t)1 << (8 * sizes[i] - is_signed[i]), below = is_signed[i] ? ~above : UINT64_MAX;
+            set_member(structs + item * struct_size + members[i].offset, members[i].size, random_below(2) ? above : below);
+            sprintf(spec, "struct %d: member %d", (int)item + 1, (int)i + 1);
+            CHECK_FAILS(weft_record_pack(record, structs, items, packed, packed_len, &len), WEFT_ERR_RANGE, spec);
+            CHECK_SLICE(weft_bytes(packed, packed_len), weft_bytes(noise, packed_len));
+        }
+        weft_record_free(record);
+    }
+}
+
 int main(void) {
     one_record();
     a_tcl_list_is_an_array();
     bad_bindings();
     random_records_between_guard_pages();
+    widened_members_between_guard_pages();
     return finish();
 }

@@ -8,6 +8,7 @@ pub struct Format {
     fraction_bits: u32,
 }
 
+pub const HALF: Format = Format { exponent_bits: 5, fraction_bits: 10 };
 pub const SINGLE: Format = Format { exponent_bits: 8, fraction_bits: 23 };
 pub const DOUBLE: Format = Format { exponent_bits: 11, fraction_bits: 52 };
 
@@ -66,12 +67,37 @@ impl Format {
     }
 
     /// The nearest number in another format. A NaN comes out quiet, with the top of its payload.
-    #[inline]
+    #[inline(always)]
     pub fn convert(self, bits: u64, to: Self) -> u64 {
-        let sign = if bits & self.sign() == 0 { 0 } else { to.sign() };
-        sign | match self.magnitude(bits).checked_sub(self.infinity()) {
+        let (sign, magnitude) =
+            (if bits & self.sign() == 0 { 0 } else { to.sign() }, self.magnitude(bits));
+        sign | self.convert_normal(magnitude, to).unwrap_or_else(|| self.convert_any(magnitude, to))
+    }
+
+    /// Converts zero, or a magnitude that is normal in both formats.
+    #[inline(always)]
+    fn convert_normal(self, magnitude: u64, to: Self) -> Option<u64> {
+        let (narrow, wide) =
+            if self.fraction_bits < to.fraction_bits { (self, to) } else { (to, self) };
+        let (extra, least) = (wide.fraction_bits - narrow.fraction_bits, 1 << narrow.fraction_bits);
+        let bias =
+            ((1 << wide.exponent_bits) - (1 << narrow.exponent_bits)) << (wide.fraction_bits - 1);
+        let is_normal = |bits: u64| (least..narrow.infinity()).contains(&bits);
+        if self == narrow && is_normal(magnitude) {
+            return Some((magnitude << extra) + bias);
+        }
+        let scaled = magnitude.wrapping_sub(bias);
+        if self != narrow && is_normal(scaled >> extra) {
+            return Some((scaled + (1 << (extra - 1)) - 1 + (scaled >> extra & 1)) >> extra);
+        }
+        (magnitude == 0).then_some(0)
+    }
+
+    #[cold]
+    fn convert_any(self, magnitude: u64, to: Self) -> u64 {
+        match magnitude.checked_sub(self.infinity()) {
             None => {
-                let (significand, exponent) = self.split(bits);
+                let (significand, exponent) = self.split(magnitude);
                 to.nearest(significand, exponent)
             }
             Some(0) => to.infinity(),

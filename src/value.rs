@@ -1,6 +1,7 @@
 //! The values that formats and layouts take and give.
 
 use crate::error::{Error, Result, error};
+use std::mem::MaybeUninit;
 
 /// One argument, read where the caller keeps it. `Text` is not yet known to be UTF-8.
 pub enum Value<'a, A> {
@@ -23,6 +24,9 @@ pub trait Argument: Sized {
     fn small_integer(&self) -> Option<i64>;
 
     fn float(&self) -> Option<f64>;
+
+    /// The 64 bits of a number whose [`Kind`] is `first`, or one of the `more` that follow it.
+    fn bits_if(&self, first: u32, more: u32) -> Option<u64>;
 
     fn text(&self) -> Option<&[u8]>;
 }
@@ -67,18 +71,33 @@ pub enum Kind {
     Bytes = 5,
 }
 
-/// A caller's own store of results.
+/// How a caller on a 64-bit, little-endian machine lays out a value: its kind, the bits of a number,
+/// and a word that numbers do not use.
+pub type Cell = [MaybeUninit<u64>; 3];
+
+/// A caller's own store of results. Each is put at its `index`, and the store grows to hold it.
 pub trait Collector {
     /// The memory that one value takes in it.
     const VALUE_SIZE: usize;
 
-    /// Adds numbers, each as its kind and its 64 bits: as one list, or as a value each.
+    /// Puts numbers of one kind, each as its 64 bits: as one list, or as a value each.
     fn numbers(
         &mut self,
+        index: usize,
         as_list: bool,
-        numbers: impl ExactSizeIterator<Item = (Kind, u64)>,
+        kind: Kind,
+        numbers: impl ExactSizeIterator<Item = u64>,
     ) -> Result<()>;
 
-    /// Adds text or bytes: what `write` appends.
-    fn slice(&mut self, kind: Kind, write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()>;
+    /// Puts text or bytes: what `write` appends.
+    fn slice(
+        &mut self,
+        index: usize,
+        kind: Kind,
+        write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
+    ) -> Result<()>;
+
+    /// Grows to `len` values, and gives all their cells and `spare` more. `None` if that fails, or
+    /// if values are not laid out so.
+    fn cells(&mut self, len: usize, spare: usize) -> Option<&mut [Cell]>;
 }

@@ -1,4 +1,4 @@
-// Checks that the tests of both layout dialects share. They use `dialect` and `values`.
+// Checks that the tests of the layout dialects share. They use `dialect` and `values`.
 
 #ifndef LAYOUTS_H
 #define LAYOUTS_H
@@ -21,6 +21,21 @@ static inline weft_layout *compile(const char *spec) {
     weft_layout *layout;
     if (!CHECK_OK(weft_layout_new(weft_text(spec), dialect, &layout))) fprintf(stderr, "    spec %s\n", spec);
     return layout;
+}
+
+static inline weft_status bind_record(const char *spec, const weft_member *members, size_t count, size_t size, weft_record **record) {
+    weft_layout *layout = compile(spec);
+    weft_status status = weft_record_new(layout, members, count, size, record);
+    weft_layout_free(layout);
+    return status;
+}
+
+// Writes an integer of 1, 2, 4 or 8 bytes as a struct holds it.
+static inline void set_member(void *member, size_t size, uint64_t number) {
+    uint8_t byte = (uint8_t)number;
+    uint16_t two = (uint16_t)number;
+    uint32_t four = (uint32_t)number;
+    memcpy(member, size == 1 ? (void *)&byte : size == 2 ? (void *)&two : size == 4 ? (void *)&four : (void *)&number, size);
 }
 
 static inline bool same_values(const weft_value *left, size_t left_len, const weft_value *right, size_t right_len) {
@@ -76,10 +91,17 @@ static inline void refuses_values(const char *spec, weft_status status, size_t o
     weft_layout_free(layout);
 }
 
+static inline void refuses_data(const char *spec, weft_slice data, weft_status status, size_t offset, const char *words) {
+    weft_layout *layout = compile(spec);
+    bool held = CHECK_FAILS(weft_layout_unpack(layout, data, values, NULL), status, words);
+    if (!(held && CHECK_INT(weft_last_error_offset(), offset) && CHECK_INT(weft_values_len(values), 0))) fprintf(stderr, "    spec %s\n", spec);
+    weft_layout_free(layout);
+}
+
 static inline void refuses_spec(const char *spec, size_t offset, const char *words) {
     weft_layout *layout;
     CHECK_FAILS(weft_layout_new(weft_text(spec), dialect, &layout), WEFT_ERR_SYNTAX, words);
-    CHECK_INT(weft_last_error_offset(), offset);
+    if (!CHECK_INT(weft_last_error_offset(), offset)) fprintf(stderr, "    spec %s\n", spec);
     CHECK(layout == NULL);
 }
 

@@ -159,6 +159,12 @@ impl<O> Binary<O> {
         if position < self.start { Err(trimmed(position, self.start)) } else { Ok(position) }
     }
 
+    /// While this is the same, the bytes at each position have only been added to.
+    #[inline]
+    pub fn overwrites(&self) -> u64 {
+        self.storage.overwrites
+    }
+
     /// The memory that a change may move or overwrite.
     #[inline]
     pub fn memory(&self) -> Range<*const u8> {

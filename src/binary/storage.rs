@@ -16,11 +16,13 @@ pub struct Storage {
     bytes: Vec<u8>,
     /// The index of `bytes[0]`.
     origin: u64,
+    /// How many times bytes that were already there may have been changed.
+    pub overwrites: u64,
 }
 
 impl Storage {
     pub fn new(bytes: Vec<u8>) -> Self {
-        Self { bytes, origin: 0 }
+        Self { bytes, origin: 0, overwrites: 0 }
     }
 
     /// The index after the last byte.
@@ -43,6 +45,7 @@ impl Storage {
     /// The bytes from an index that is still needed, and not past the end.
     pub fn tail_mut(&mut self, index: u64) -> &mut [u8] {
         let offset = self.offset_of(index);
+        self.overwrites += 1;
         &mut self.bytes[offset..]
     }
 
@@ -90,7 +93,7 @@ impl Storage {
         let mut bytes = Vec::new();
         if bytes.try_reserve_exact(needed.len() * 2).is_ok() {
             bytes.extend_from_slice(needed);
-            *self = Self { bytes, origin: first_needed };
+            *self = Self { bytes, origin: first_needed, overwrites: self.overwrites };
         }
     }
 }

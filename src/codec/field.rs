@@ -38,11 +38,7 @@ impl Codec {
     /// Appends the text before the first NUL. It follows no BOM. A partial last character is dropped
     /// if the field explains it: if the whole one would not have fitted, with a NUL after it.
     pub fn decode_field(self, field: &[u8], out: &mut Vec<u8>) -> Result<()> {
-        let nul = match self.unit_len() {
-            1 => memchr::memchr(0, field),
-            len => field.chunks_exact(len).position(|it| self.unit_is(it, 0)).map(|at| at * len),
-        };
-        let bytes = &field[..nul.unwrap_or(field.len())];
+        let bytes = self.before_nul(field);
         if self == Self::UTF8 && simdutf8::basic::from_utf8(bytes).is_ok() {
             return out.put(bytes);
         }
@@ -55,6 +51,23 @@ impl Codec {
         }
         let cut = decoder.decode_one(partial, true, out)?;
         decoder.check(cut, partial, read).map(drop)
+    }
+
+    /// Appends all of `bytes` as text. It follows no BOM.
+    pub fn decode_whole(self, bytes: &[u8], out: &mut Vec<u8>) -> Result<()> {
+        if self == Self::UTF8 && simdutf8::basic::from_utf8(bytes).is_ok() {
+            return out.put(bytes);
+        }
+        Decoder::new(Some(self), false).ignoring_bom().decode_all(bytes, out)
+    }
+
+    /// The bytes before the first code unit that is NUL.
+    pub fn before_nul(self, field: &[u8]) -> &[u8] {
+        let nul = match self.unit_len() {
+            1 => memchr::memchr(0, field),
+            len => field.chunks_exact(len).position(|it| self.unit_is(it, 0)).map(|at| at * len),
+        };
+        &field[..nul.unwrap_or(field.len())]
     }
 
     /// The most bytes that a character can have which starts with `partial` and goes on.

@@ -150,6 +150,12 @@ impl Argument for weft_value {
     }
 
     #[inline(always)]
+    fn bits_if(&self, first: u32, more: u32) -> Option<u64> {
+        // SAFETY: the member of each kind of number is these 64 bits.
+        if self.kind.wrapping_sub(first) <= more { Some(unsafe { self.data.u }) } else { None }
+    }
+
+    #[inline(always)]
     fn float(&self) -> Option<f64> {
         // SAFETY: the kind names the member.
         if self.kind == WEFT_FLOAT { Some(unsafe { self.data.f }) } else { None }

@@ -1,279 +1,254 @@
 //! Packs values. A first walk checks and measures them, so the walk that writes cannot fail.
 
+use super::compiled::Layout;
+use super::count::{Count, Counters};
+use super::field::{Dialect, Field, Form, STAR};
 use super::number::Number;
-use super::{Dialect, Field, Form, Layout, STAR};
-use crate::codec::Codec;
-use crate::error::{Error, Quoted, Result, error};
-use crate::sink::{self, Bounded, Sink};
-use crate::utf8;
+use super::strings::{bytes, character, encode, encode_whole, measure, pack_slice, single_byte};
+use super::terminator::Watch;
+use crate::error::{Error, Result, error};
+use crate::sink;
 use crate::value::{Argument, Kind, Value};
 
-impl Layout {
-    /// Checks `args`, and returns the bytes that they pack to.
-    pub fn packed_len<A: Argument>(&self, args: &[A]) -> Result<usize> {
-        self.check_count(args.len())?;
-        self.walk(args, None)
+/// Where the values come from. An `index` counts among one field's values, or its list's items.
+pub trait Source {
+    type Argument: Argument;
+    /// What a message calls one value.
+    const NOUN: &str;
+
+    /// A value that is neither a number nor a list.
+    fn value(&self, field: &Field, index: usize) -> Result<Value<'_, Self::Argument>>;
+
+    /// The bits to store for a number.
+    fn number(&self, field: &Field, index: usize, number: Number) -> Result<u64>;
+
+    /// Checks the first `count` numbers at once, and writes them. False to take them one by one.
+    fn all_numbers(&self, _field: &Field, _count: usize, _out: Option<&mut [u8]>) -> bool {
+        false
     }
 
-    /// Appends the packed values, or nothing.
-    pub fn pack<A: Argument>(&self, args: &[A], out: &mut Vec<u8>) -> Result<()> {
-        if let Some(flat) = &self.flat
-            && let Some(done) = flat.pack(args, |bytes| out.put(bytes))
-        {
-            return done;
+    /// How many items a list has, or how many values are left for a `*`.
+    fn len(&self, field: &Field) -> Result<usize>;
+
+    /// Whether a field that a count names is to be worked out.
+    fn is_left_open(&self, field: &Field) -> bool;
+
+    /// The field's bytes and its count, if it comes already packed.
+    fn packed(&self, _field: &Field) -> Result<Option<(&[u8], usize)>> {
+        Ok(None)
+    }
+}
+
+/// Values that were checked against a layout.
+pub struct Packer<'a, S> {
+    layout: &'a Layout,
+    source: S,
+    counters: Counters,
+    pub len: usize,
+}
+
+impl<'a, S: Source> Packer<'a, S> {
+    #[inline]
+    pub fn new(layout: &'a Layout, source: S) -> Result<Self> {
+        let mut packer = Self { layout, source, counters: Counters::new(layout.slots)?, len: 0 };
+        if layout.slots > 0 {
+            layout.fields.iter().try_for_each(|field| packer.work_out_counter(field))?;
         }
-        let (start, len) = (out.len(), self.packed_len(args)?);
-        out.fill(0, len)?;
-        self.walk(args, Some(&mut out[start..])).map(drop)
+        packer.len = packer.walk(None)?;
+        Ok(packer)
     }
 
-    /// Returns the bytes that the values pack to, and writes them only if `buffer` has room for all.
-    #[inline(always)]
-    pub fn pack_into<A: Argument>(&self, args: &[A], buffer: &mut [u8]) -> Result<usize> {
-        if let Some(flat) = &self.flat
-            && let Some(room) = buffer.get_mut(..self.least_len)
-            && flat.pack(args, |bytes| sink::copy(room, bytes)).is_some()
-        {
-            return Ok(self.least_len);
-        }
-        self.pack_fields_into(args, buffer)
+    /// Writes over `out`, which is `len` zeros.
+    pub fn write(&self, out: &mut [u8]) -> Result<()> {
+        self.walk(Some(out)).map(drop)
     }
 
-    #[inline(never)]
-    pub(super) fn pack_fields_into<A: Argument>(
-        &self,
-        args: &[A],
-        buffer: &mut [u8],
-    ) -> Result<usize> {
-        let len = self.packed_len(args)?;
-        if let Some(room) = buffer.get_mut(..len) {
+    /// Returns `len`, and writes only if `buffer` has room for all.
+    pub fn write_into(&self, buffer: &mut [u8]) -> Result<usize> {
+        if let Some(room) = buffer.get_mut(..self.len) {
             room.fill(0);
-            self.walk(args, Some(room))?;
+            self.write(room)?;
         }
-        Ok(len)
+        Ok(self.len)
     }
 
-    fn check_count(&self, given: usize) -> Result<()> {
-        let (mut wanted, mut open) = (0usize, false);
-        for field in &self.fields {
-            wanted = wanted.saturating_add(field.value_count().unwrap_or(0));
-            open |= field.value_count().is_none();
-        }
-        if given == wanted || (open && given > wanted) {
+    fn work_out_counter(&mut self, field: &Field) -> Result<()> {
+        let Count::Named { counter, formula, slot, is_first_use } = field.count else {
             return Ok(());
+        };
+        let bits =
+            formula.counter_bits(self.own_count(field)?, counter).map_err(Self::blame(field, 0))?;
+        if !is_first_use && bits != self.counters[slot] {
+            let [own, earlier] = [bits, self.counters[slot]].map(|bits| counter.integer(bits));
+            let error =
+                error!(Value, "it needs a count of {own}, and an earlier field needs {earlier}");
+            return Err(Self::blame(field, 0)(error));
         }
-        let (bound, plural) =
-            (if open { "at least " } else { "" }, if wanted == 1 { "" } else { "s" });
-        Err(error!(Argument, "the layout takes {bound}{wanted} value{plural} but got {given}"))
+        self.counters[slot] = bits;
+        Ok(())
     }
 
     /// Goes through the fields, writing to `out` if there is one, and returns the length.
     #[inline(always)]
-    fn walk<A: Argument>(&self, args: &[A], mut out: Option<&mut [u8]>) -> Result<usize> {
-        let (mut cursor, mut len, mut taken) = (0, 0, 0);
-        // What `*` fields hold is the caller's data already, and does not count against the limit.
+    fn walk(&self, mut out: Option<&mut [u8]>) -> Result<usize> {
+        let (mut cursor, mut len) = (0, 0);
+        // What fields of variable size hold is the caller's data already, and does not count
+        // against the limit.
         let mut held = 0usize;
-        for field in &self.fields {
-            let values = &args[taken..][..field.value_count().unwrap_or(args.len() - taken)];
-            let packer =
-                FieldPacker { field, values, first_number: taken + 1, dialect: self.dialect };
-            let count = if field.count != STAR { field.count } else { packer.own_count()? };
-            let next = field.move_cursor(cursor, count, len);
+        for field in &self.layout.fields {
+            let mut start = field.start(cursor);
+            let count = match field.count {
+                Count::Fixed(count) => count,
+                _ => self.own_count(field)?,
+            };
+            if let Count::Prefix(counter, formula) = field.count {
+                let bits = formula.counter_bits(count, counter).map_err(Self::blame(field, 0))?;
+                start += counter.write(bits, from(&mut out, start));
+            }
+            let is_varint = field.number().is_some_and(|number| number.varint.is_some());
+            let mut next = if is_varint { start } else { field.move_cursor(start, count, len) };
             if out.is_none() {
-                held = held.saturating_add(if field.count == STAR {
-                    next.saturating_sub(cursor.max(len))
-                } else {
-                    0
-                });
+                if field.fixed_count().is_none() {
+                    held = held.saturating_add(next.saturating_sub(start.max(len)));
+                }
                 field.check_len(if next == usize::MAX {
                     next
                 } else {
                     next.saturating_sub(held)
                 })?;
             }
-            if !matches!(field.form, Form::Back | Form::Seek) {
-                packer.pack(count, out.as_deref_mut().map(|out| &mut out[cursor..next]))?;
+            if let Some((bytes, _)) = self.source.packed(field).map_err(Self::blame(field, 0))? {
+                from(&mut out, start).into_iter().for_each(|out| sink::copy(out, bytes));
+                next = start + bytes.len();
+            } else if let Some(number) = field.number() {
+                next = start + self.numbers(field, number, count, from(&mut out, start))?;
+            } else if next > start || field.kind().is_some() {
+                self.others(
+                    field,
+                    count,
+                    from(&mut out, start).map(|out| &mut out[..next - start]),
+                )?;
             }
-            (cursor, len, taken) = (next, len.max(next), taken + values.len());
+            if let Count::Until = field.count {
+                from(&mut out, next).into_iter().for_each(|out| sink::copy(out, &field.literal));
+                next += field.literal.len();
+            }
+            (cursor, len) = (next, len.max(next));
         }
         Ok(len)
     }
-}
 
-struct FieldPacker<'a, A> {
-    field: &'a Field,
-    values: &'a [A],
-    /// The number, from 1, of the first of `values` among all the arguments.
-    first_number: usize,
-    dialect: Dialect,
-}
+    /// The count that the value has, or `STAR` if the field only moves the cursor.
+    fn own_count(&self, field: &Field) -> Result<usize> {
+        let value = || self.source.value(field, 0);
+        let count = || match (self.source.packed(field)?, field.form) {
+            (Some((_, count)), _) => Ok(count),
+            (_, Form::Back | Form::Seek) => Ok(STAR),
+            (_, Form::Skip | Form::Numbers(_) | Form::Characters(_) | Form::List(_)) => {
+                self.source.len(field)
+            }
+            (_, Form::Text(codec)) => measure(|out| encode(Some(codec), value()?, usize::MAX, out)),
+            (_, Form::Whole { codec, .. }) if matches!(field.count, Count::Until) => {
+                let mut watch = Watch::new(&field.literal, field.unit_len());
+                encode_whole(codec, value()?, &mut watch)?;
+                watch.finish()
+            }
+            (_, Form::Whole { codec, .. }) => measure(|out| encode_whole(codec, value()?, out)),
+            _ => Ok(bytes(value()?)?.len()),
+        };
+        if matches!(field.form, Form::Skip) && self.layout.dialect == Dialect::Tcl {
+            return Err(field.place(error!(Syntax, "'*' has no meaning in packing")));
+        }
+        count().map_err(Self::blame(field, 0))
+    }
 
-impl<A: Argument> FieldPacker<'_, A> {
-    /// The count that `*` stands for, or `STAR` still if it only moves the cursor.
-    fn own_count(&self) -> Result<usize> {
-        match self.field.form {
-            Form::Back | Form::Seek => Ok(STAR),
-            Form::Skip if self.dialect == Dialect::Tcl => {
-                Err(self.field.place(error!(Syntax, "'*' has no meaning in packing")))
+    /// Checks and writes `count` numbers, and returns the bytes that they complete.
+    #[inline(always)]
+    fn numbers(
+        &self,
+        field: &Field,
+        mut number: Number,
+        count: usize,
+        mut out: Option<&mut [u8]>,
+    ) -> Result<usize> {
+        if let Some(slot) = field.slot {
+            let needed = self.check_counter(field, number, slot).map_err(Self::blame(field, 0))?;
+            return Ok(number.write(needed, out));
+        }
+        if field.is_list() {
+            let len = self.source.len(field).map_err(Self::blame(field, 0))?;
+            if len < count || (len > count && self.layout.dialect != Dialect::Tcl) {
+                let error = error!(Value, "the list has {len} of {count} items");
+                return Err(Self::blame(field, 0)(error));
             }
-            Form::Skip | Form::Numbers(_) | Form::Characters => Ok(self.values.len()),
-            Form::List(_) => self.with_value(0, |value| Ok(list(value)?.len())),
-            Form::Bytes { .. } | Form::Digits(_) => {
-                self.with_value(0, |value| Ok(bytes(value)?.len()))
-            }
-            Form::Text(codec) => {
-                self.with_value(0, |value| encode(codec, value, usize::MAX, &mut []))
+        }
+        if self.source.all_numbers(field, count, out.as_deref_mut()) {
+            return Ok(number.span(count));
+        }
+        let mut len = 0;
+        for index in 0..count {
+            let bits = self.source.number(field, index, number).map_err(|error| {
+                match field.is_list() {
+                    true => Self::blame(field, 0)(
+                        error.within(None, format_args!("item {}", index + 1)),
+                    ),
+                    false => Self::blame(field, index)(error),
+                }
+            })?;
+            len += number.write(bits, from(&mut out, len));
+            number = number.next();
+        }
+        Ok(len)
+    }
+
+    fn check_counter(&self, field: &Field, number: Number, slot: usize) -> Result<u64> {
+        let needed = self.counters[slot];
+        if self.source.is_left_open(field) {
+            return Ok(needed);
+        }
+        match self.source.number(field, 0, number)? {
+            given if given == needed => Ok(needed),
+            given => {
+                let (given, needed) = (number.integer(given), number.integer(needed));
+                Err(error!(Value, "it is {given}, and the data that it counts needs {needed}"))
             }
         }
     }
 
-    /// Checks the values and, given the field's bytes, writes over all of them.
+    /// Checks a field that has no numbers and, given its bytes, writes it.
     #[inline(always)]
-    fn pack(&self, count: usize, mut out: Option<&mut [u8]>) -> Result<()> {
-        match self.field.form {
-            Form::Numbers(number) => (0..count).try_for_each(|index| {
-                self.with_value(index, |value| self.number(number, value, index, &mut out))
-            }),
-            Form::List(number) => self.with_value(0, |value| {
-                let items = list(value)?;
-                let items = items.get(..count).ok_or_else(|| {
-                    error!(Value, "the list has {} of {count} items", items.len())
-                })?;
-                if number.kind != Kind::Float && pack_integers(number, items, out.as_deref_mut()) {
-                    return Ok(());
-                }
-                items.iter().enumerate().try_for_each(|(index, item)| {
-                    let packed =
-                        item.value().and_then(|value| self.number(number, value, index, &mut out));
-                    packed.map_err(|error| error.within(None, format_args!("item {}", index + 1)))
-                })
-            }),
-            Form::Characters => (0..count).try_for_each(|index| {
-                let byte = self.with_value(index, character)?;
+    fn others(&self, field: &Field, count: usize, mut out: Option<&mut [u8]>) -> Result<()> {
+        match field.form {
+            Form::Characters(kind) => (0..count).try_for_each(|index| {
+                let convert = if kind == Kind::Text { character } else { single_byte };
+                let byte = self.source.value(field, index).and_then(convert);
+                let byte = byte.map_err(Self::blame(field, index))?;
                 out.iter_mut().for_each(|out| out[index] = byte);
                 Ok(())
             }),
-            Form::Text(codec) => self.with_value(0, |value| {
-                let out = out.unwrap_or_default();
-                let len = encode(codec, value, count, out)?;
-                out.get_mut(len..).unwrap_or_default().fill(0);
-                Ok(())
-            }),
-            Form::Bytes { blanks } => {
-                let source = self.with_value(0, bytes)?;
-                if let Some(out) = out {
-                    let (kept, padding) = out.split_at_mut(source.len().min(count));
-                    sink::copy(kept, &source[..kept.len()]);
-                    padding.fill(if blanks { b' ' } else { 0 });
+            _ if field.kind().is_some() => self
+                .source
+                .value(field, 0)
+                .and_then(|value| pack_slice(field, value, count, out))
+                .map_err(Self::blame(field, 0)),
+            form => {
+                match (form, out) {
+                    (Form::Literal, Some(out)) => out.copy_from_slice(&field.literal),
+                    (Form::Skip, Some(out)) => out.fill(0),
+                    _ => {}
                 }
                 Ok(())
             }
-            Form::Digits(digits) => self.with_value(0, |value| {
-                let text = bytes(value)?;
-                let text = &text[..text.len().min(count)];
-                out.map_or_else(
-                    || digits.check(text),
-                    |out| {
-                        digits.pack(text, out);
-                        Ok(())
-                    },
-                )
-            }),
-            Form::Skip | Form::Back | Form::Seek => {
-                out.unwrap_or_default().fill(0);
-                Ok(())
-            }
         }
     }
 
     #[inline(always)]
-    fn number(
-        &self,
-        number: Number,
-        value: Value<A>,
-        index: usize,
-        out: &mut Option<&mut [u8]>,
-    ) -> Result<()> {
-        let bits = number.encode(value, self.dialect, self.field.letter)?;
-        if let Some(out) = out {
-            number.store(bits, &mut out[index * number.size()..][..number.size()]);
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn with_value<'a, T>(
-        &'a self,
-        index: usize,
-        then: impl FnOnce(Value<'a, A>) -> Result<T>,
-    ) -> Result<T> {
-        self.values[index]
-            .value()
-            .and_then(then)
-            .map_err(|error| blame(error, self.first_number + index, self.field))
+    fn blame(field: &Field, index: usize) -> impl FnOnce(Error) -> Error {
+        move |error| field.blame(error, S::NOUN, field.first_value + index)
     }
 }
 
-/// Checks or writes a list of plain integers, which wrap. False if any item is something else.
-fn pack_integers<A: Argument>(number: Number, items: &[A], out: Option<&mut [u8]>) -> bool {
-    fn write<const SIZE: usize, A: Argument>(number: Number, items: &[A], out: &mut [u8]) -> bool {
-        out.as_chunks_mut::<SIZE>().0.iter_mut().zip(items).all(|(bytes, item)| {
-            item.small_integer().map(|integer| number.store(integer as u64, bytes)).is_some()
-        })
-    }
-    match (out, number.size()) {
-        (None, _) => items.iter().all(|item| item.small_integer().is_some()),
-        (Some(out), 1) => write::<1, A>(number, items, out),
-        (Some(out), 2) => write::<2, A>(number, items, out),
-        (Some(out), 4) => write::<4, A>(number, items, out),
-        (Some(out), _) => write::<8, A>(number, items, out),
-    }
-}
-
-#[cold]
-fn blame(error: Error, number: usize, field: &Field) -> Error {
-    error.within(Some(field.spec_offset), format_args!("argument {number}"))
-}
-
-fn list<A>(value: Value<'_, A>) -> Result<&[A]> {
-    match value {
-        Value::List(items) => Ok(items),
-        other => Err(other.mismatch("a list")),
-    }
-}
-
-fn bytes<A>(value: Value<'_, A>) -> Result<&[u8]> {
-    value.slice().ok_or_else(|| value.mismatch("text or bytes"))
-}
-
-/// Encodes text, or copies bytes, up to `max_len`; keeps what fits in `out`, and returns the length.
-fn encode<A>(codec: Codec, value: Value<A>, max_len: usize, out: &mut [u8]) -> Result<usize> {
-    let mut out = Bounded::new(out);
-    match value {
-        Value::Text(text) => codec.encode_field(utf8::validate(text)?, max_len, &mut out)?,
-        other => bytes(other).and_then(|bytes| out.put(&bytes[..bytes.len().min(max_len)]))?,
-    }
-    Ok(out.needed())
-}
-
-fn character<A>(value: Value<A>) -> Result<u8> {
-    let empty = || error!(Value, "empty text has no character");
-    let code = match value {
-        Value::Bytes(bytes) => return bytes.first().copied().ok_or_else(empty),
-        Value::Text(text) => {
-            let first = utf8::validate(text)?.chars().next().ok_or_else(empty)?;
-            let misfit = |_| {
-                error!(
-                    Range,
-                    "{} does not fit 'c' (U+0000 to U+00FF)",
-                    Quoted::first_character(text)
-                )
-            };
-            return u8::try_from(first).map_err(misfit);
-        }
-        Value::Int(code) => i128::from(code),
-        Value::Uint(code) => i128::from(code),
-        other => return Err(other.mismatch("text or a code point")),
-    };
-    u8::try_from(code).map_err(|_| error!(Range, "{code} does not fit 'c' (0 to 255)"))
+#[inline(always)]
+fn from<'a>(out: &'a mut Option<&mut [u8]>, start: usize) -> Option<&'a mut [u8]> {
+    out.as_deref_mut().map(|out| &mut out[start..])
 }

@@ -1,21 +1,22 @@
-//! A fixed layout bound to a struct, converting whole arrays each way.
+//! A layout bound to a struct: one message each way, or whole arrays if its size is fixed.
 
-use super::fast::shuffle::{Gaps, Move, Shuffle};
-use super::{Field, Form, Layout};
-use crate::error::{Result, error};
-use crate::order::Order;
+use super::compiled::Layout;
+use super::fast::arrays::Arrays;
+use super::fast::message::Reader;
+use super::pack::Packer;
+use super::place::{self, Member, Place};
+use super::structs::Struct;
+use super::walk::{Ending, Walk};
+use crate::error::{Error, Result, error};
 use crate::simd::Cpu;
+use crate::value::{Argument, Value};
 
-/// Where a value lies in a struct.
-#[derive(Clone, Copy)]
-pub struct Member {
-    pub offset: usize,
-    pub size: usize,
-}
-
+/// Its calls take the layout that it was made from.
 pub struct Record {
-    pub unpacker: Shuffle,
-    pub packer: Shuffle,
+    places: Vec<Place>,
+    pub struct_size: usize,
+    reader: Option<Reader>,
+    arrays: Option<Arrays>,
 }
 
 impl Record {
@@ -24,83 +25,136 @@ impl Record {
         members: impl ExactSizeIterator<Item = Member>,
         struct_size: usize,
     ) -> Result<Self> {
-        let packed_size = layout.reach().ok_or_else(|| {
-            error!(Argument, "a record needs a layout of fixed size, with no '*'")
-        })?;
-        if packed_size == 0 || struct_size == 0 {
+        if layout.reach() == Some(0) || struct_size == 0 {
             return Err(error!(Argument, "a record's layout and struct must not be empty"));
         }
-        let mut moves = bind(layout, members, struct_size)?;
-        let mut back = Vec::new();
-        back.try_reserve_exact(moves.len())?;
-        back.extend(moves.iter().map(|step| Move { from: step.to, to: step.from, ..*step }));
-        moves.sort_unstable_by_key(|step| step.to);
-        if let Some([_, second]) =
-            moves.windows(2).find(|pair| pair[0].to + pair[0].len > pair[1].to)
-        {
-            return Err(error!(
-                Argument,
-                "two members overlap at offset {} of the struct", second.to
-            ));
+        let (fields, cpu) = (layout.fields(), Cpu::best());
+        let places = place::bind(fields, members, struct_size)?;
+        fields.last().map_or(Ok(0), |field| field.check_len(layout.least_len))?;
+        let reader = Reader::new(fields, &places, struct_size, cpu)?;
+        let arrays = Arrays::new(fields, &places, struct_size, cpu)?;
+        Ok(Self { places, struct_size, reader, arrays })
+    }
+
+    /// Fills the struct `target`, or leaves it as it was, and returns where the cursor ended.
+    #[inline(always)]
+    pub fn unpack(
+        &self,
+        layout: &Layout,
+        data: &[u8],
+        ending: Ending,
+        target: &mut [u8],
+    ) -> Result<usize> {
+        // An empty Rust slice may dangle, and members will point into this one.
+        let data = if data.is_empty() { &b"\0"[..0] } else { data };
+        let read = |reader: &Reader| {
+            reader.read(&layout.fields, &self.places, data, ending == Ending::Open, target)
+        };
+        match self.reader.as_ref().and_then(read) {
+            Some(used) => Ok(used),
+            None => self.unpack_fields(layout, data, ending, target),
         }
-        Ok(Self {
-            unpacker: Shuffle::new(moves, packed_size, struct_size, Gaps::Keep, Cpu::best())?,
-            packer: Shuffle::new(back, struct_size, packed_size, Gaps::Zero, Cpu::best())?,
+    }
+
+    #[inline(never)]
+    fn unpack_fields(
+        &self,
+        layout: &Layout,
+        data: &[u8],
+        ending: Ending,
+        target: &mut [u8],
+    ) -> Result<usize> {
+        layout.check_arrived(data, ending)?;
+        self.walk(layout, data, 0, ending, None)?;
+        self.walk(layout, data, 0, ending, Some(target))
+    }
+
+    /// Checks the message at the start of `data`, or writes it to `target`. Messages place `data` at
+    /// `origin`.
+    fn walk(
+        &self,
+        layout: &Layout,
+        data: &[u8],
+        origin: usize,
+        ending: Ending,
+        mut target: Option<&mut [u8]>,
+    ) -> Result<usize> {
+        let mut walk = Walk::new(layout)?;
+        let moved = |error: Error| match error.report().offset {
+            Some(offset) if origin > 0 => error
+                .followed_by(origin + offset, format_args!(", in the record at offset {origin}")),
+            _ => error,
+        };
+        for field in layout.fields() {
+            let piece = match walk.pass(layout, field, data, ending) {
+                Err(Error::NONE) => Err(walk.truncated(layout, field, data.len())),
+                piece => piece,
+            };
+            let piece = piece.map_err(moved)?;
+            match &mut target {
+                Some(target) => place::store(field, &piece, &self.places, target),
+                None => place::check_text(field, piece.bytes)
+                    .map_err(|error| moved(field.in_data(error, piece.start)))?,
+            }
+        }
+        Ok(walk.cursor)
+    }
+
+    /// Returns the bytes that the struct packs to, and writes them only if `buffer` has room for all.
+    /// `follow` gives what a member that is a slice points to.
+    pub fn pack<'a, A: Argument + 'a>(
+        &'a self,
+        layout: &Layout,
+        bytes: &'a [u8],
+        follow: impl Fn(&'a [u8]) -> Result<Value<'a, A>>,
+        buffer: &mut [u8],
+    ) -> Result<usize> {
+        Packer::new(layout, Struct { places: &self.places, bytes, follow })?.write_into(buffer)
+    }
+
+    /// Fills all of `structs` from as many records of `size` bytes, or none of them.
+    pub fn unpack_array(
+        &self,
+        layout: &Layout,
+        size: usize,
+        data: &[u8],
+        structs: &mut [u8],
+    ) -> Result<()> {
+        if let Some(arrays) = &self.arrays {
+            arrays.unpack(data, structs);
+            return Ok(());
+        }
+        for origin in (0..data.len()).step_by(size) {
+            let record = &data[origin..][..size];
+            if !self.reader.as_ref().is_some_and(|reader| reader.accepts(&layout.fields, record)) {
+                self.walk(layout, record, origin, Ending::Final, None)?;
+            }
+        }
+        let mut pairs = data.chunks_exact(size).zip(structs.chunks_exact_mut(self.struct_size));
+        pairs.try_for_each(|(data, target)| {
+            self.unpack(layout, data, Ending::Final, target).map(drop)
         })
     }
-}
 
-/// The moves from packed bytes to members, in the layout's order.
-fn bind(
-    layout: &Layout,
-    members: impl ExactSizeIterator<Item = Member>,
-    struct_size: usize,
-) -> Result<Vec<Move>> {
-    let wanted = layout.fields.iter().filter_map(Field::value_count).fold(0, usize::saturating_add);
-    if members.len() != wanted {
-        return Err(error!(
-            Argument,
-            "the layout has {wanted} values but {} members were given",
-            members.len()
-        ));
-    }
-    let (mut members, mut moves, mut cursor) = (members.zip(1usize..), Vec::new(), 0);
-    moves.try_reserve_exact(wanted)?;
-    for field in &layout.fields {
-        let next = field.check_len(field.move_cursor(cursor, field.count, cursor))?;
-        let (len, swap) =
-            match field.form {
-                Form::Numbers(number) | Form::List(number) => {
-                    let len = if field.is_list() { next - cursor } else { number.size() };
-                    (len, if number.order == Order::NATIVE { 1 } else { number.size() })
-                }
-                Form::Bytes { blanks: false } | Form::Skip => (next - cursor, 1),
-                _ => return Err(field.place(error!(
-                    Argument,
-                    "a record holds only numbers, padding and raw bytes ({{binary}}s, or Tcl's a)"
-                ))),
-            };
-        for (index, (member, number)) in
-            members.by_ref().take(field.value_count().unwrap_or(0)).enumerate()
-        {
-            let Member { offset, size } = member;
-            if size != len {
-                return Err(field.place(error!(
-                    Argument,
-                    "member {number} has {size} bytes and its value has {len}"
-                )));
-            }
-            if offset.checked_add(size).is_none_or(|end| end > struct_size) {
-                return Err(error!(
-                    Argument,
-                    "member {number}, at offset {offset}, lies outside the struct of {struct_size} bytes"
-                ));
-            }
-            if len > 0 {
-                moves.push(Move { from: cursor + index * len, to: offset, len, swap });
-            }
+    /// Packs all of `structs` into as many records of `size` bytes, or none of them.
+    pub fn pack_array<A: Argument>(
+        &self,
+        layout: &Layout,
+        size: usize,
+        structs: &[u8],
+        out: &mut [u8],
+    ) -> Result<()> {
+        if self.arrays.as_ref().is_some_and(|arrays| arrays.pack(structs, out)) {
+            return Ok(());
         }
-        cursor = next;
+        let pack = |(index, bytes), out: &mut [u8]| {
+            let packed = self.pack::<A>(layout, bytes, |_| Ok(Value::Nil), out);
+            packed
+                .map(drop)
+                .map_err(|error| error.within(None, format_args!("struct {}", index + 1usize)))
+        };
+        let each = || structs.chunks_exact(self.struct_size).enumerate();
+        each().try_for_each(|item| pack(item, &mut []))?;
+        each().zip(out.chunks_exact_mut(size)).try_for_each(|(item, out)| pack(item, out))
     }
-    Ok(moves)
 }

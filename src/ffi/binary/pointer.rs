@@ -9,13 +9,16 @@ use crate::ffi::guard::{guard, or_default};
 use crate::ffi::handle::{Changeable, Shared, borrow, create, handle, release, retain};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
-use std::cell::Cell;
+use crate::layout::Wait;
+use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 
 /// A place in a binary, which survives appends and trims.
 pub struct weft_pointer {
     pub(in crate::ffi) binary: Shared<weft_binary>,
     pub(in crate::ffi) position: Cell<Position>,
+    /// How far a layout has got here, if it has had to wait.
+    pub(super) wait: RefCell<Option<Box<Wait>>>,
 }
 handle!(weft_pointer, "pointer");
 
@@ -87,7 +90,7 @@ pub unsafe extern "C" fn weft_pointer_new(
         create(out, || {
             let binary = retain(binary)?;
             let position = Cell::new(binary.read()?.position_at(offset)?);
-            Ok(weft_pointer { binary, position })
+            Ok(weft_pointer { binary, position, wait: RefCell::default() })
         })
     }
 }
@@ -103,7 +106,7 @@ pub unsafe extern "C" fn weft_pointer_clone(
         create(out, || {
             let pointer = borrow(pointer)?;
             let position = Cell::new(pointer.binary.read()?.check(pointer.position.get())?);
-            Ok(weft_pointer { binary: pointer.binary.clone(), position })
+            Ok(weft_pointer { binary: pointer.binary.clone(), position, wait: RefCell::default() })
         })
     }
 }

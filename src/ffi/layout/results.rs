@@ -1,44 +1,39 @@
 //! `weft_values`: the reusable store that unpacking fills.
 
-use super::weft_layout;
 use crate::error::Result;
 use crate::ffi::args::overlaps;
+use crate::ffi::guard::or_default;
 use crate::ffi::handle::{Changeable, borrow, create, handle, release};
 use crate::ffi::status::weft_status;
-use crate::ffi::values::{
-    WEFT_BYTES, WEFT_LIST, WEFT_TEXT, weft_list, weft_slice, weft_value, weft_value_data,
-};
+use crate::ffi::values::{WEFT_LIST, weft_list, weft_slice, weft_value, weft_value_data};
 use crate::layout::{Ending, Layout};
 use crate::sink::Sink;
-use crate::value::{Collector, Kind};
+use crate::value::{Cell, Collector, Kind};
 use std::cell::RefCell;
-use std::ptr;
 
 /// Unpacked values. They own their bytes, and hold until the next call that fills them. Reusing
 /// one makes unpacking free of allocation.
 pub struct weft_values(RefCell<Store>);
 handle!(weft_values, "values", Store);
 
-/// While it fills, slices and lists hold only their lengths, as their storage may move.
 #[derive(Default)]
 pub struct Store {
+    /// The first `len` are the values. It never shrinks, so the others need no writing to be used.
     values: Vec<weft_value>,
-    /// The lists' items, in order.
+    len: usize,
+    /// The lists' items.
     items: Vec<weft_value>,
-    /// The slices' bytes, in order, each followed by a NUL.
+    /// The slices' bytes, each followed by a NUL.
     bytes: Vec<u8>,
-    unlinked: bool,
+    /// Whether `items` or `bytes` has grown, and so perhaps moved, since a value was pointed at it.
+    has_grown: bool,
 }
 
 impl weft_values {
     /// Replaces the values with those in `data`, or with none, and returns where the cursor ended.
     #[inline(always)]
-    pub fn unpack(&self, layout: &weft_layout, data: &[u8], ending: Ending) -> Result<usize> {
-        #[cfg(target_arch = "x86_64")]
-        if let Some(used) = layout.1.as_ref().and_then(|kernel| kernel.unpack(data, self)) {
-            return Ok(used);
-        }
-        let (layout, mut store) = (&layout.0, self.change()?);
+    pub fn unpack(&self, layout: &Layout, data: &[u8], ending: Ending) -> Result<usize> {
+        let mut store = self.change()?;
         if store.holds(data) {
             store.refill_from_itself(layout, data, ending)
         } else {
@@ -57,19 +52,9 @@ impl weft_values {
         fill(out).inspect_err(|_| out.clear())
     }
 
-    /// The array of values, for a kernel that fills it with numbers alone.
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    pub(super) fn array(&self) -> Option<std::cell::RefMut<'_, Vec<weft_value>>> {
-        self.0
-            .try_borrow_mut()
-            .ok()
-            .map(|store| std::cell::RefMut::map(store, |store| &mut store.values))
-    }
-
     pub fn clear(&self) {
         if let Ok(mut store) = self.0.try_borrow_mut() {
-            store.values.clear();
+            store.len = 0;
         }
     }
 }
@@ -98,42 +83,33 @@ impl Store {
 
     #[inline(always)]
     fn refill(&mut self, layout: &Layout, data: &[u8], ending: Ending) -> Result<usize> {
-        self.values.clear();
+        (self.len, self.has_grown) = (0, false);
         self.items.clear();
         self.bytes.clear();
-        let used = layout.unpack(data, ending, self).inspect_err(|_| self.values.clear())?;
-        if self.unlinked {
-            self.link();
-        }
-        Ok(used)
+        let used = layout.unpack(data, ending, self).inspect_err(|_| self.len = 0)?;
+        if self.has_grown { self.refill_in_place(layout, data, ending) } else { Ok(used) }
     }
 
-    /// Points each slice and list at its storage.
-    fn link(&mut self) {
-        let (mut items, mut bytes) = (&self.items[..], &self.bytes[..]);
-        for value in &mut self.values {
-            match value.kind {
-                // SAFETY: the kind names the member, which was written whole.
-                WEFT_TEXT | WEFT_BYTES => unsafe {
-                    value.data.s.ptr = bytes.as_ptr().cast();
-                    bytes = &bytes[value.data.s.len + 1..];
-                },
-                // SAFETY: as above.
-                WEFT_LIST => unsafe {
-                    value.data.list.items = start_of(items);
-                    items = &items[value.data.list.len..];
-                },
-                _ => {}
-            }
-        }
-        self.unlinked = false;
+    /// Now that there is room for all, nothing moves.
+    #[cold]
+    fn refill_in_place(&mut self, layout: &Layout, data: &[u8], ending: Ending) -> Result<usize> {
+        self.refill(layout, data, ending)
     }
 
-    fn push_unlinked(&mut self, kind: u32, data: weft_value_data) -> Result<()> {
-        self.values.try_reserve(1)?;
-        self.values.push(weft_value { kind, data });
-        self.unlinked = true;
-        Ok(())
+    /// Grows to hold `len` values, and gives those and `spare` more.
+    #[inline(always)]
+    fn room(&mut self, len: usize, spare: usize) -> Result<&mut [weft_value]> {
+        #[cold]
+        fn grow(values: &mut Vec<weft_value>, len: usize) -> Result<()> {
+            values.try_reserve(len - values.len())?;
+            values.resize(len, weft_value::NIL);
+            Ok(())
+        }
+        if self.values.len() < len + spare {
+            grow(&mut self.values, len + spare)?;
+        }
+        self.len = self.len.max(len);
+        Ok(&mut self.values)
     }
 }
 
@@ -143,32 +119,59 @@ impl Collector for Store {
     #[inline(always)]
     fn numbers(
         &mut self,
+        index: usize,
         as_list: bool,
-        numbers: impl ExactSizeIterator<Item = (Kind, u64)>,
+        kind: Kind,
+        numbers: impl ExactSizeIterator<Item = u64>,
     ) -> Result<()> {
-        let len = numbers.len();
-        let target = if as_list { &mut self.items } else { &mut self.values };
-        if target.capacity() - target.len() < len {
-            target.try_reserve(len)?;
+        let (len, start) = (numbers.len(), self.items.len());
+        if !as_list {
+            for (value, bits) in
+                self.room(index + len, 0)?[index..index + len].iter_mut().zip(numbers)
+            {
+                (value.kind, value.data.u) = (kind as u32, bits);
+            }
+            return Ok(());
         }
-        target.extend(numbers.map(|(kind, bits)| weft_value::number(kind as u32, bits)));
-        if as_list {
-            self.push_unlinked(
-                WEFT_LIST,
-                weft_value_data { list: weft_list { items: ptr::null(), len } },
-            )
-        } else {
-            Ok(())
+        if self.items.capacity() - start < len {
+            self.items.try_reserve(len)?;
+            self.has_grown |= start > 0;
         }
+        self.items.extend(numbers.map(|bits| weft_value::number(kind as u32, bits)));
+        let list = weft_list { items: start_of(&self.items[start..]), len };
+        self.room(index + 1, 0)?[index] =
+            weft_value { kind: WEFT_LIST, data: weft_value_data { list } };
+        Ok(())
     }
 
-    #[inline]
-    fn slice(&mut self, kind: Kind, write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<()> {
-        let start = self.bytes.len();
+    #[inline(always)]
+    fn slice(
+        &mut self,
+        index: usize,
+        kind: Kind,
+        write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
+    ) -> Result<()> {
+        let (start, capacity) = (self.bytes.len(), self.bytes.capacity());
         write(&mut self.bytes)?;
         let len = self.bytes.len() - start;
         self.bytes.put(&[0])?;
-        self.push_unlinked(kind as u32, weft_value_data { s: weft_slice { ptr: ptr::null(), len } })
+        if self.bytes.capacity() != capacity {
+            self.has_grown |= start > 0;
+        }
+        let s = weft_slice { ptr: self.bytes.as_ptr().wrapping_add(start).cast(), len };
+        self.room(index + 1, 0)?[index] =
+            weft_value { kind: kind as u32, data: weft_value_data { s } };
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn cells(&mut self, len: usize, spare: usize) -> Option<&mut [Cell]> {
+        if cfg!(not(all(target_pointer_width = "64", target_endian = "little"))) {
+            return None;
+        }
+        let values = self.room(len, spare).ok()?;
+        // SAFETY: here a value is three aligned words, and its callers write only initialised ones.
+        Some(unsafe { std::slice::from_raw_parts_mut(values.as_mut_ptr().cast(), values.len()) })
     }
 }
 
@@ -206,13 +209,13 @@ pub unsafe extern "C" fn weft_values_len(values: *const weft_values) -> usize {
     unsafe { contents(values) }.len()
 }
 
-/// It cannot panic, so its callers, which follow every unpack, skip the guard.
-///
 /// # Safety
 /// `values` is NULL, or alive and unchanged for `'a`.
 #[inline(always)]
 unsafe fn contents<'a>(values: *const weft_values) -> &'a [weft_value] {
     // SAFETY: the caller's contract.
-    let store = unsafe { values.as_ref().and_then(|values| values.0.try_borrow_unguarded().ok()) };
-    store.map_or(&[], |store| &store.values)
+    or_default(|| unsafe {
+        let store = borrow(values)?.0.try_borrow_unguarded().ok();
+        Ok(store.and_then(|store| store.values.get(..store.len)).unwrap_or_default())
+    })
 }

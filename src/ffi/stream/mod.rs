@@ -30,6 +30,7 @@ use super::codec::{named_codec, policy};
 use super::handle::{Changeable, Handle, borrow, release, try_box};
 use crate::codec::{Codec, Encoder, Policy};
 use crate::error::{Error, Result, error};
+use crate::layout::Wait;
 use crate::stream::{Destination, Name, Reader, Source, Writer};
 use std::cell::{Cell, RefCell};
 use std::ffi::c_char;
@@ -58,6 +59,8 @@ pub struct Stream {
     name: Name,
     reader: Reader,
     writer: Option<Writer>,
+    /// How far a layout has got in the bytes that the reader holds, if it has had to wait.
+    wait: Option<Box<Wait>>,
 }
 
 /// The codec and flags that every stream is made with.
@@ -90,7 +93,8 @@ impl Options {
 impl weft_stream {
     fn new(name: Name, reader: Option<Reader>, writer: Option<Writer>) -> Self {
         let reader = reader.unwrap_or_else(|| Reader::new(None, None, Policy::Refuse));
-        Self { state: RefCell::new(Stream { name, reader, writer }), is_freed: Cell::new(false) }
+        let state = RefCell::new(Stream { name, reader, writer, wait: None });
+        Self { state, is_freed: Cell::new(false) }
     }
 }
 

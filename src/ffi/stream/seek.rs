@@ -40,6 +40,7 @@ pub unsafe extern "C" fn weft_stream_seek(
             if let Some(writer) = &mut stream.writer {
                 writer.flush()?;
             }
+            stream.wait = None;
             position.set(match &mut stream.writer {
                 _ if stream.reader.is_open() => stream.reader.seek(to)?,
                 Some(writer) => writer.seek(to)?,

@@ -1,4 +1,12 @@
-//! The fast paths of layouts and records.
+//! The fast paths of layouts and records. Each gives up on whatever is unusual or wrong, and the
+//! plain path then gives the result or the message.
 
-pub mod flat;
-pub mod shuffle;
+pub mod arrays;
+pub mod lists;
+pub mod message;
+pub mod packer;
+mod rule;
+mod run;
+mod shuffle;
+mod taps;
+pub mod unpacker;

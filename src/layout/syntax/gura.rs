@@ -1,21 +1,26 @@
 //! Gura's dialect: a count comes before its letter, and marks set the byte order and the codec.
 
+use super::parser::{Parser, count_without_letter, signed_if_lower};
 use crate::codec::Codec;
-use crate::error::{Quoted, Result, error};
+use crate::error::Result;
+use crate::layout::count::Count;
+use crate::layout::field::{Field, Form};
 use crate::layout::number::Number;
-use crate::layout::{Field, Form, Parser, STAR};
 use crate::order::Order;
 use crate::value::Kind;
 
 pub fn parse(parser: &mut Parser) -> Result<()> {
     let mut order = Order::Little;
     let mut text = Form::Text(Codec::UTF8);
-    while let Some(next) = skip_spaces(parser) {
+    while let Some(next) = parser.skip_spaces() {
         match next {
             b'<' => order = Order::Little,
             b'>' | b'!' => order = Order::Big,
             b'@' | b'=' => order = Order::NATIVE,
-            b'{' => text = text_form(parser)?,
+            b'{' => {
+                text = parser.codec()?.map_or(Form::Bytes { blanks: false }, Form::Text);
+                continue;
+            }
             _ => field(parser, order, text)?,
         }
         parser.at += 1;
@@ -23,23 +28,14 @@ pub fn parse(parser: &mut Parser) -> Result<()> {
     Ok(())
 }
 
-fn skip_spaces(parser: &mut Parser) -> Option<u8> {
-    while matches!(parser.peek()?, b' ' | b'\t'..=b'\r') {
-        parser.at += 1;
-    }
-    parser.peek()
-}
-
 /// Reads a field, and stops at its letter.
 fn field(parser: &mut Parser, order: Order, text: Form) -> Result<()> {
     let spec_offset = parser.at;
-    let count = parser.count().unwrap_or(1);
-    let letter = skip_spaces(parser).filter(|next| !b"<>!@={*0123456789".contains(next));
-    let letter = letter.ok_or_else(
-        || error!(Syntax at spec_offset, "the count at offset {spec_offset} has no letter"),
-    )?;
-    let integer = if letter.is_ascii_lowercase() { Kind::Int } else { Kind::Uint };
-    let number = |kind, size| Form::Numbers(Number::new(kind, size, order));
+    let count = parser.count().unwrap_or(Count::Fixed(1));
+    let letter = parser.skip_spaces().filter(|next| !b"<>!@={*0123456789".contains(next));
+    let letter = letter.ok_or_else(|| count_without_letter(spec_offset))?;
+    let integer = signed_if_lower(letter);
+    let number = |kind, size| Form::Numbers(Number::new(kind, size, order, letter));
     let form = match letter {
         b'b' | b'B' => number(integer, 1),
         b'h' | b'H' => number(integer, 2),
@@ -47,28 +43,10 @@ fn field(parser: &mut Parser, order: Order, text: Form) -> Result<()> {
         b'q' | b'Q' => number(integer, 8),
         b'f' => number(Kind::Float, 4),
         b'd' => number(Kind::Float, 8),
-        b'c' => Form::Characters,
+        b'c' => Form::Characters(Kind::Text),
         b's' => text,
         b'x' => Form::Skip,
         _ => return Err(parser.unknown_letter(parser.at)),
     };
-    if let Some(&Field { count: STAR, spec_offset: star, .. }) = parser.fields.last() {
-        return Err(error!(Syntax at star, "the '*' at offset {star} is not on the last field"));
-    }
-    parser.push(Field { letter, spec_offset, count, form })
-}
-
-/// Reads `{name}`, and stops at its closing brace.
-fn text_form(parser: &mut Parser) -> Result<Form> {
-    let open = parser.at;
-    let len = memchr::memchr(b'}', &parser.spec[open..]);
-    parser.at +=
-        len.ok_or_else(|| error!(Syntax at open, "the '{{' at offset {open} is not closed"))?;
-    let name = parser.spec[open + 1..parser.at].trim_ascii();
-    if name.eq_ignore_ascii_case(b"binary") {
-        return Ok(Form::Bytes { blanks: false });
-    }
-    Codec::from_label(name)
-        .map(Form::Text)
-        .map_err(|_| error!(Syntax at open, "unknown codec {} at offset {open}", Quoted(name)))
+    parser.push_unless_after_star(Field::new(letter, spec_offset, form, count))
 }

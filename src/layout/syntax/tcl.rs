@@ -1,9 +1,11 @@
 //! Tcl's dialect: a letter, perhaps `u`, then a count.
 
+use super::parser::Parser;
 use crate::error::{Result, error};
+use crate::layout::count::Count;
 use crate::layout::digits::Digits;
-use crate::layout::number::Number;
-use crate::layout::{Field, Form, Parser};
+use crate::layout::field::{Field, Form};
+use crate::layout::number::{Fit, Number};
 use crate::order::Order;
 use crate::value::Kind;
 
@@ -34,7 +36,7 @@ pub fn parse(parser: &mut Parser) -> Result<()> {
                 if count.is_some() { Form::List(number) } else { Form::Numbers(number) }
             }
         };
-        parser.push(Field { letter, spec_offset, count: count.unwrap_or(1), form })?;
+        parser.push(Field::new(letter, spec_offset, form, count.unwrap_or(Count::Fixed(1))))?;
     }
     Ok(())
 }
@@ -54,5 +56,5 @@ fn number(letter: u8, integer: Kind) -> Option<Number> {
         b'A'..=b'Z' => Order::Big,
         _ => Order::Little,
     };
-    Some(Number::new(kind, size, order))
+    Some(Number { fit: Fit::Wrap, takes_floats: false, ..Number::new(kind, size, order, letter) })
 }

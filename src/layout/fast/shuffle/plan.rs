@@ -3,9 +3,13 @@
 //! A group is the fewest items whose targets fill whole vectors. Each of those vectors is the
 //! union of a few taps, and each tap permutes a window of the group's source.
 
-use super::{Gaps, Shuffle};
 use crate::error::Result;
-use crate::simd::Cpu;
+use crate::layout::fast::run::filled;
+use crate::layout::moves::{Move, Origin};
+use crate::simd::{Cpu, vectorize, x86_only};
+
+/// The bytes that one lane of a shuffle chooses from, except with AVX-512.
+pub const BLOCK: usize = 16;
 
 /// Past these the plan falls out of the cache, and plain moves are as good.
 const LARGEST_ITEM: usize = 4096;
@@ -22,8 +26,20 @@ pub struct Plan {
     pub taps_per_vector: usize,
     /// The taps of each vector in turn. Every window lies within `source_len`.
     pub taps: Vec<Tap>,
-    /// For each vector, 0xff at the bytes to leave as they are. Empty if there are none.
-    pub kept: Vec<[u8; 64]>,
+    /// For each vector.
+    pub masks: Vec<Masks>,
+    /// Whether any byte is kept.
+    pub keeps: bool,
+    /// Whether any byte extends a number.
+    pub widens: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Masks {
+    /// 0xff at the bytes to leave as they are.
+    pub kept: [u8; 2 * BLOCK],
+    /// 0xff at the bytes that take only the sign of what the taps select.
+    pub signs: [u8; 2 * BLOCK],
 }
 
 #[derive(Clone, Copy)]
@@ -38,14 +54,16 @@ pub struct Tap {
 }
 
 impl Plan {
-    pub fn new(shuffle: &Shuffle, cpu: Cpu) -> Result<Option<Self>> {
-        let (width, lane): (usize, usize) = match cpu {
-            _ if cpu.has_avx512() => (64, 64),
-            _ if cpu.has_avx2() => (32, 16),
-            _ if cpu.has_ssse3() => (16, 16),
-            _ => return Ok(None),
-        };
-        let Shuffle { source_size, target_size, .. } = *shuffle;
+    /// With `keeps`, the target bytes that no move fills stay as they are. Otherwise they become zeros.
+    pub fn new(
+        moves: &[Move],
+        source_size: usize,
+        target_size: usize,
+        keeps: bool,
+        cpu: Cpu,
+    ) -> Result<Option<Self>> {
+        let widens = moves.iter().any(|step| step.to.size > step.from.size);
+        let Some((width, lane)) = vector_shape(cpu, widens) else { return Ok(None) };
         if source_size.max(target_size) > LARGEST_ITEM {
             return Ok(None);
         }
@@ -56,18 +74,20 @@ impl Plan {
             return Ok(None);
         }
 
-        let mut sources = filled(None, target_len)?;
-        for (item, step) in
-            (0..items).flat_map(|item| shuffle.moves.iter().map(move |step| (item, step)))
-        {
-            for byte in 0..step.len {
-                sources[item * target_size + step.to + byte] =
-                    Some(item * source_size + step.from + (byte ^ (step.swap - 1)));
+        let (mut sources, mut origins) = (filled(None, target_len)?, filled(None, target_len)?);
+        for (place, origin) in moves.iter().flat_map(|step| step.bytes()) {
+            for item in 0..items {
+                origins[item * target_size + place] = Some(origin);
+                if let Origin::Byte(at) | Origin::Sign(at) = origin {
+                    sources[item * target_size + place] = Some(item * source_size + at);
+                }
             }
         }
         let last_window = source_len - lane;
         let taps_per_vector =
             sources.chunks(lane).map(|lane| windows(lane, last_window).count()).fold(1, usize::max);
+        let taps_per_vector =
+            if lane == BLOCK { taps_per_vector.next_power_of_two() } else { taps_per_vector };
         if taps_per_vector > MOST_TAPS {
             return Ok(None);
         }
@@ -81,15 +101,30 @@ impl Plan {
                 }
             }
         }
-        let mut kept =
-            filled([0; 64], if shuffle.gaps == Some(Gaps::Keep) { target_len / width } else { 0 })?;
-        for (kept, vector) in kept.iter_mut().zip(sources.chunks(width)) {
-            kept.iter_mut()
-                .zip(vector)
-                .for_each(|(kept, source)| *kept = if source.is_none() { 0xff } else { 0 });
+        let mut masks =
+            filled(Masks { kept: [0; 2 * BLOCK], signs: [0; 2 * BLOCK] }, target_len / width)?;
+        for (masks, origins) in masks.iter_mut().zip(origins.chunks(width)) {
+            for ((kept, sign), origin) in masks.kept.iter_mut().zip(&mut masks.signs).zip(origins) {
+                *kept = if keeps && origin.is_none() { 0xff } else { 0 };
+                *sign = if matches!(origin, Some(Origin::Sign(_))) { 0xff } else { 0 };
+            }
         }
-        Ok(Some(Self { cpu, source_len, target_len, taps_per_vector, taps, kept }))
+        Ok(Some(Self { cpu, source_len, target_len, taps_per_vector, taps, masks, keeps, widens }))
     }
+}
+
+/// The bytes in a vector and in a lane of it, for the kernel that will run the plan.
+#[allow(unused_variables, reason = "only x86 asks whether it widens")]
+fn vector_shape(cpu: Cpu, widens: bool) -> Option<(usize, usize)> {
+    fn width_of<S: crate::simd::Simd>(_: S) -> usize {
+        crate::simd::width::<S>()
+    }
+    x86_only! {
+        if cpu.avx512().is_some() && !widens {
+            return Some((64, 64));
+        }
+    }
+    vectorize!(cpu, [avx2, sse4], simd => (width_of(simd), BLOCK))
 }
 
 impl Tap {
@@ -118,11 +153,4 @@ fn windows(lane: &[Option<usize>], last_window: usize) -> impl Iterator<Item = u
             .map(|&source| source.min(last_window))
     };
     std::iter::successors(first_from(0), move |window| first_from(window + lane.len()))
-}
-
-fn filled<T: Clone>(item: T, len: usize) -> Result<Vec<T>> {
-    let mut items = Vec::new();
-    items.try_reserve_exact(len)?;
-    items.resize(len, item);
-    Ok(items)
 }
