@@ -37,7 +37,7 @@ static void streams_at_every_cut(const char *spec, weft_slice message, const wef
 
     // Others may read a FILE, so it must stand just after the message.
     char path[64];
-    FILE *file = fopen(unique_name(path, "arriving"), "w+b");
+    FILE *file = fopen(unique_name(path, sizeof path, "arriving"), "w+b");
     weft_stream *stream;
     CHECK(fwrite(twice, 2 * message.len, 1, file) == 1 && fseek(file, 0, SEEK_SET) == 0);
     CHECK_OK(weft_stream_from_file(file, NULL, 0, &stream));

@@ -175,7 +175,7 @@ static void bad_bindings(void) {
         size_t size;
         const char *words;
     } cases[] = {
-        {"n:u9", 1, "member 1 has 1 bytes and its value has 2, for 'n'"},
+        {"n:u9 _:u7", 1, "member 1 has 1 bytes and its value has 2, for 'n'"},
         {"n:uleb", 4, "its value has 8"},
         {"n:f64", 4, "its value has 8"},
         {"n:u16[3]", 7, "its value has 6"},

@@ -4,7 +4,9 @@
 
 #include <dirent.h>
 
-static bool letters_seen[2][256];
+// In the order of their constants.
+static const char *const dialects[] = {"gura", "tcl", "lua", "python", "wire"};
+static bool letters_seen[COUNT(dialects)][256];
 
 static void show(weft_binary *out, const weft_value *values, size_t count) {
     for (size_t i = 0; i < count; i++) {
@@ -25,12 +27,17 @@ static void show(weft_binary *out, const weft_value *values, size_t count) {
     }
 }
 
-static void unpacks_and_packs_again(uint32_t dialect, const char *spec, weft_slice bytes, weft_slice meaning) {
+static void unpacks_and_packs_again(uint32_t dialect, const char *spec, weft_slice bytes, weft_slice meaning, bool is_for_this_machine) {
     weft_layout *layout;
     weft_values *values;
     weft_binary *binary;
     weft_field field;
     CHECK_OK(weft_layout_new(weft_text(spec), dialect, &layout));
+    for (size_t i = 0; weft_layout_field(layout, i, &field) == WEFT_OK; i++) letters_seen[dialect][(uint8_t)field.letter] = true;
+    if (!is_for_this_machine) {
+        weft_layout_free(layout);
+        return;
+    }
     CHECK_OK(weft_values_new(&values));
     CHECK_OK(weft_layout_unpack(layout, bytes, values, NULL));
     CHECK_OK(weft_binary_new(LITERAL(""), &binary));
@@ -38,7 +45,6 @@ static void unpacks_and_packs_again(uint32_t dialect, const char *spec, weft_sli
     TAKE_BINARY(binary, meaning);
     CHECK_OK(weft_layout_pack(layout, weft_values_data(values), weft_values_len(values), &binary));
     TAKE_BINARY(binary, bytes);
-    for (size_t i = 0; weft_layout_field(layout, i, &field) == WEFT_OK; i++) letters_seen[dialect][(uint8_t)field.letter] = true;
     weft_values_free(values);
     weft_layout_free(layout);
 }
@@ -57,18 +63,25 @@ static void check_line(char *line) {
         CHECK_OK((*name == 'h' ? weft_hex_decode : *name == 'b' ? weft_base64_decode : weft_uudecode)(meaning, 0, &decoded));
         TAKE_BINARY(decoded, bytes);
     } else {
-        unpacks_and_packs_again(strcmp(kind, "tcl") == 0 ? WEFT_DIALECT_TCL : WEFT_DIALECT_GURA, name, bytes, meaning);
+        uint32_t dialect = 0;
+        while (dialect < WEFT_DIALECT_WIRE && strncmp(kind, dialects[dialect], strlen(dialects[dialect])) != 0) dialect++;
+        bool is_lp64 = sizeof(long) == 8 && *(const char *)&(const short){1};
+        unpacks_and_packs_again(dialect, name, bytes, meaning, is_lp64 || !strstr(kind, "-lp64"));
     }
     weft_binary_free(stored);
 }
 
 // So a new letter cannot arrive without its fixture.
 static void every_letter_has_a_fixture(void) {
-    for (int byte = 0; byte < 2 * 256; byte++) {
-        uint32_t dialect = byte < 256 ? WEFT_DIALECT_GURA : WEFT_DIALECT_TCL;
-        const char gura[] = {'1', (char)byte}, tcl[] = {(char)byte, '1'};
+    for (int byte = 0; byte < WEFT_DIALECT_WIRE * 256; byte++) {
+        uint32_t dialect = (uint32_t)byte / 256;
+        const char specs[][2] = {{'1', (char)byte}, {(char)byte, '1'}, {(char)byte, 'b'}, {'1', (char)byte}};
         weft_layout *layout;
-        bool is_letter = weft_layout_new(weft_bytes(byte < 256 ? gura : tcl, 2), dialect, &layout) == WEFT_OK;
+        weft_field first;
+        // Lua's `c` needs a size.
+        bool is_letter = (weft_layout_new(weft_bytes(specs[dialect], 2), dialect, &layout) == WEFT_OK &&
+                          weft_layout_field(layout, 0, &first) == WEFT_OK && first.letter == (char)byte) ||
+                         byte == WEFT_DIALECT_LUA * 256 + 'c';
         if (!CHECK(is_letter == letters_seen[dialect][byte % 256])) fprintf(stderr, "    '%c' of dialect %u\n", byte, dialect);
         weft_layout_free(layout);
     }

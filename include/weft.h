@@ -105,7 +105,7 @@ typedef struct weft_match weft_match;
 // A place in a binary, which survives appends and trims.
 typedef struct weft_pointer weft_pointer;
 
-// A fixed layout bound to a C struct. Threads may share it.
+// A layout bound to a C struct. Threads may share it.
 typedef struct weft_record weft_record;
 
 // A compiled pattern. Threads may share it.
@@ -1113,6 +1113,14 @@ weft_status weft_pointer_match(weft_pointer *pointer,
 // -------------------------------------------------------------------------------------------------
 // Layouts and records: packing values into bytes, and back.
 //
+// The wire dialect reads like a protocol's table: "type:u4 flags:u4 body:bytes[uleb]".
+// - A field is `name:type[count]`, where the name and, on a number, the count are optional.
+// - Types: u1 to u64, i1 to i64, uleb, sleb, zigzag, vlq, quic, f16, f32, f64, bytes, text, align.
+// - Counts: a number, an earlier field's name, or an integer type as a prefix, each with perhaps
+//   `*N` or `/N`, then `+N` or `-N`; `*` for the rest; `until` and a literal.
+// - A literal, 0x0d0a or 'RIFF', must be there. A field named `_` is skipped.
+// - < and > set the byte order, and {codec} that of later text.
+//
 // Gura's dialect puts a count before its letter: ">2H 4x {sjis}8s". The letters are b B h H i I l L
 // q Q (integers; capitals are unsigned), f d, c, s and x; < > ! = @ set the byte order.
 // Tcl's puts it after: "S2 x4 a8", with the letters of Tcl 8.6's `binary`.
@@ -1124,17 +1132,28 @@ weft_status weft_pointer_match(weft_pointer *pointer,
 // Tcl's `binary`: integers wrap, and a counted numeric field takes and gives a WEFT_LIST.
 #define WEFT_DIALECT_TCL 1
 
+// Lua 5.4's `string.pack`. Strings unpack as WEFT_BYTES.
+#define WEFT_DIALECT_LUA 2
+
+// Python 3.11's `struct`. Strings unpack as WEFT_BYTES, and `?` as the WEFT_UINT 0 or 1.
+#define WEFT_DIALECT_PYTHON 3
+
+// Named fields, bit fields, varints, lengths and terminators: big-endian at first, and nothing is
+// ever cut.
+#define WEFT_DIALECT_WIRE 4
+
 // One field of a layout, for a host that converts its own values.
 typedef struct weft_field {
     // Where the field starts in the spec.
     size_t offset;
-    // Its count: 1 if it has none, WEFT_ALL for `*`.
+    // Its count: 1 if it has none, WEFT_ALL for `*` or any other size that varies.
     size_t count;
     // How many values it takes and gives, where a list is one. WEFT_ALL for as many as there are.
     size_t value_count;
-    // The kind of those values, or of the list's items. WEFT_NIL if it only moves the cursor.
+    // The kind of those values, or of the list's items. WEFT_NIL if it has none.
     uint32_t kind;
     bool is_list;
+    // 0 in the wire dialect.
     char letter;
 } weft_field;
 
@@ -1150,7 +1169,7 @@ weft_status weft_layout_new(weft_slice spec, uint32_t dialect, weft_layout **out
 // Frees a layout.
 void weft_layout_free(weft_layout *layout);
 
-// Gives the number of bytes that the layout covers, or WEFT_NONE if a `*` makes that vary.
+// Gives the number of bytes that the layout covers, or WEFT_NONE if that varies.
 weft_status weft_layout_size(const weft_layout *layout, size_t *size);
 
 // Returns the number of fields. Byte order marks and codecs are not fields.
@@ -1161,8 +1180,31 @@ weft_status weft_layout_field(const weft_layout *layout,
                               size_t index,
                               weft_field *field);
 
+// Returns the name of the field at `index`, which lives as long as the layout. It is empty if the
+// field has none, or there is no such field.
+weft_slice weft_layout_field_name(const weft_layout *layout, size_t index);
+
+// Gives the index among the values of the field called `name`, or WEFT_NONE if no value has it.
+weft_status weft_layout_value_index(const weft_layout *layout,
+                                    weft_slice name,
+                                    size_t *index);
+
+// Makes an empty store for the calls that unpack.
+weft_status weft_values_new(weft_values **out);
+
+// Frees the values, and the text, bytes and lists in them.
+void weft_values_free(weft_values *values);
+
+// Returns the array of values, never NULL. A NUL follows each slice in it, so text can be used
+// as a C string.
+const weft_value *weft_values_data(const weft_values *values);
+
+// Returns the number of values.
+size_t weft_values_len(const weft_values *values);
+
 // Packs values into a new binary. Too few or too many are WEFT_ERR_ARGUMENT. One that does not
 // suit its field is WEFT_ERR_TYPE, _RANGE, _VALUE or _ENCODING, with the field's offset in the spec.
+// A field that a later count names is checked against the data, or worked out if it is WEFT_NIL.
 weft_status weft_layout_pack(const weft_layout *layout,
                              const weft_value *args,
                              size_t count,
@@ -1183,30 +1225,23 @@ weft_status weft_binary_pack(weft_binary *binary,
                              size_t count);
 
 // Unpacks the start of `data` into `out`; `*used` is where the cursor ended. Short data is
-// WEFT_ERR_TRUNCATED in Gura's dialect, and gives fewer values in Tcl's. An error's offset is in
-// `data`.
+// WEFT_ERR_TRUNCATED, or gives fewer values in Tcl's dialect. A wrong literal or count is
+// WEFT_ERR_VALUE, an integer past 64 bits WEFT_ERR_RANGE, and a length past WEFT_LIMIT_RESULT_SIZE
+// WEFT_ERR_LIMIT. An error's offset is in `data`.
 weft_status weft_layout_unpack(const weft_layout *layout,
                                weft_slice data,
                                weft_values *out,
                                size_t *used);
 
-// Makes an empty store for the calls that unpack.
-weft_status weft_values_new(weft_values **out);
-
-// Frees the values, and the text, bytes and lists in them.
-void weft_values_free(weft_values *values);
-
-// Returns the array of values, never NULL. A NUL follows each slice in it, so text can be used
-// as a C string.
-const weft_value *weft_values_data(const weft_values *values);
-
-// Returns the number of values.
-size_t weft_values_len(const weft_values *values);
-
-// Binds a fixed layout of numbers, `x` and `{binary}Ns` to a struct, with one member for each
-// value, of that value's size. In Tcl's dialect, `aN` is the raw bytes, and a list is an array.
-// WEFT_ERR_ARGUMENT for any other layout, and for members of the wrong size or number, that
-// overlap, or that lie outside the struct.
+// Binds a layout to a struct, with one member for each value:
+// - for an integer, one of any size that holds it, signed as it is; a varint needs 64 bits
+// - for a float, a float or a double that is as wide or wider
+// - for a list of fixed length, an array of those
+// - for text or bytes of fixed length, an array of their packed bytes
+// - for any of these of variable length, a weft_slice of its packed bytes
+//
+// UTF-8 text is checked, and no codec is converted. WEFT_ERR_ARGUMENT for members of the wrong size
+// or number, that overlap, or that lie outside the struct.
 weft_status weft_record_new(const weft_layout *layout,
                             const weft_member *members,
                             size_t count,
@@ -1216,14 +1251,33 @@ weft_status weft_record_new(const weft_layout *layout,
 // Frees a record.
 void weft_record_free(weft_record *record);
 
-// Fills `count` structs from the start of `data`, or none with WEFT_ERR_TRUNCATED. Bytes outside
-// the members keep their values, but may be rewritten: no other thread may use them meanwhile.
+// Fills the struct `out` from the message at the start of `data`, without allocating; `*used` is
+// where it ended. Members that are slices point into `data`. Errors are those of
+// weft_layout_unpack, but short data is always WEFT_ERR_TRUNCATED, and they leave the struct as it
+// was. Bytes outside the members keep their values, but may be rewritten: no other thread may use
+// them meanwhile.
+weft_status weft_record_unpack_one(const weft_record *record,
+                                   weft_slice data,
+                                   void *out,
+                                   size_t *used);
+
+// Packs the struct `message` into your buffer, which after an error is as it was. A field that a
+// later count names is worked out, whatever its member holds. Errors are those of weft_layout_pack.
+weft_status weft_record_pack_one(const weft_record *record,
+                                 const void *message,
+                                 void *buffer,
+                                 size_t capacity,
+                                 size_t *len);
+
+// Fills `count` structs from the start of `data` as weft_record_unpack_one would, or fills none.
+// WEFT_ERR_ARGUMENT unless the layout has a fixed size.
 weft_status weft_record_unpack(const weft_record *record,
                                weft_slice data,
                                void *structs,
                                size_t count);
 
-// Packs `count` structs into your buffer, with zeros for `x`.
+// Packs `count` structs into your buffer as weft_record_pack_one would, or packs none.
+// WEFT_ERR_ARGUMENT unless the layout has a fixed size.
 weft_status weft_record_pack(const weft_record *record,
                              const void *structs,
                              size_t count,
@@ -1469,8 +1523,9 @@ weft_status weft_pointer_peek(const weft_pointer *pointer, size_t count, weft_sl
 
 // Unpacks at the pointer, and moves it to where the layout's cursor ended. If bytes that the
 // layout covers have not arrived, it stays with WEFT_NEED_MORE. If none will come, as the binary
-// is frozen or an object is in the way, short data is as for weft_layout_unpack. A `*` takes what
-// is there. Tcl's `@` and `X`, and an error's offset, count from the pointer.
+// is frozen or an object is in the way, short data is as for weft_layout_unpack. Gura's and Tcl's
+// `*` take what is there, and the wire dialect's waits for such an end. Asking again after each
+// append is linear overall. Alignment, Tcl's `@` and `X`, and an error's offset count from the pointer.
 weft_status weft_pointer_unpack(weft_pointer *pointer,
                                 const weft_layout *layout,
                                 weft_values *out);
@@ -1479,6 +1534,12 @@ weft_status weft_pointer_unpack(weft_pointer *pointer,
 weft_status weft_pointer_peek_unpack(const weft_pointer *pointer,
                                      const weft_layout *layout,
                                      weft_values *out);
+
+// As weft_pointer_unpack, into the struct `out` as weft_record_unpack_one fills it. Members that are
+// slices hold until the binary next changes.
+weft_status weft_pointer_unpack_record(weft_pointer *pointer,
+                                       const weft_record *record,
+                                       void *out);
 
 // Packs values over the bytes at the pointer, and moves past them. The binary grows if they pass
 // its end, with zeros up to a pointer that is past it already. WEFT_ERR_RANGE if an object is in
@@ -1791,7 +1852,7 @@ weft_status weft_stream_pack(weft_stream *stream,
                              const weft_value *args,
                              size_t count);
 
-// Reads the raw bytes that `layout` covers, and unpacks them; a layout with `*` reads to the end.
+// Reads the raw bytes that `layout` covers, and no more, and unpacks them; `*` reads to the end.
 // WEFT_NONE if no byte is left, and WEFT_ERR_TRUNCATED (in Tcl's dialect, fewer values) if too few
 // are. The stream moves to where the cursor ended, and after an error it does not move.
 weft_status weft_stream_unpack(weft_stream *stream,

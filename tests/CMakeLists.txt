@@ -17,6 +17,7 @@ add_python_test(read_back COST 50)
 add_python_test(abi)
 add_python_test(headers)
 add_python_test(text)
+add_python_test(layouts)
 add_python_test(walk COST 50)
 
 find_package(Threads REQUIRED)

@@ -58,7 +58,7 @@ impl Codec {
         if self == Self::UTF8 && simdutf8::basic::from_utf8(bytes).is_ok() {
             return out.put(bytes);
         }
-        Decoder::new(Some(self), false).ignoring_bom().decode_all(bytes, out)
+        Decoder::new(Some(self), Policy::Refuse).ignoring_bom().decode_all(bytes, out)
     }
 
     /// The bytes before the first code unit that is NUL.

@@ -97,7 +97,8 @@ impl<'a> Wire<'_, 'a> {
             return Ok(());
         }
         let short = 8 - self.lead;
-        let error = error!(Syntax at at, "bit fields end {short} bits short of a byte at offset {at}");
+        let error =
+            error!(Syntax at at, "bit fields end {short} bits short of a byte at offset {at}");
         let after = |last| error.followed_by(at, format_args!(", after {last}"));
         Err(self.parser.fields.last().map_or(error, after))
     }
