@@ -119,27 +119,29 @@ static inline weft_value weft_from_wide_(weft_wide_ number) {
     return weft_from_unsigned_wide_((weft_unsigned_wide_)number);
 }
 
-#define WEFT_FROM_INTEGER_(x) \
-    _Generic((x), weft_unsigned_wide_: weft_from_unsigned_wide_, default: weft_from_wide_)
+#define WEFT_FROM_INTEGER_ weft_from_wide_
+#define WEFT_WIDE_CASE_ weft_unsigned_wide_: weft_from_unsigned_wide_,
 #else
-#define WEFT_FROM_INTEGER_(x) weft_value_int
+#define WEFT_FROM_INTEGER_ weft_value_int
+#define WEFT_WIDE_CASE_
 #endif
 
-// _Generic cannot ask for "any pointer" or "any float", and neither must pass for an integer.
+// _Generic cannot ask for "any pointer" or "any float", and neither must pass for an integer. GCC's
+// classes for pointers, floats and complex numbers are 5, 8 and 9. The expansion is kept short, since
+// a macro such as `assert` may have to make a string of it.
 #ifdef __GNUC__
-#define WEFT_IF_LIKE_(x, sample, then, otherwise) \
-    __builtin_choose_expr(__builtin_classify_type(x) == __builtin_classify_type(sample), then, otherwise)
-#define WEFT_FROM_OTHER_(x) \
-    WEFT_IF_LIKE_(x, (void *)0, weft_from_pointer_, \
-    WEFT_IF_LIKE_(x, 0.0, weft_value_float, \
-    WEFT_IF_LIKE_(x, __builtin_csqrt(0), weft_from_complex_, WEFT_FROM_INTEGER_(x))))
-
 static inline weft_value weft_from_complex_(_Complex double number) {
     (void)number;
     return weft_value_nil();
 }
+
+#define WEFT_OTHER_CASES_(x) \
+    default: _Generic((int(*)[__builtin_classify_type(x)])0, int(*)[5]: weft_from_pointer_, \
+        int(*)[8]: weft_value_float, int(*)[9]: weft_from_complex_, default: WEFT_FROM_INTEGER_)
 #else
-#define WEFT_FROM_OTHER_(x) weft_value_int
+#define WEFT_OTHER_CASES_(x) \
+    float: weft_value_float, double: weft_value_float, long double: weft_value_float, \
+    void *: weft_from_pointer_, const void *: weft_from_pointer_, default: WEFT_FROM_INTEGER_
 #endif
 
 // The value of a C expression. Numbers keep their sign, and any float becomes a double. C strings,
@@ -151,13 +153,11 @@ static inline weft_value weft_from_complex_(_Complex double number) {
         unsigned char: weft_value_uint, unsigned short: weft_value_uint, \
         unsigned: weft_value_uint, unsigned long: weft_value_uint, \
         unsigned long long: weft_value_uint, \
-        float: weft_value_float, double: weft_value_float, long double: weft_value_float, \
         char *: weft_from_cstr_, const char *: weft_from_cstr_, \
         weft_slice: weft_value_text, weft_value: weft_from_value_, \
         weft_string *: weft_from_string_, const weft_string *: weft_from_string_, \
         weft_binary *: weft_from_binary_, const weft_binary *: weft_from_binary_, \
-        void *: weft_from_pointer_, const void *: weft_from_pointer_, \
-        default: WEFT_FROM_OTHER_(x))(x)
+        WEFT_WIDE_CASE_ WEFT_OTHER_CASES_(x))(x)
 
 // Stands for the two parameters `args, count`, made from 1 to 32 C expressions.
 // Each is evaluated once.
