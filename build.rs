@@ -1,4 +1,4 @@
-//! Generates `weft.h` into `OUT_DIR`, and sets the shared library's link options.
+//! Generates `weft.h` into `OUT_DIR`, compiles the C behind `weft_libc.h`, and sets the shared library's link options.
 
 use cbindgen::{Builder, Config, ItemType};
 use std::error::Error;
@@ -15,8 +15,25 @@ fn main() -> Result<()> {
         // Threads that used weft may run its code as they exit, after the host's dlclose.
         println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
     }
-    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("weft.h"), header()?)?;
-    Ok(())
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(out.join("weft.h"), header()?)?;
+    compile_c(&out)
+}
+
+fn compile_c(out: &Path) -> Result<()> {
+    println!("cargo::rerun-if-changed=include/weft/posix");
+    println!("cargo::rerun-if-env-changed=WEFT_CHECK_ONLY");
+    // Lets `cargo check` run for a system whose C headers are not at hand.
+    if env::var_os("WEFT_CHECK_ONLY").is_some() {
+        return Ok(());
+    }
+    let mut build = cc::Build::new();
+    build.files(["src/ffi/libc/printf.c", "src/ffi/libc/regex.c"]);
+    build.includes([out, Path::new("include")]).std("c11");
+    if !build.try_get_compiler()?.is_like_msvc() {
+        build.flag("-fvisibility=hidden");
+    }
+    Ok(build.try_compile("weft_c")?)
 }
 
 fn header() -> Result<String> {

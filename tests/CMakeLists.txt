@@ -19,6 +19,7 @@ add_python_test(headers)
 add_python_test(text)
 add_python_test(layouts)
 add_python_test(walk COST 50)
+add_python_test(libc COST 50)
 
 find_package(Threads REQUIRED)
 add_executable(test_unload unload.c)

@@ -21,17 +21,21 @@ class Headers(unittest.TestCase):
         flags = [*FUSSY, *flags, *["-Wold-style-cast"] * (language == "c++"), f"-I{ROOT}/include", "-fsyntax-only"]
         for header in headers:
             with self.subTest(header):
-                source = f"#include <{header}>\n" * 2 + USES.get(standard, "")
+                source = f"#include <{header}>\n" * 2 + "#include <weft.h>\n" + USES.get(standard, "")
                 run(self.compilers[language], "-x", language, f"-std={standard}", *flags, "-", input=source)
 
+    def test_c89(self):
+        source = "#include <weft_libc.h>\n" * 2
+        run(self.compilers["c"], "-x", "c", "-std=c89", *FUSSY, f"-I{ROOT}/include", "-fsyntax-only", "-", input=source)
+
     def test_c99(self):
-        self.check("c", "c99", ["weft.h", "weft_sugar.h"])
+        self.check("c", "c99", ["weft.h", "weft_sugar.h", "weft_libc.h"])
 
     def test_c11(self):
         self.check("c", "c11", ["weft.h", "weft_sugar.h"])
 
     def test_cpp17(self):
-        self.check("c++", "c++17", ["weft.h", "weft_sugar.h", "weft.hpp"])
+        self.check("c++", "c++17", ["weft.h", "weft_sugar.h", "weft_libc.h", "weft.hpp"])
 
     def test_cpp20(self):
         self.check("c++", "c++20", ["weft.hpp"])

@@ -126,7 +126,8 @@ def statements(function):
 class Walk(unittest.TestCase):
     def test_the_header_declares_exactly_what_is_exported(self):
         exported = run("nm", "-D", "--defined-only", "--format=just-symbols", BUILD / "lib/libweft.so").split()
-        self.assertEqual({function.name for function in HEADER.functions}, set(exported))
+        for_libc = set(re.findall(r"\bweft_libc_\w+", (ROOT / "include/weft_libc.h").read_text("utf-8")))
+        self.assertEqual({function.name for function in HEADER.functions} | for_libc, set(exported))
 
     def test_every_export_is_in_a_c_test(self):
         sources = [*ROOT.glob("c-tests/**/*.[ch]"), ROOT / "include/weft_sugar.h"]

@@ -10,6 +10,7 @@ mod guard;
 mod handle;
 mod hook;
 mod unzeroed;
+mod libc;
 
 // Each `pub mod` is a section of the header, in this order, under the module's own description.
 pub mod status;

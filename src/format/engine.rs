@@ -10,8 +10,33 @@ pub trait Dialect: Stars {
     fn convert(&mut self, spec: &Spec, source: &[u8], out: &mut Output) -> Result<()>;
 }
 
+pub type Outcome = std::result::Result<(), Stop>;
+
+/// The specifier that a format stopped at, and why.
+#[derive(Clone, Copy)]
+pub struct Stop {
+    pub error: Error,
+    pub offset: usize,
+    len: usize,
+}
+
+impl Stop {
+    /// The same, in a format that starts `skipped` bytes earlier.
+    pub fn after(self, skipped: usize) -> Self {
+        Self { offset: skipped + self.offset, ..self }
+    }
+
+    #[cold]
+    pub fn locate(self, format: &[u8]) -> Error {
+        let Self { error, offset, len } = self;
+        let last = offset + len - 1;
+        let specifier = Quoted(&format[offset..last + Quoted::first_character(&format[last..]).0.len()]);
+        error.followed_by(offset, format_args!(", for {specifier} at offset {offset}"))
+    }
+}
+
 #[inline(always)]
-pub fn run(format: &[u8], dialect: &mut impl Dialect, out: &mut Output) -> Result<()> {
+pub fn run(format: &[u8], dialect: &mut impl Dialect, out: &mut Output) -> Outcome {
     let mut rest = format;
     while let Some(&first) = rest.first() {
         if first != b'%' {
@@ -30,7 +55,7 @@ pub fn run(format: &[u8], dialect: &mut impl Dialect, out: &mut Output) -> Resul
             },
         };
         if let Err(error) = converted {
-            return Err(locate(error, format, format.len() - rest.len(), len));
+            return Err(Stop { error, offset: format.len() - rest.len(), len });
         }
         rest = &rest[len..];
     }
@@ -50,15 +75,4 @@ fn long_literal<'a>(rest: &'a [u8], out: &mut Output) -> &'a [u8] {
     let (text, rest) = rest.split_at(memchr::memchr(b'%', rest).unwrap_or(rest.len()));
     out.put(text);
     rest
-}
-
-#[cold]
-fn locate(error: Error, format: &[u8], offset: usize, len: usize) -> Error {
-    if !error.is_failure() {
-        return error;
-    }
-    let last = offset + len - 1;
-    let specifier =
-        Quoted(&format[offset..last + Quoted::first_character(&format[last..]).0.len()]);
-    error.followed_by(offset, format_args!(", for {specifier} at offset {offset}"))
 }

@@ -17,7 +17,6 @@ const MODEST_PADDING: usize = 1 << 16;
 /// Holds a format's spaces, zeros and repeated text to the size limit.
 #[derive(Clone, Copy)]
 pub enum Budget<'a> {
-    #[expect(dead_code)]
     Unlimited,
     Limited,
     /// Limited, with a rehearsal to run.

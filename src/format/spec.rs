@@ -31,7 +31,6 @@ pub enum Length {
 
 impl Length {
     #[inline(always)]
-    #[expect(dead_code)]
     pub fn integer_bits(self) -> u32 {
         match self {
             Self::Plain => 32,

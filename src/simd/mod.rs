@@ -6,6 +6,7 @@
 #![allow(unsafe_code)]
 
 mod bytes;
+mod jump;
 mod partial;
 #[cfg_attr(target_arch = "x86_64", path = "x86.rs")]
 #[cfg_attr(all(target_arch = "aarch64", target_endian = "little"), path = "arm.rs")]
@@ -16,6 +17,7 @@ pub use fearless_simd::prelude::*;
 pub use partial::{PartialLoads, clamped, first_places, padded_word, places_of_byte};
 #[cfg(target_arch = "x86_64")]
 pub use processor::Enter;
+pub(crate) use jump::export_from_c;
 pub(crate) use processor::{vectorize, x86_only};
 
 use processor::{LEVELS, detect};
