@@ -1,90 +1,98 @@
-// Formatting into a buffer, against glibc, {fmt}, stb_sprintf and std::to_chars.
+// Formatting into a buffer, against {fmt} and std::to_chars.
 
-#include "bench.hpp"
+#include "formats.hpp"
+
+#include <weft.hpp>
 
 #include <charconv>
-#include <cmath>
 
 // Inline, so that {fmt} runs at its best.
 #define FMT_HEADER_ONLY
 #include <fmt/format.h>
 
-#define STB_SPRINTF_IMPLEMENTATION
-#include <stb/stb_sprintf.h>
-
 namespace {
 
-// Too many for the branch predictor to learn.
-constexpr size_t count = 50000;
-
-// Calls `print(buffer, capacity, item)`, which returns a length, for each item.
-template <class Item, class Print> auto each(const std::vector<Item> &items, Print print) {
-    return [&items, print](auto &results) {
-        char buffer[400];
-        for (const Item &item : items) results.bytes(buffer, size_t(print(buffer, sizeof buffer, item)));
+auto by_weft(std::string_view format) {
+    return [format](char *out, size_t room, auto... arguments) {
+        const weft_value args[] = {weft::value(arguments)...};
+        size_t len;
+        ok(weft_format_into(slice(format), args, sizeof...(arguments), out, room, &len));
+        return len;
     };
 }
 
-template <size_t N> size_t weft_print(char *buffer, size_t capacity, weft_slice format, const weft_value (&args)[N]) {
-    size_t len;
-    ok(weft_format_into(format, args, N, buffer, capacity, &len));
-    return len;
-}
-
-void integers(std::mt19937_64 &random) {
-    std::vector<int> numbers(count);
-    for (int &number : numbers) number = int(random()) >> random() % 32;
-    compare("%d", count,
-            each(numbers, [](char *out, size_t room, int n) { return weft_print(out, room, slice("%d"), {weft_value_int(n)}); }),
-            {peer("glibc", 4, each(numbers, [](char *out, size_t room, int n) { return snprintf(out, room, "%d", n); })),
-             peer("{fmt}", 1.5, each(numbers, [](char *out, size_t room, int n) { return fmt::format_to_n(out, room, "{}", n).size; }))});
-}
-
-void log_lines(std::mt19937_64 &random) {
-    struct Request {
-        const char *host, *method, *path;
-        int status;
-        unsigned bytes;
+template <class Item, class Spread>
+void add(const std::string &name, const char *format, const char *theirs, const std::vector<Item> &items, Spread spread) {
+    auto by_fmt = [theirs = fmt::string_view(theirs)](char *out, size_t room, auto... arguments) {
+        return fmt::format_to_n(out, room, fmt::runtime(theirs), arguments...).size;
     };
-    static const char *const hosts[] = {"10.0.0.7", "192.168.12.201", "cache-3.internal", "::1"};
-    static const char *const methods[] = {"GET", "POST", "DELETE", "HEAD"};
-    static const char *const paths[] = {"/", "/index.html", "/api/v2/orders/8841/items", "/static/app.js", "/health", "/search?q=warp+and+weft"};
-    static const int statuses[] = {200, 204, 301, 404, 500};
-    std::vector<Request> requests(count);
-    for (Request &request : requests) {
-        request = {hosts[random() % 4], methods[random() % 4], paths[random() % 6], statuses[random() % 5], unsigned(random() % 4000000) >> random() % 16};
+    Family("format", "{fmt}", 1.5).add(name, items.size(), printing(items, spread, by_weft(format)), printing(items, spread, by_fmt));
+}
+
+template <class Item> void add(const char *format, const char *theirs, const std::vector<Item> &items, const std::string &of = "") {
+    add(format + of, format, theirs, items, [](const Item &item) { return std::tuple(item); });
+}
+
+void integer_members() {
+    auto ints = integers<int>();
+    auto naturals = integers<unsigned>();
+    add("%d", "{}", ints);
+    add("%lld", "{}", integers<long long>());
+    add("%u", "{}", naturals);
+    add("%+d", "{:+}", ints);
+    add("%12d", "{:12}", ints);
+    add("%-12i", "{:<12}", ints);
+    add("% 012d", "{: 012}", ints);
+    add("%.9u", "{:09}", naturals);
+    add("%x", "{:x}", naturals);
+    add("%#x", "{:#x}", values([](auto &random) { return unsigned(random()) >> random() % 32 | 1; }));
+    add("%016llX", "{:016X}", integers<unsigned long long>());
+    add("%o", "{:o}", naturals);
+    add("%b", "{:b}", naturals);
+    add("%*d", "%*d", "{1:{0}}", ints, OF(12, x));
+}
+
+void float_members() {
+    auto modest = floats(9), wide = floats(18);
+    add("%f", "{:f}", modest);
+    add("%10.2f", "{:10.2f}", modest);
+    add("%e", "{:e}", floats(60));
+    add("%g", "{:g}", wide);
+    add("%.17G", "{:.17G}", wide);
+    add("%.30f", "{:.30f}", modest);
+    add("%a", "{:a}", wide);
+    add("%.*f", "%.*f", "{1:.{0}f}", modest, OF(3, x));
+    add("%s", "{}", values([](auto &random) { return double(random() % 1000000 * 2 + 1) / 2000; }), " of a float");
+}
+
+void text_members() {
+    auto english = texts(Language::english, 16), russian = texts(Language::russian, 16);
+    add("%c", "{}", values([](auto &random) { return char('a' + random() % 26); }));
+    for (const Sample &sample : samples()) {
+        if (sample.size <= 100) add("%s", "{}", texts(sample.language, sample.size), " of " + sample.name);
     }
-#define LINE "%s - \"%s %s\" status=%d bytes=%u\n"
-    auto text = [](const char *chars) { return weft_value_text(weft_text(chars)); };
-    compare("a log line of five fields", count, each(requests, [text](char *out, size_t room, const Request &r) {
-                return weft_print(out, room, slice(LINE), {text(r.host), text(r.method), text(r.path), weft_value_int(r.status), weft_value_uint(r.bytes)});
-            }),
-            {peer("glibc", 3, each(requests, [](char *out, size_t room, const Request &r) {
-                      return snprintf(out, room, LINE, r.host, r.method, r.path, r.status, r.bytes);
-                  })),
-             peer("stb_sprintf", 2, each(requests, [](char *out, size_t room, const Request &r) {
-                      return stbsp_snprintf(out, int(room), LINE, r.host, r.method, r.path, r.status, r.bytes);
-                  }))});
+    add("%-24s", "{:<24}", english);
+    add("%24s", "{:>24}", russian, " of Russian");
+    add("%.8s", "{:.8}", english);
+    add("%.4s", "{:.4}", russian, " of Russian");
+    add("%2$s %1$d", "%2$s %1$d", "{1} {0}", english, OF(x.size(), x));
+    add("a log line", LOG_LINE, "{} - \"{} {}\" status={} bytes={}\n", requests(), OF_REQUEST);
 }
 
-void floats(std::mt19937_64 &random, const char *format, std::chars_format form, double decades, double target) {
-    std::uniform_real_distribution<double> exponent(-decades / 3, decades * 2 / 3);
-    std::vector<double> numbers(count);
-    for (double &number : numbers) number = std::pow(10, exponent(random)) * (random() % 2 ? 1 : -1);
-    weft_slice spec = weft_text(format);
-    compare(format, count,
-            each(numbers, [spec](char *out, size_t room, double n) { return weft_print(out, room, spec, {weft_value_float(n)}); }),
-            {peer("std::to_chars", target, each(numbers, [form](char *out, size_t room, double n) { return std::to_chars(out, out + room, n, form, 6).ptr - out; })),
-             peer("glibc", 0, each(numbers, [format](char *out, size_t room, double n) { return snprintf(out, room, format, n); }))});
+void against_to_chars(const char *format, std::chars_format form, double decades, double target) {
+    auto numbers = floats(decades);
+    auto to_chars = [form](char *out, size_t room, double number) { return std::to_chars(out, out + room, number, form, 6).ptr - out; };
+    compare(format + std::string(", against to_chars"), numbers.size(), printing(numbers, OF(x), by_weft(format)),
+            {peer("std::to_chars", target, printing(numbers, OF(x), to_chars))});
 }
 
 } // namespace
 
 BENCH("format") {
-    std::mt19937_64 random(1);
-    integers(random);
-    log_lines(random);
-    floats(random, "%.6f", std::chars_format::fixed, 9, 2);
-    floats(random, "%e", std::chars_format::scientific, 60, 1.5);
-    floats(random, "%g", std::chars_format::general, 18, 1.5);
+    integer_members();
+    float_members();
+    text_members();
+    against_to_chars("%.6f", std::chars_format::fixed, 9, 2);
+    against_to_chars("%e", std::chars_format::scientific, 60, 1.5);
+    against_to_chars("%g", std::chars_format::general, 18, 1.5);
 }

@@ -9,8 +9,8 @@ mod buffer;
 mod guard;
 mod handle;
 mod hook;
-mod unzeroed;
 mod libc;
+mod unzeroed;
 
 // Each `pub mod` is a section of the header, in this order, under the module's own description.
 pub mod status;

@@ -13,9 +13,10 @@ use crate::sink::Sink;
 #[inline(always)]
 pub fn write_variadic(format: &[u8], list: impl Variadic, sink: &mut impl Sink) -> Result<()> {
     through_stage(sink, Budget::Unlimited, |out| match run(format, list, &[], out) {
-        Err(stop) if stop.error == NUMBERED => {
-            with_numbered(format, list, |slots| run(&format[stop.offset..], list, slots, out).map_err(|later| later.after(stop.offset).locate(format)))
-        }
+        Err(stop) if stop.error == NUMBERED => with_numbered(format, list, |slots| {
+            run(&format[stop.offset..], list, slots, out)
+                .map_err(|later| later.after(stop.offset).locate(format))
+        }),
         outcome => outcome.map_err(|stop| stop.locate(format)),
     })
 }
@@ -97,7 +98,12 @@ impl<V: Variadic> C<'_, V> {
     }
 
     /// Gives `each` the UTF-8 of a wide string's characters, as far as they fit whole in `most` bytes.
-    fn each_wide(&self, address: usize, most: Option<usize>, mut each: impl FnMut(&[u8])) -> Result<()> {
+    fn each_wide(
+        &self,
+        address: usize,
+        most: Option<usize>,
+        mut each: impl FnMut(&[u8]),
+    ) -> Result<()> {
         let (mut left, mut encoded) = (most.unwrap_or(usize::MAX), [0; 4]);
         let mut units = (0..).map(|index| self.list.wide_unit(address, index));
         while left > 0
@@ -148,7 +154,9 @@ impl<V: Variadic> Dialect for C<'_, V> {
                 _ => float::double(out, spec, self.take(spec.position, Type::Double)?),
             },
             b's' if is_narrow => self.string(spec, out),
-            b'c' if is_narrow => out.aligned(spec, &[self.take(spec.position, Type::Int)? as u8], 1),
+            b'c' if is_narrow => {
+                out.aligned(spec, &[self.take(spec.position, Type::Int)? as u8], 1)
+            }
             _ => self.convert_rare(*spec, source, out),
         }
     }
@@ -162,7 +170,8 @@ fn null_string(spec: &Spec) -> &'static [u8] {
 }
 
 fn encode(code: u32, room: &mut [u8; 4]) -> Result<&[u8]> {
-    let character = char::from_u32(code).ok_or_else(|| error!(Encoding, "{code:#x} is not a character"))?;
+    let character =
+        char::from_u32(code).ok_or_else(|| error!(Encoding, "{code:#x} is not a character"))?;
     Ok(character.encode_utf8(room).as_bytes())
 }
 

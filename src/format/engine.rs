@@ -30,7 +30,8 @@ impl Stop {
     pub fn locate(self, format: &[u8]) -> Error {
         let Self { error, offset, len } = self;
         let last = offset + len - 1;
-        let specifier = Quoted(&format[offset..last + Quoted::first_character(&format[last..]).0.len()]);
+        let specifier =
+            Quoted(&format[offset..last + Quoted::first_character(&format[last..]).0.len()]);
         error.followed_by(offset, format_args!(", for {specifier} at offset {offset}"))
     }
 }

@@ -33,7 +33,8 @@ impl LongDouble {
             Self::Quadruple(bits) => (bits, 112, 112),
         };
         let sign = Prefix::sign(&spec, bits >> stored_bits >> 15 != 0);
-        let (biased, stored) = ((bits >> stored_bits) as i32 & NOT_FINITE, bits & ((1 << stored_bits) - 1));
+        let (biased, stored) =
+            ((bits >> stored_bits) as i32 & NOT_FINITE, bits & ((1 << stored_bits) - 1));
         let fraction = stored & ((1 << fraction_bits) - 1);
         if biased == NOT_FINITE {
             return float::special(out, &spec, sign, fraction != 0);

@@ -27,7 +27,8 @@ pub fn write_into<A: Argument>(format: &[u8], args: &[A], buffer: &mut [u8]) -> 
 
 #[inline(never)]
 fn run<A: Argument>(format: &[u8], args: &[A], out: &mut Output) -> Result<()> {
-    engine::run(format, &mut Typed { args, taken: 0, numbered_text: 0, held_text: None }, out).map_err(|stop| stop.locate(format))
+    engine::run(format, &mut Typed { args, taken: 0, numbered_text: 0, held_text: None }, out)
+        .map_err(|stop| stop.locate(format))
 }
 
 /// Refuses a format whose widths pass the limit only together, before the first takes memory.

@@ -73,7 +73,11 @@ const MOST_NUMBERED: usize = 4096;
 /// Reads all the arguments of a format that numbers them, and lends them to `then`. Their types lie
 /// anywhere in the format, so that takes a pass of its own.
 #[inline(never)]
-pub fn with_numbered(format: &[u8], list: impl Variadic, then: impl FnOnce(&[Slot]) -> Result<()>) -> Result<()> {
+pub fn with_numbered(
+    format: &[u8],
+    list: impl Variadic,
+    then: impl FnOnce(&[Slot]) -> Result<()>,
+) -> Result<()> {
     // One that no specifier names is taken for an `int`.
     let (mut few, mut many) = ([Slot::Unread(Type::Int); 12], Vec::new());
     let mut slots = &mut few[..];
@@ -117,7 +121,9 @@ struct Survey<'a> {
 impl Survey<'_> {
     #[inline(always)]
     fn note(&mut self, position: Position, taken: Type) -> Result<()> {
-        let number = position.ok_or_else(|| error!(Syntax, "numbered and unnumbered arguments are mixed"))?.get();
+        let number = position
+            .ok_or_else(|| error!(Syntax, "numbered and unnumbered arguments are mixed"))?
+            .get();
         if number > MOST_NUMBERED {
             return Err(error!(Syntax, "argument {number} is past the last, {MOST_NUMBERED}"));
         }

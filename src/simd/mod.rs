@@ -14,10 +14,10 @@ mod processor;
 
 pub use bytes::{ByteKernels, width};
 pub use fearless_simd::prelude::*;
+pub(crate) use jump::export_from_c;
 pub use partial::{PartialLoads, clamped, first_places, padded_word, places_of_byte};
 #[cfg(target_arch = "x86_64")]
 pub use processor::Enter;
-pub(crate) use jump::export_from_c;
 pub(crate) use processor::{vectorize, x86_only};
 
 use processor::{LEVELS, detect};

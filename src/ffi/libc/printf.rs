@@ -141,6 +141,11 @@ fn fail(status: i32) -> c_int {
         (Status::Range, libc::EOVERFLOW),
         (Status::Memory, libc::ENOMEM),
     ];
-    set_errno(codes.iter().find(|(known, _)| *known as i32 == status).map_or(libc::EINVAL, |&(_, code)| code));
+    set_errno(
+        codes
+            .iter()
+            .find(|(known, _)| *known as i32 == status)
+            .map_or(libc::EINVAL, |&(_, code)| code),
+    );
     -1
 }
