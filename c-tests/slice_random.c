@@ -1,6 +1,5 @@
 // The slice calls against naive ones, on random text of every length and alignment whose input and
 // output touch a guard page.
-// Needs: glibc
 
 #include "guard_pages.h"
 

@@ -41,23 +41,33 @@ impl Candidates {
 
     #[inline(always)]
     fn of_byte(text: &[u8], byte: u8, base: usize) -> Option<Self> {
-        Some(Self { base, end: base + SHORT, places: places_of_byte(text.get(base..)?, byte) })
+        (base < text.len()).then(#[inline(always)] || Self { base, end: base + SHORT, places: places_of_byte(&text[base..], byte) })
     }
 }
 
 /// The first window from `base` that has `byte`, and its places there.
 #[inline(never)]
-fn far_places(text: &[u8], byte: u8, mut base: usize) -> (usize, u64) {
-    // As far as most lines go, `memchr` would not repay its call.
-    let near_end = text.len().min(base + 3 * SHORT);
-    while base < near_end {
-        match places_of_byte(&text[base..], byte) {
-            0 => base += SHORT,
-            places => return (base, places),
+fn far_places(text: &[u8], byte: u8, base: usize) -> (usize, u64) {
+    vectorize!(Cpu::best(), simd(text, byte, base) => scan_for(simd, text, byte, base)).unwrap_or_else(|| {
+        let found = memchr::memchr(byte, &text[base..]).map(|distance| base + distance);
+        found.map_or((text.len(), 0), |base| (base, places_of_byte(&text[base..], byte)))
+    })
+}
+
+/// `text` has at least [`SHORT`] bytes, and more than `base`.
+#[inline(always)]
+fn scan_for<S: Simd>(simd: S, text: &[u8], byte: u8, mut base: usize) -> (usize, u64) {
+    loop {
+        let (window, start) = clamped::<SHORT>(text, base);
+        let mut places = 0;
+        for at in (0..SHORT).step_by(width::<S>()) {
+            places |= simd.places_of(simd.load(&window[at..]), byte) << at;
         }
+        if places != 0 || base + SHORT >= text.len() {
+            return (base, places >> (base - start));
+        }
+        base += SHORT;
     }
-    let found = memchr::memchr(byte, &text[near_end..]).map(|distance| near_end + distance);
-    found.map_or((text.len(), 0), |base| (base, places_of_byte(&text[base..], byte)))
 }
 
 /// The most that [`in_short`] looks at, and the most places that the other kernels need at once.
