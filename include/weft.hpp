@@ -18,6 +18,7 @@
 #include "weft/pointer.hpp"
 #include "weft/record.hpp"
 #include "weft/regex.hpp"
+#include "weft/slice.hpp"
 #include "weft/stream.hpp"
 #include "weft/string.hpp"
 #include "weft/values.hpp"

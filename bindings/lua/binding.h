@@ -91,6 +91,17 @@ int push_values(lua_State *L, const weft_values *values);
 
 int pointer_match(lua_State *L);
 
+// text.c
+
+// The flags of text and slices, from the letter i; from i and r; and from a word.
+uint32_t opt_case(lua_State *L, int arg);
+uint32_t opt_search(lua_State *L, int arg);
+uint32_t opt_side(lua_State *L, int arg, const char *neither);
+uint32_t opt_form(lua_State *L, int arg);
+uint32_t opt_uri_part(lua_State *L, int arg);
+// Whether lines are to keep their ends.
+bool opt_line_ends(lua_State *L, int arg);
+
 // buffer.c
 
 // Tells the collector that the pointer at index 1 has packed up to its place.
@@ -98,6 +109,7 @@ void add_packing_pressure(lua_State *L);
 
 // Each area adds its functions to the module's table, which is on top of the stack.
 void open_text(lua_State *L);
+void open_slice(lua_State *L);
 void open_regex(lua_State *L);
 void open_codec(lua_State *L);
 void open_layout(lua_State *L);

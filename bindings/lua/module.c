@@ -12,6 +12,7 @@ int luaopen_weft(lua_State *L) {
     define_kinds(L);
     lua_newtable(L);
     open_text(L);
+    open_slice(L);
     open_regex(L);
     open_codec(L);
     open_layout(L);

@@ -11,9 +11,12 @@ static const weft_string *subject(lua_State *L, int arg_count) {
     return *copy;
 }
 
-static uint32_t opt_case(lua_State *L, int arg) { return opt_flags(L, arg, "i", (const uint32_t[]){WEFT_STRING_ICASE}); }
+uint32_t opt_case(lua_State *L, int arg) { return opt_flags(L, arg, "i", (const uint32_t[]){WEFT_STRING_ICASE}); }
 
-static uint32_t opt_side(lua_State *L, int arg, const char *neither) {
+uint32_t opt_search(lua_State *L, int arg) { return opt_flags(L, arg, "ir", (const uint32_t[]){WEFT_STRING_ICASE, WEFT_STRING_REVERSE}); }
+bool opt_line_ends(lua_State *L, int arg) { return luaL_checkoption(L, arg, "l", (const char *const[]){"l", "L", NULL}); }
+
+uint32_t opt_side(lua_State *L, int arg, const char *neither) {
     static const uint32_t sides[] = {0, WEFT_STRING_LEFT, WEFT_STRING_RIGHT};
     return sides[luaL_checkoption(L, arg, neither, (const char *const[]){neither, "left", "right", NULL})];
 }
@@ -60,7 +63,7 @@ static int text_strip(lua_State *L) {
 static int text_find(lua_State *L) {
     const weft_string *string = subject(L, 4);
     weft_slice needle = check_slice(L, 2);
-    uint32_t flags = opt_flags(L, 4, "ir", (const uint32_t[]){WEFT_STRING_ICASE, WEFT_STRING_REVERSE});
+    uint32_t flags = opt_search(L, 4);
     size_t len = weft_string_char_count(string), from = opt_start(L, 3, len), index, needle_len;
     if (flags & WEFT_STRING_REVERSE && lua_isnil(L, 3)) from = WEFT_ALL;
     must(L, weft_string_validate(needle, &needle_len));
@@ -111,12 +114,24 @@ static int transform(lua_State *L, weft_status (*change)(const weft_string *, we
 static int text_upper(lua_State *L) { return transform(L, weft_string_upper); }
 static int text_lower(lua_State *L) { return transform(L, weft_string_lower); }
 static int text_capitalize(lua_State *L) { return transform(L, weft_string_capitalize); }
+static int text_casefold(lua_State *L) { return transform(L, weft_string_casefold); }
 static int text_escape_html(lua_State *L) { return transform(L, weft_string_escape_html); }
 static int text_unescape_html(lua_State *L) { return transform(L, weft_string_unescape_html); }
 
-static uint32_t opt_uri_part(lua_State *L, int arg) {
-    static const uint32_t parts[] = {0, WEFT_STRING_URI_COMPONENT, WEFT_STRING_URI_FORM};
-    return parts[luaL_checkoption(L, arg, "uri", (const char *const[]){"uri", "component", "form", NULL})];
+uint32_t opt_form(lua_State *L, int arg) {
+    static const uint32_t forms[] = {WEFT_NFC, WEFT_NFD, WEFT_NFKC, WEFT_NFKD};
+    return forms[luaL_checkoption(L, arg, "NFC", (const char *const[]){"NFC", "NFD", "NFKC", "NFKD", NULL})];
+}
+
+static int text_normalize(lua_State *L) {
+    const weft_string *string = subject(L, 2);
+    weft_string **out = temporary_text(L);
+    return push_string(L, weft_string_normalize(string, opt_form(L, 2), out), out);
+}
+
+uint32_t opt_uri_part(lua_State *L, int arg) {
+    static const uint32_t parts[] = {0, WEFT_STRING_URI_COMPONENT, WEFT_STRING_URI_FORM, WEFT_STRING_URI_WHOLE};
+    return parts[luaL_checkoption(L, arg, "uri", (const char *const[]){"uri", "component", "form", "whole", NULL})];
 }
 
 static int text_encode_uri(lua_State *L) {
@@ -167,7 +182,7 @@ static int text_chars(lua_State *L) {
 
 static int text_lines(lua_State *L) {
     const weft_string *string = subject(L, 2);
-    bool keeps_ends = luaL_checkoption(L, 2, "l", (const char *const[]){"l", "L", NULL});
+    bool keeps_ends = opt_line_ends(L, 2);
     must(L, weft_string_lines(string, keeps_ends ? 0 : WEFT_STRING_CHOP, new_iterator(L)));
     return push_loop(L, string);
 }
@@ -176,6 +191,7 @@ void open_text(lua_State *L) {
     static const luaL_Reg methods[] = {
         {"align", text_align},
         {"capitalize", text_capitalize},
+        {"casefold", text_casefold},
         {"chars", text_chars},
         {"chop", text_chop},
         {"compare", text_compare},
@@ -188,6 +204,7 @@ void open_text(lua_State *L) {
         {"len", text_len},
         {"lines", text_lines},
         {"lower", text_lower},
+        {"normalize", text_normalize},
         {"replace", text_replace},
         {"split", text_split},
         {"starts_with", text_starts_with},

@@ -32,8 +32,11 @@ public:
     using Handle::Handle;
     Binary() : Binary(std::string_view()) {}
     explicit Binary(std::string_view contents) : Binary(detail::make<Binary>(weft_binary_new, slice(contents))) {}
+    template <class Range, detail::IfBytes<Range> = true> explicit Binary(const Range &contents) : Binary(weft::view(contents)) {}
 
     static Binary constant(std::string_view contents) { return detail::make<Binary>(weft_binary_new_constant, slice(contents)); }
+    template <class Range, detail::IfBytes<Range> = true>
+    static Binary constant(const Range &contents) { return constant(weft::view(contents)); }
     static Binary alloc(size_t len) { return detail::make<Binary>(weft_binary_alloc, len); }
 
     // Joins the numbers, texts or bytes in a container.
@@ -63,6 +66,7 @@ public:
     }
 
     void append(std::string_view more) { check(weft_binary_append(get(), slice(more))); }
+    template <class Range, detail::IfBytes<Range> = true> void append(const Range &more) { append(weft::view(more)); }
     void append(const Binary &other) { check(weft_binary_append_binary(get(), other.get())); }
     void append_mark() { check(weft_binary_append_mark(get())); }
     void set(ptrdiff_t index, uint8_t byte) { check(weft_binary_set(get(), index, byte)); }

@@ -36,6 +36,10 @@ public:
     }
 
     KeptView feed(std::string_view chunk, uint32_t flags = 0) && { return keep(feed(chunk, flags)); }
+    template <class Range, detail::IfBytes<Range> = true>
+    std::string_view feed(const Range &chunk, uint32_t flags = 0) & { return feed(view(chunk), flags); }
+    template <class Range, detail::IfBytes<Range> = true>
+    KeptView feed(const Range &chunk, uint32_t flags = 0) && { return keep(feed(chunk, flags)); }
 };
 
 inline String hex_encode(std::string_view data, uint32_t flags = 0) { return detail::make<String>(weft_hex_encode, slice(data), flags); }
@@ -54,6 +58,28 @@ inline String uuencode(std::string_view data, size_t line_len = 0, std::string_v
 }
 
 inline Binary uudecode(std::string_view text, uint32_t flags = 0) { return detail::make<Binary>(weft_uudecode, slice(text), flags); }
+
+// The same, from any contiguous range of bytes.
+template <class Range, detail::IfBytes<Range> = true>
+String decode(const Range &data, Name codec = {}, uint32_t flags = 0) { return decode(view(data), codec, flags); }
+template <class Range, detail::IfBytes<Range> = true>
+String hex_encode(const Range &data, uint32_t flags = 0) { return hex_encode(view(data), flags); }
+template <class Range, detail::IfBytes<Range> = true>
+Binary hex_decode(const Range &data, uint32_t flags = 0) { return hex_decode(view(data), flags); }
+template <class Range, detail::IfBytes<Range> = true>
+Binary base64_decode(const Range &data, uint32_t flags = 0) { return base64_decode(view(data), flags); }
+template <class Range, detail::IfBytes<Range> = true>
+Binary uudecode(const Range &data, uint32_t flags = 0) { return uudecode(view(data), flags); }
+
+template <class Range, detail::IfBytes<Range> = true>
+String base64_encode(const Range &data, size_t line_len = 0, std::string_view line_end = "\n", uint32_t flags = 0) {
+    return base64_encode(view(data), line_len, line_end, flags);
+}
+
+template <class Range, detail::IfBytes<Range> = true>
+String uuencode(const Range &data, size_t line_len = 0, std::string_view line_end = "\n", uint32_t flags = 0) {
+    return uuencode(view(data), line_len, line_end, flags);
+}
 
 } // namespace weft
 

@@ -8,6 +8,7 @@
 
 #include <exception>
 #include <iosfwd>
+#include <iterator>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -42,6 +43,28 @@ inline bool check(weft_status status) {
 
 inline weft_slice slice(std::string_view view) noexcept { return {view.data(), view.size()}; }
 inline std::string_view view(weft_slice slice) noexcept { return {slice.ptr, slice.len}; }
+
+namespace detail {
+
+template <class Range> using Element = std::remove_cv_t<std::remove_pointer_t<decltype(std::data(std::declval<const Range &>()))>>;
+
+// A contiguous range of bytes that is not already text, such as a std::vector<uint8_t>.
+template <class Range>
+using IfBytes = std::enable_if_t<sizeof(Element<Range>) == 1 && (std::is_integral_v<Element<Range>> || std::is_enum_v<Element<Range>>) &&
+                                     std::is_integral_v<decltype(std::size(std::declval<const Range &>()))> &&
+                                     !std::is_convertible_v<const Range &, std::string_view>,
+                                 bool>;
+
+// One whose bytes outlive the expression: a variable, or a std::span.
+template <class Range, class = void> constexpr bool lasts = std::is_lvalue_reference_v<Range>;
+template <class Range> constexpr bool lasts<Range, std::void_t<typename Range::element_type>> = std::is_trivially_destructible_v<Range>;
+template <class Range> using IfLastingBytes = std::enable_if_t<lasts<Range>, IfBytes<std::remove_reference_t<Range>>>;
+
+} // namespace detail
+
+template <class Range, detail::IfBytes<Range> = true> std::string_view view(const Range &bytes) noexcept {
+    return {reinterpret_cast<const char *>(std::data(bytes)), static_cast<size_t>(std::size(bytes))};
+}
 
 inline std::string_view version() noexcept { return weft_version(); }
 inline void set_limit(uint32_t which, size_t value) { check(weft_set_limit(which, value)); }

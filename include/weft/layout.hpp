@@ -39,6 +39,11 @@ public:
     template <class... Ts> Unpacked<Ts...> unpack(std::string_view data) const {
         return *detail::unpack<Ts...>([&](Values &values) { return check(weft_layout_unpack(get(), slice(data), values.get(), nullptr)); });
     }
+
+    template <class Range, detail::IfBytes<Range> = true>
+    size_t unpack(const Range &data, Values &values) const { return unpack(view(data), values); }
+    template <class... Ts, class Range, detail::IfBytes<Range> = true>
+    Unpacked<Ts...> unpack(const Range &data) const { return unpack<Ts...>(view(data)); }
 };
 
 template <class... Ts> void Binary::pack(const Layout &layout, const Ts &...arguments) {
@@ -48,6 +53,8 @@ template <class... Ts> void Binary::pack(const Layout &layout, const Ts &...argu
 // These two compile a spec in Gura's dialect for one use.
 template <class... Ts> Binary pack(std::string_view spec, const Ts &...arguments) { return Layout(spec).pack(arguments...); }
 template <class... Ts> Unpacked<Ts...> unpack(std::string_view spec, std::string_view data) { return Layout(spec).unpack<Ts...>(data); }
+template <class... Ts, class Range, detail::IfBytes<Range> = true>
+Unpacked<Ts...> unpack(std::string_view spec, const Range &data) { return unpack<Ts...>(spec, view(data)); }
 
 } // namespace weft
 

@@ -30,6 +30,10 @@ public:
         return structs;
     }
 
+    template <class Range, detail::IfBytes<Range> = true> std::vector<Struct> unpack(const Range &data) const { return unpack(view(data)); }
+    template <class Range, class Target, detail::IfBytes<Range> = true>
+    void unpack(const Range &data, Target *structs, size_t count) const { unpack(view(data), structs, count); }
+
     // Returns the length.
     size_t pack_into(void *buffer, size_t capacity, const Struct *structs, size_t count) const {
         return detail::get<size_t>(weft_record_pack, get(), structs, count, buffer, capacity);

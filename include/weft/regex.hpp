@@ -153,6 +153,28 @@ public:
         return replace<Binary>(weft_regex_substitute_bytes, weft_regex_substitute_bytes_with, subject, replacement, count, flags);
     }
 
+    // The same, in any contiguous range of bytes.
+    template <class Range, detail::IfBytes<Range> = true>
+    std::optional<weft_span> find(const Range &subject, size_t from = 0, uint32_t flags = 0) const { return find(view(subject), from, flags); }
+    template <class Range, detail::IfLastingBytes<Range> = true>
+    std::optional<Match> match(Range &&subject, size_t from = 0, uint32_t flags = 0) const { return match(view(subject), from, flags); }
+    template <class Range, detail::IfLastingBytes<Range> = true>
+    Matches find_all(Range &&subject, uint32_t flags = 0) const { return find_all(view(subject), flags); }
+    template <class Range, detail::IfLastingBytes<Range> = true>
+    Matches find_all_from(Range &&subject, size_t from, uint32_t flags = 0) const { return find_all_from(view(subject), from, flags); }
+    template <class Range, detail::IfLastingBytes<Range> = true>
+    Items<> split(Range &&subject, size_t count = WEFT_ALL, uint32_t flags = 0) const { return split(view(subject), count, flags); }
+
+    template <class Range, class Replacement, detail::IfBytes<Range> = true>
+    String substitute(const Range &subject, Replacement &&replacement, size_t count = WEFT_ALL, uint32_t flags = 0) const {
+        return substitute(view(subject), replacement, count, flags);
+    }
+
+    template <class Range, class Replacement, detail::IfBytes<Range> = true>
+    Binary substitute_bytes(const Range &subject, Replacement &&replacement, size_t count = WEFT_ALL, uint32_t flags = 0) const {
+        return substitute_bytes(view(subject), replacement, count, flags);
+    }
+
 private:
     template <class Result, class ByTemplate, class ByCallback, class Replacement>
     Result replace([[maybe_unused]] ByTemplate by_template, [[maybe_unused]] ByCallback by_callback, std::string_view subject,

@@ -157,6 +157,7 @@ public:
     auto lines(uint32_t flags = 0) && { return Lines<Stream>(std::move(*this), flags); }
 
     void write(std::string_view data) { finish_write(weft_stream_write(get(), slice(data))); }
+    template <class Range, detail::IfBytes<Range> = true> void write(const Range &data) { write(view(data)); }
     void write_text(std::string_view utf8) { finish_write(weft_stream_write_text(get(), slice(utf8))); }
     void flush() { finish_write(weft_stream_flush(get())); }
     void close() { finish_write(weft_stream_close(get())); }

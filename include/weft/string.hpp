@@ -14,6 +14,7 @@ public:
     using Handle::Handle;
     String() : String(std::string_view()) {}
     explicit String(std::string_view utf8) : String(detail::make<String>(weft_string_new, slice(utf8))) {}
+    template <class Range, detail::IfBytes<Range> = true> explicit String(const Range &utf8) : String(weft::view(utf8)) {}
     String(const String &other) : String(other.derive(weft_string_clone)) {}
     String(String &&) noexcept = default;
     String &operator=(const String &other) { return *this = String(other); }
@@ -23,6 +24,7 @@ public:
 
     // Checks UTF-8 without making a string, and returns its number of characters.
     static size_t validate(std::string_view utf8) { return detail::get<size_t>(weft_string_validate, slice(utf8)); }
+    template <class Range, detail::IfBytes<Range> = true> static size_t validate(const Range &utf8) { return validate(weft::view(utf8)); }
 
     // Joins the numbers or texts in a container.
     template <class Container> static String join(std::string_view separator, const Container &parts) {
@@ -120,6 +122,8 @@ public:
     String upper() const { return derive(weft_string_upper); }
     String lower() const { return derive(weft_string_lower); }
     String capitalize() const { return derive(weft_string_capitalize); }
+    String casefold() const { return derive(weft_string_casefold); }
+    String normalize(uint32_t form = WEFT_NFC) const { return derive(weft_string_normalize, form); }
     String encode_uri(uint32_t flags = 0) const { return derive(weft_string_encode_uri, flags); }
     String decode_uri(uint32_t flags = 0) const { return derive(weft_string_decode_uri, flags); }
     String escape_html() const { return derive(weft_string_escape_html); }
@@ -131,6 +135,17 @@ public:
 
     String align(size_t columns, std::string_view fill = " ", uint32_t flags = 0) const {
         return derive(weft_string_align, columns, slice(fill), flags);
+    }
+
+    String &operator+=(std::string_view other) { return *this = concat(other); }
+
+    // A String on either side, and any text on the other.
+    template <class Left, class Right,
+              std::enable_if_t<(std::is_same_v<Left, String> || std::is_same_v<Right, String>) &&
+                                   std::is_convertible_v<const Left &, std::string_view> && std::is_convertible_v<const Right &, std::string_view>,
+                               bool> = true>
+    friend String operator+(const Left &left, const Right &right) {
+        return String(left).concat(right);
     }
 
     template <class Traits>
@@ -150,5 +165,7 @@ private:
 };
 
 } // namespace weft
+
+template <> struct std::hash<weft::String> : std::hash<std::string_view> {};
 
 #endif

@@ -18,6 +18,7 @@ class Binary;
 // Marks an argument as bytes, where it would otherwise be text.
 inline weft_value bytes(std::string_view data) noexcept { return weft_value_bytes(slice(data)); }
 inline weft_value bytes(const void *start, size_t len) noexcept { return weft_value_bytes(weft_bytes(start, len)); }
+template <class Range, detail::IfBytes<Range> = true> weft_value bytes(const Range &data) noexcept { return bytes(view(data)); }
 
 namespace detail {
 

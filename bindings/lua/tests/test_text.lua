@@ -28,6 +28,8 @@ for _, form in ipairs { tostring, weft.text } do
   gives(collect(weft.lines(form("a\r\n\nb"))), collect(weft.lines(form("a\r\nb"), "L")))({ "a", "", "b" }, { "a\r\n", "b" })
   gives(weft.encode_uri(form("a/é b")), weft.encode_uri(form("a/ "), "component"), weft.encode_uri(form("a b"), "form"))("a/%C3%A9%20b", "a%2F%20", "a+b")
   gives(weft.decode_uri(form("%C3%A9+"), "component"), weft.decode_uri(form("a+b"), "form"))("é+", "a b")
+  gives(weft.encode_uri(form("http://[::1]/é#top"), "whole"), weft.capitalize(form("ǆep")))("http://[::1]/%C3%A9#top", "ǅep")
+  gives(weft.casefold(form("Maße")), weft.normalize(form("e\u{301}")), weft.normalize(form("é²"), "NFKD"))("masse", "é", "e\u{301}2")
   gives(weft.escape_html(form("<&>")), weft.unescape_html(form("&eacute;&#33;")))("&lt;&amp;&gt;", "é!")
 end
 

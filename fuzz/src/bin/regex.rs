@@ -70,7 +70,10 @@ unsafe fn match_as_it_arrives(
     let mut chunks = chunks(&subject.0, cuts & 0x0707_0707).into_iter();
     loop {
         match outcome(weft_pointer_match(pointer.0, search.0, found.0)) {
-            Ok(()) => return get(|span| weft_match_span(found.0, 0, span)).map(|span| Some([span.start, span.end])),
+            Ok(()) => {
+                return get(|span| weft_match_span(found.0, 0, span))
+                    .map(|span| Some([span.start, span.end]));
+            }
             Err(WEFT_NONE) => return Ok(None),
             Err(WEFT_NEED_MORE) => assert!(!weft_pointer_is_frozen(pointer.0)),
             Err(status) => return Err(status),

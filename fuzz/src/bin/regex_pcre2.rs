@@ -81,8 +81,12 @@ unsafe fn check((pattern, picks): (&str, &[u8])) {
     };
     let subject: String = picks.iter().map(pick).collect();
     let Ok(expected) = pcre2_find(pattern, &subject) else { return };
-    let Ok(regex) = make(|out| weft_regex_new(slice(pattern), WEFT_REGEX_PCRE, out)) else { return };
-    let actual = match get::<Spans>(|spans| weft_regex_find(regex.0, slice(&subject), 0, 0, spans.cast(), GROUPS)) {
+    let Ok(regex) = make(|out| weft_regex_new(slice(pattern), WEFT_REGEX_PCRE, out)) else {
+        return;
+    };
+    let actual = match get::<Spans>(|spans| {
+        weft_regex_find(regex.0, slice(&subject), 0, 0, spans.cast(), GROUPS)
+    }) {
         Ok(spans) => Some(spans),
         Err(WEFT_NONE) => None,
         Err(status) => return assert_eq!(status, WEFT_ERR_LIMIT),
