@@ -149,6 +149,31 @@ static void writing(void) {
     CHECK_OK(weft_slice_upper(LITERAL(""), NULL, 0, NULL));
 }
 
+// For every character and what it maps to, slices and regexes say alike whether case is all that differs.
+static void regexes_fold_alike(void) {
+    weft_status (*const changes[])(weft_slice, char *, size_t, size_t *) = {weft_slice_upper, weft_slice_lower};
+    size_t pairs = 0;
+    for (uint32_t code = 0x1ffff, step = getenv("WEFT_TEST_BRIEF") ? 31 : 1; code > step; code -= step) {
+        weft_string *string;
+        if (weft_string_chr(code, &string) != WEFT_OK) continue;
+        weft_slice character = weft_string_view(string);
+        for (size_t i = 0; i < COUNT(changes); i++) {
+            if (changes[i](character, INTO) != WEFT_OK || same_slice(weft_bytes(buffer, len), character)) continue;
+            weft_regex *regex;
+            weft_span found;
+            int order;
+            CHECK_OK(weft_regex_new(character, WEFT_REGEX_ICASE, &regex));
+            CHECK_OK(weft_slice_compare(character, weft_bytes(buffer, len), ICASE, &order));
+            bool matches = weft_regex_find(regex, weft_bytes(buffer, len), 0, 0, &found, 1) == WEFT_OK && found.end - found.start == len;
+            if (!CHECK(matches == (order == 0))) show_slice("for", character);
+            weft_regex_free(regex);
+            pairs++;
+        }
+        weft_string_free(string);
+    }
+    CHECK(pairs > rounds(2800));
+}
+
 int main(void) {
     finding();
     comparing();
@@ -156,5 +181,6 @@ int main(void) {
     taking();
     measuring();
     writing();
+    regexes_fold_alike();
     return finish();
 }

@@ -30,7 +30,10 @@ unsafe fn check((letter, flags, width, precision, scale, bits): Input) {
     };
     let expected = str::from_utf8(&printed[..len as usize]).unwrap();
     // glibc drops the zeros of `%#g` when rounding carries into an exponent.
-    if "gG".contains(letter) && flags.contains('#') && expected.to_lowercase().contains("1.e+") {
+    if "gG".contains(letter)
+        && flags.contains('#')
+        && expected.to_ascii_lowercase().contains("1.e+")
+    {
         return;
     }
     let (format, values) = (format.trim_end_matches('\0'), [value]);

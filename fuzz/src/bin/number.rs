@@ -12,8 +12,12 @@ unsafe fn check(input: &str) {
     let float = get(|out| weft_parse_float(text, all, out, null_mut()));
     match input.parse::<f64>() {
         Ok(number) if number.is_nan() => assert!(float.unwrap().is_nan()),
-        Ok(number) if number.is_infinite() && !input.contains(['i', 'I']) => assert_eq!(float, Err(WEFT_ERR_RANGE)),
-        expected => assert_eq!(float.map(f64::to_bits), expected.map(f64::to_bits).or(Err(WEFT_ERR_SYNTAX))),
+        Ok(number) if number.is_infinite() && !input.contains(['i', 'I']) => {
+            assert_eq!(float, Err(WEFT_ERR_RANGE))
+        }
+        expected => {
+            assert_eq!(float.map(f64::to_bits), expected.map(f64::to_bits).or(Err(WEFT_ERR_SYNTAX)))
+        }
     }
     for base in [3, 10, 36] {
         let integer = get(|out| weft_parse_int(text, base, all, out, null_mut()));

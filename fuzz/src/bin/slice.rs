@@ -31,22 +31,28 @@ unsafe fn boundaries(text: &[u8], next: impl Fn(*mut weft_slice) -> bool) -> Vec
 
 unsafe fn check_finding(input: &[u8], needle: &[u8], flags: u32, starts: &[usize]) {
     let matches = |&at: &usize| {
-        weft_slice_starts_with(slice(&input[at..]), slice(needle), flags, std::ptr::null_mut()) == WEFT_OK
+        weft_slice_starts_with(slice(&input[at..]), slice(needle), flags, std::ptr::null_mut())
+            == WEFT_OK
     };
-    let find = |from, flags| get(|at| weft_slice_find(slice(input), slice(needle), from, flags, at)).ok();
+    let find =
+        |from, flags| get(|at| weft_slice_find(slice(input), slice(needle), from, flags, at)).ok();
     assert_eq!(find(0, flags), starts.iter().copied().find(matches));
     assert_eq!(find(WEFT_ALL, flags | WEFT_STRING_REVERSE), starts.iter().copied().rfind(matches));
 }
 
 unsafe fn check((Bytes(input), Bytes(needle), form): (Bytes, Bytes, u8)) {
-    let characters = boundaries(&input, |rest| get(|code| weft_slice_next_char(rest, code)).is_ok());
-    let clusters = boundaries(&input, |rest| get(|item| weft_slice_next_cluster(rest, item)).is_ok());
+    let characters =
+        boundaries(&input, |rest| get(|code| weft_slice_next_char(rest, code)).is_ok());
+    let clusters =
+        boundaries(&input, |rest| get(|item| weft_slice_next_cluster(rest, item)).is_ok());
     assert!(clusters.iter().all(|at| characters.binary_search(at).is_ok()));
     check_finding(&input, &needle, 0, &Vec::from_iter(0..=input.len()));
     check_finding(&input, &needle, WEFT_STRING_ICASE, &characters);
     assert!(weft_slice_width(slice(&input)) <= input.len());
 
-    let normalize = |text: &[u8], form| exactly(|buffer, room, len| weft_slice_normalize(slice(text), form, buffer, room, len));
+    let normalize = |text: &[u8], form| {
+        exactly(|buffer, room, len| weft_slice_normalize(slice(text), form, buffer, room, len))
+    };
     let (form, decomposed) = (u32::from(form % 4), normalize(&input, WEFT_NFD));
     assert_eq!(normalize(&decomposed, form), normalize(&input, form));
 

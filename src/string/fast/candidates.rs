@@ -41,17 +41,21 @@ impl Candidates {
 
     #[inline(always)]
     fn of_byte(text: &[u8], byte: u8, base: usize) -> Option<Self> {
-        (base < text.len()).then(#[inline(always)] || Self { base, end: base + SHORT, places: places_of_byte(&text[base..], byte) })
+        (base < text.len()).then(
+            #[inline(always)]
+            || Self { base, end: base + SHORT, places: places_of_byte(&text[base..], byte) },
+        )
     }
 }
 
 /// The first window from `base` that has `byte`, and its places there.
 #[inline(never)]
 fn far_places(text: &[u8], byte: u8, base: usize) -> (usize, u64) {
-    vectorize!(Cpu::best(), simd(text, byte, base) => scan_for(simd, text, byte, base)).unwrap_or_else(|| {
-        let found = memchr::memchr(byte, &text[base..]).map(|distance| base + distance);
-        found.map_or((text.len(), 0), |base| (base, places_of_byte(&text[base..], byte)))
-    })
+    vectorize!(Cpu::best(), simd(text, byte, base) => scan_for(simd, text, byte, base))
+        .unwrap_or_else(|| {
+            let found = memchr::memchr(byte, &text[base..]).map(|distance| base + distance);
+            found.map_or((text.len(), 0), |base| (base, places_of_byte(&text[base..], byte)))
+        })
 }
 
 /// `text` has at least [`SHORT`] bytes, and more than `base`.
