@@ -7,7 +7,7 @@
 static void statuses_have_their_numbers_and_names(void) {
     static const char *const errors[] = {
         "ARGUMENT", "SYNTAX", "TYPE", "VALUE", "RANGE", "ENCODING", "FROZEN", "TRUNCATED",
-        "BUFFER", "LIMIT", "MEMORY", "IO", "CALLBACK", "INTERNAL", "BUSY",
+        "BUFFER", "LIMIT", "MEMORY", "IO", "CALLBACK", "INTERNAL", "BUSY", "STOPPED",
     };
     for (int i = 0; i < (int)COUNT(errors); i++) {
         char name[32];
@@ -40,25 +40,61 @@ static void the_last_error_outlives_successes_and_other_threads(void) {
     TAKE_STRING(string, weft_text(message));
 }
 
+// Sets the process's limits to `set` and up, and expects this thread's to be `seen` and up.
+static void limits_can_be_set(size_t set, size_t seen) {
+    for (uint32_t which = WEFT_LIMIT_RESULT_SIZE; which <= WEFT_LIMIT_REGEX_BACKTRACK; which++) {
+        CHECK_OK(weft_set_limit(which, set + which));
+    }
+    for (uint32_t which = WEFT_LIMIT_RESULT_SIZE; which <= WEFT_LIMIT_REGEX_BACKTRACK; which++) {
+        size_t value = 0;
+        CHECK_OK(weft_get_limit(which, &value));
+        CHECK_INT(value, seen + which);
+    }
+}
+
 static void limits_can_be_read_and_set(void) {
     size_t value = 1;
     CHECK_OK(weft_get_limit(WEFT_LIMIT_RESULT_SIZE, &value));
     CHECK_INT(value, 1 << 30);
-    for (uint32_t which = WEFT_LIMIT_RESULT_SIZE; which <= WEFT_LIMIT_REGEX_BACKTRACK; which++) {
-        CHECK_OK(weft_set_limit(which, 10 + which));
-    }
-    for (uint32_t which = WEFT_LIMIT_RESULT_SIZE; which <= WEFT_LIMIT_REGEX_BACKTRACK; which++) {
-        CHECK_OK(weft_get_limit(which, &value));
-        CHECK_INT(value, 10 + which);
-    }
+    limits_can_be_set(200, 200);
     CHECK_FAILS(weft_get_limit(99, &value), WEFT_ERR_ARGUMENT, "unknown limit 99");
     CHECK_FAILS(weft_get_limit(WEFT_LIMIT_RESULT_SIZE, NULL), WEFT_ERR_ARGUMENT, "value is NULL");
+}
+
+static weft_status pad_to_100(void) {
+    char text[128];
+    return weft_format_into(weft_text("%100d"), (weft_value[]){WEFT_VALUE(1)}, 1, text, sizeof text, NULL);
+}
+
+static void *keep_to_the_process_limit(void *unused) {
+    CHECK_OK(pad_to_100());
+    CHECK_OK(weft_set_thread_limit(WEFT_LIMIT_RESULT_SIZE, 1));
+    return unused;
+}
+
+static void a_thread_can_have_limits_of_its_own(void) {
+    pthread_t thread;
+    size_t value;
+    CHECK_OK(weft_set_thread_limit(WEFT_LIMIT_RESULT_SIZE, 50));
+    CHECK(pthread_create(&thread, NULL, keep_to_the_process_limit, NULL) == 0 && pthread_join(thread, NULL) == 0);
+    CHECK_FAILS(pad_to_100(), WEFT_ERR_LIMIT, "WEFT_LIMIT_RESULT_SIZE (50)");
+    for (uint32_t which = WEFT_LIMIT_RESULT_SIZE; which <= WEFT_LIMIT_REGEX_BACKTRACK; which++) {
+        CHECK_OK(weft_set_thread_limit(which, 1000 + which));
+    }
+    limits_can_be_set(10, 1000);
+    CHECK_OK(pad_to_100());
+    weft_clear_thread_limits();
+    CHECK_OK(weft_get_limit(WEFT_LIMIT_LINE_LENGTH, &value));
+    CHECK_INT(value, 11);
+    CHECK_FAILS(pad_to_100(), WEFT_ERR_LIMIT, "WEFT_LIMIT_RESULT_SIZE (10)");
+    CHECK_FAILS(weft_set_thread_limit(99, 0), WEFT_ERR_ARGUMENT, "unknown limit 99");
 }
 
 int main(void) {
     statuses_have_their_numbers_and_names();
     the_last_error_outlives_successes_and_other_threads();
     limits_can_be_read_and_set();
+    a_thread_can_have_limits_of_its_own();
     CHECK_TEXT(weft_text(weft_version()), WEFT_VERSION);
     CHECK_INT(weft_version_number(), WEFT_VERSION_NUMBER);
     return finish();

@@ -185,6 +185,9 @@ typedef int32_t weft_status;
 // A callback used the handle that is calling it.
 #define WEFT_ERR_BUSY -15
 
+// The poll callback stopped the call: see weft_set_poll.
+#define WEFT_ERR_STOPPED -16
+
 // Returns the message of this thread's last failed call, in UTF-8: the cause, the place and the
 // value. It holds until the thread's next failing call, and is empty before the first.
 const char *weft_last_error(void);
@@ -226,8 +229,30 @@ uint32_t weft_version_number(void);
 // was compiled under.
 weft_status weft_set_limit(uint32_t which, size_t value);
 
-// Gives the present value of a WEFT_LIMIT_.
+// Sets a WEFT_LIMIT_ for this thread alone. It stands in place of the process's, higher or lower.
+weft_status weft_set_thread_limit(uint32_t which, size_t value);
+
+// Puts this thread back under the process's limits.
+void weft_clear_thread_limits(void);
+
+// Gives the value of a WEFT_LIMIT_ that holds for this thread.
 weft_status weft_get_limit(uint32_t which, size_t *value);
+
+// -------------------------------------------------------------------------------------------------
+// Stopping a long call.
+// -------------------------------------------------------------------------------------------------
+
+// Returns WEFT_OK to let the call go on. Anything else ends it with WEFT_ERR_STOPPED, and it then
+// changes nothing. It may call weft, and is not polled from there.
+typedef weft_status (*weft_poll)(void *user);
+
+// Has this thread's long calls run `poll` about once a millisecond of work. NULL ends that. A call
+// that is short, that waits for input, or that returns no status is not polled.
+void weft_set_poll(weft_poll poll, void *user);
+
+// Gives this thread's poll callback and its `user`, so that a library which sets its own for one
+// call can put the host's back. Either may be NULL if you do not want it.
+void weft_get_poll(weft_poll *poll, void **user);
 
 // -------------------------------------------------------------------------------------------------
 // Slices and values: what goes into a call, and what comes out of unpacking.

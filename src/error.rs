@@ -29,6 +29,7 @@ pub enum Status {
     Callback = -13,
     Internal = -14,
     Busy = -15,
+    Stopped = -16,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

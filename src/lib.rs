@@ -10,12 +10,13 @@ mod simd;
 
 mod error;
 
-#[allow(dead_code, unused_imports)]
 mod os;
 
 mod float;
 mod limits;
 mod order;
+#[allow(dead_code)]
+mod poll;
 mod sink;
 mod utf8;
 mod value;

@@ -25,7 +25,19 @@ pub extern "C" fn weft_set_limit(which: u32, value: usize) -> weft_status {
     guard(|| limit(which).map(|limit| limit.set(value)))
 }
 
-/// Gives the present value of a WEFT_LIMIT_.
+/// Sets a WEFT_LIMIT_ for this thread alone. It stands in place of the process's, higher or lower.
+#[unsafe(no_mangle)]
+pub extern "C" fn weft_set_thread_limit(which: u32, value: usize) -> weft_status {
+    guard(|| limit(which).map(|limit| limit.set_for_thread(value)))
+}
+
+/// Puts this thread back under the process's limits.
+#[unsafe(no_mangle)]
+pub extern "C" fn weft_clear_thread_limits() {
+    limits::clear_for_thread();
+}
+
+/// Gives the value of a WEFT_LIMIT_ that holds for this thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_get_limit(which: u32, value: *mut usize) -> weft_status {
     guard(|| {

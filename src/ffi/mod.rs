@@ -17,6 +17,8 @@ pub mod status;
 
 pub mod limits;
 
+pub mod poll;
+
 pub mod values;
 
 pub mod iter;

@@ -42,6 +42,8 @@ pub const WEFT_ERR_CALLBACK: weft_status = -13;
 pub const WEFT_ERR_INTERNAL: weft_status = -14;
 /// A callback used the handle that is calling it.
 pub const WEFT_ERR_BUSY: weft_status = -15;
+/// The poll callback stopped the call: see weft_set_poll.
+pub const WEFT_ERR_STOPPED: weft_status = -16;
 
 /// Returns the message of this thread's last failed call, in UTF-8: the cause, the place and the
 /// value. It holds until the thread's next failing call, and is empty before the first.
@@ -79,6 +81,7 @@ pub extern "C" fn weft_status_name(status: weft_status) -> *const c_char {
         WEFT_ERR_CALLBACK => c"WEFT_ERR_CALLBACK",
         WEFT_ERR_INTERNAL => c"WEFT_ERR_INTERNAL",
         WEFT_ERR_BUSY => c"WEFT_ERR_BUSY",
+        WEFT_ERR_STOPPED => c"WEFT_ERR_STOPPED",
         _ => c"unknown",
     }
     .as_ptr()
