@@ -121,6 +121,9 @@ const char *name_of(Language language);
 // About `size` bytes of whole lines of prose that others wrote, in UTF-8, repeated if need be.
 std::string real_text(Language language, size_t size);
 
+// The same of source code or logs: "C", "Python" or "logs".
+std::string real_file(std::string name, size_t size);
+
 // Texts of about one size, cut between characters. They differ, so that no branch is learnt.
 struct Sample {
     // Such as "16 B of Russian".

@@ -1,33 +1,28 @@
-// Regexes against PCRE2's JIT, Oniguruma and glibc's regexec, all with Unicode classes. The JIT is
-// called by its fastest entry, which checks nothing.
+// Regexes against PCRE2 and the regex crate. The JIT is called by its fastest entry, which checks
+// nothing. SEARCHES=untuned in the environment runs searches that weft was not tuned on.
 
 #include "bench.hpp"
+#include "regex_searches.hpp"
 
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
-#define ONIG_ESCAPE_REGEX_T_COLLISION
-// glibc's regex.h declares a struct of this name too.
-#define re_registers onig_registers
-#include <oniguruma.h>
-#undef re_registers
-#include <regex.h>
+#include <rure.h>
 
-#include <clocale>
-#include <cmath>
-#include <dlfcn.h>
+#include <cstring>
+#include <map>
 #include <memory>
 
 namespace {
 
-constexpr size_t max_groups = 8, prose_size = 200 << 10;
+constexpr size_t most_groups = 16, text_size = 150 << 10;
 
 // Each engine fills `count` spans with the first match from `from` on, if there is one.
 struct Weft {
     std::shared_ptr<weft_regex> regex;
 
-    explicit Weft(const std::string &pattern) {
+    Weft(const char *pattern, bool bytes) {
         weft_regex *made;
-        ok(weft_regex_new(slice(pattern), 0, &made));
+        ok(weft_regex_new(weft_text(pattern), bytes ? WEFT_REGEX_BYTES : 0, &made));
         regex.reset(made, weft_regex_free);
     }
     bool find(std::string_view subject, size_t from, weft_span *spans, size_t count) const {
@@ -35,18 +30,20 @@ struct Weft {
     }
 };
 
-struct Pcre2 {
+pcre2_code *compile_pcre2(const char *pattern, bool bytes, bool jit) {
+    int error;
+    size_t offset;
+    pcre2_code *code = pcre2_compile(PCRE2_SPTR(pattern), PCRE2_ZERO_TERMINATED, bytes ? 0 : PCRE2_UTF | PCRE2_UCP, &error, &offset, nullptr);
+    if (!code || (jit && pcre2_jit_compile(code, PCRE2_JIT_COMPLETE) != 0)) fail(std::string("PCRE2 refuses ") + pattern);
+    return code;
+}
+
+struct Jit {
     std::shared_ptr<pcre2_code> code;
-    std::shared_ptr<pcre2_match_data> data{pcre2_match_data_create(max_groups, nullptr), pcre2_match_data_free};
+    std::shared_ptr<pcre2_match_data> data{pcre2_match_data_create(most_groups, nullptr), pcre2_match_data_free};
     const size_t *offsets = pcre2_get_ovector_pointer(data.get());
 
-    explicit Pcre2(const std::string &pattern) {
-        int error;
-        size_t offset;
-        code.reset(pcre2_compile(PCRE2_SPTR(pattern.data()), pattern.size(), PCRE2_UTF | PCRE2_UCP, &error, &offset, nullptr),
-                   pcre2_code_free);
-        if (!code || pcre2_jit_compile(code.get(), PCRE2_JIT_COMPLETE) != 0) fail("PCRE2's JIT refuses " + pattern);
-    }
+    Jit(const char *pattern, bool bytes) : code(compile_pcre2(pattern, bytes, true), pcre2_code_free) {}
     bool find(std::string_view subject, size_t from, weft_span *spans, size_t count) const {
         if (pcre2_jit_match(code.get(), PCRE2_SPTR(subject.data()), subject.size(), from, 0, data.get(), nullptr) < 0) return false;
         for (size_t i = 0; i < count; i++) spans[i] = {offsets[2 * i], offsets[2 * i + 1]};
@@ -54,167 +51,130 @@ struct Pcre2 {
     }
 };
 
-struct Oniguruma {
-    std::shared_ptr<OnigRegexType> regex;
-    std::shared_ptr<OnigRegion> region{onig_region_new(), [](OnigRegion *used) { onig_region_free(used, 1); }};
+struct Crate {
+    std::shared_ptr<rure> regex;
+    std::shared_ptr<rure_captures> groups;
 
-    explicit Oniguruma(const std::string &pattern) {
-        OnigEncoding encoding = ONIG_ENCODING_UTF8;
-        OnigRegex made;
-        auto start = reinterpret_cast<const OnigUChar *>(pattern.data());
-        onig_initialize(&encoding, 1);
-        if (onig_new(&made, start, start + pattern.size(), ONIG_OPTION_NONE, encoding, ONIG_SYNTAX_DEFAULT, nullptr) != ONIG_NORMAL) {
-            fail("Oniguruma refuses " + pattern);
+    Crate(const char *pattern, bool bytes) {
+        rure *made = rure_compile(reinterpret_cast<const uint8_t *>(pattern), strlen(pattern), bytes ? 0 : RURE_FLAG_UNICODE, nullptr, nullptr);
+        if (!made) fail(std::string("the regex crate refuses ") + pattern);
+        regex.reset(made, rure_free);
+        groups.reset(rure_captures_new(made), rure_captures_free);
+    }
+    bool find(std::string_view subject, size_t from, weft_span *spans, size_t count) const {
+        auto start = reinterpret_cast<const uint8_t *>(subject.data());
+        if (count == 0) return rure_is_match(regex.get(), start, subject.size(), from);
+        rure_match span;
+        if (count == 1 ? !rure_find(regex.get(), start, subject.size(), from, &span)
+                       : !rure_find_captures(regex.get(), start, subject.size(), from, groups.get())) {
+            return false;
         }
-        regex.reset(made, onig_free);
-    }
-    bool find(std::string_view subject, size_t from, weft_span *spans, size_t count) const {
-        auto start = reinterpret_cast<const OnigUChar *>(subject.data()), end = start + subject.size();
-        if (onig_search(regex.get(), start, end, start + from, end, region.get(), ONIG_OPTION_NONE) < 0) return false;
-        for (size_t i = 0; i < count; i++) spans[i] = {size_t(region->beg[i]), size_t(region->end[i])};
+        for (size_t i = 0; i < count; i++) {
+            bool is_set = count == 1 || rure_captures_at(groups.get(), i, &span);
+            spans[i] = is_set ? weft_span{span.start, span.end} : weft_span{SIZE_MAX, SIZE_MAX};
+        }
         return true;
     }
 };
 
-// Oniguruma exports functions with the same names, so glibc's are asked for by library.
-#define GLIBC(name) reinterpret_cast<decltype(&name)>(dlsym(dlopen("libc.so.6", RTLD_LAZY), #name))
-
-struct Regexec {
-    decltype(&regexec) execute = GLIBC(regexec);
-    std::shared_ptr<regex_t> regex{new regex_t(), [](regex_t *used) { GLIBC(regfree)(used), delete used; }};
-
-    explicit Regexec(std::string pattern) {
-        for (size_t at; (at = pattern.find("\\d")) != std::string::npos;) pattern.replace(at, 2, "[[:digit:]]");
-        if (GLIBC(regcomp)(regex.get(), pattern.c_str(), REG_EXTENDED) != 0) fail("regcomp refuses " + pattern);
-    }
-    bool find(std::string_view subject, size_t from, weft_span *spans, size_t count) const {
-        regmatch_t found[max_groups] = {{regoff_t(from), regoff_t(subject.size())}};
-        if (execute(regex.get(), subject.data(), count, found, REG_STARTEND) != 0) return false;
-        for (size_t i = 0; i < count; i++) spans[i] = {size_t(found[i].rm_so), size_t(found[i].rm_eo)};
-        return true;
-    }
+struct Text {
+    std::string whole;
+    std::vector<std::string_view> lines;
 };
 
-using Lines = std::vector<std::string_view>;
-
-Lines lines_of(std::string_view text) {
-    Lines lines;
-    for (size_t end; (end = text.find('\n')) != text.npos; text.remove_prefix(end + 1)) lines.push_back(text.substr(0, end));
-    return lines;
-}
-
-std::string access_log(size_t line_count) {
-    const char *const methods[] = {"GET", "GET", "POST", "DELETE"}, *const users[] = {"-", "martha", "oliver", "priya"};
-    const char *const paths[] = {"/", "/index.html", "/api/orders", "/static/harbour-at-dusk.png", "/search?q=ferry"};
-    std::mt19937 random(1);
-    auto below = [&](unsigned bound) { return unsigned(random() % bound); };
-    std::string log;
-    while (line_count--) {
-        char line[200];
-        snprintf(line, sizeof line, "192.0.2.%u %s [2024-%02u-%02u %02u:%02u:%02u] \"%s %s\" %u %u\n", below(256), users[below(4)],
-                 1 + below(12), 1 + below(28), below(24), below(60), below(60), methods[below(4)], paths[below(5)],
-                 200 + below(4) * 100, below(1u << below(20)));
-        log += line;
+const Text &text_named(const std::string &name) {
+    static std::map<std::string, Text> texts;
+    Text &text = texts[name];
+    if (!text.whole.empty()) return text;
+    for (Language language : {Language::english, Language::russian, Language::japanese, Language::chinese}) {
+        if (name == name_of(language)) text.whole = real_text(language, text_size);
     }
-    return log;
+    if (text.whole.empty()) text.whole = real_file(name, text_size);
+    std::string_view rest = text.whole;
+    for (size_t end; (end = rest.find('\n')) != rest.npos; rest.remove_prefix(end + 1)) text.lines.push_back(rest.substr(0, end));
+    return text;
 }
 
-template <class Engine> auto all_matches(const std::string &pattern, std::string_view text) {
-    return [engine = Engine(pattern), text](auto &results) {
-        for (weft_span span = {0, 0}; engine.find(text, span.end, &span, 1);) results.number(span.start << 32 | span.end);
-    };
+size_t spans_wanted(const Search &search) {
+    if (search.ask == Ask::whether || search.ask == Ask::all_matches) return search.ask == Ask::all_matches;
+    return weft_regex_group_count(Weft(search.pattern, search.bytes).regex.get());
 }
 
-template <class Engine> auto captures(const Engine &engine, size_t count, const Lines &lines) {
-    return [engine, count, &lines](auto &results) {
-        weft_span spans[max_groups];
-        for (std::string_view line : lines) {
+bool is_by_line(const Search &search) { return search.ask == Ask::whether || search.ask == Ask::groups; }
+
+template <class Engine> auto searching(const Search &search) {
+    return [engine = Engine(search.pattern, search.bytes), count = spans_wanted(search), by_line = is_by_line(search),
+            &text = text_named(search.text)](auto &results) {
+        weft_span spans[most_groups] = {};
+        if (!by_line) {
+            while (engine.find(text.whole, spans[0].end, spans, count)) results.bytes(spans, count * sizeof *spans);
+            return;
+        }
+        for (std::string_view line : text.lines) {
             if (engine.find(line, 0, spans, count)) results.bytes(spans, count * sizeof *spans);
+            else results.number(1);
         }
     };
 }
 
-struct Rows {
-    std::vector<std::vector<double>> ratios;
-    bool complete = true;
+std::string name_of(const Search &search) { return std::string(search.name) + ", " + search.text + (search.bytes ? " as bytes" : ""); }
 
-    void add(const std::vector<double> &row) {
-        complete &= !row.empty();
-        ratios.push_back(row);
-    }
-    void find_all(const std::string &row, double target, const std::string &pattern, std::string_view text) {
-        add(compare(row + " (a KiB)", text.size() >> 10, all_matches<Weft>(pattern, text),
-                    {peer("PCRE2 JIT", target, all_matches<Pcre2>(pattern, text)),
-                     peer("Oniguruma", 0, all_matches<Oniguruma>(pattern, text)),
-                     peer("regexec", 0, all_matches<Regexec>(pattern, text))}));
-    }
-    void capture(const std::string &row, const std::string &pattern, const Lines &lines) {
-        Weft weft(pattern);
-        size_t count = weft_regex_group_count(weft.regex.get());
-        add(compare(row + " (a line)", lines.size(), captures(weft, count, lines),
-                    {peer("PCRE2 JIT", 1, captures(Pcre2(pattern), count, lines)),
-                     peer("Oniguruma", 0, captures(Oniguruma(pattern), count, lines)),
-                     peer("regexec", 0, captures(Regexec(pattern), count, lines))}));
-    }
-    void report_mean(size_t column, const char *against, double target) const {
-        if (!complete) return;
-        double sum = 0;
-        for (const auto &row : ratios) sum += std::log(row[column]);
-        report("geometric mean of the rows above", against, std::exp(sum / double(ratios.size())), target);
-    }
-};
-
-const char *const log_fields = R"re(^(\S+) (\S+) \[([^]]+)\] "(\w+) ([^"]*)" (\d+) (\d+)$)re";
-
-void against_peers(const Lines &log) {
-    struct Text {
-        std::string name;
-        Language language;
-        const char *literal, *names;
-    };
-    const Text texts[] = {
-        {"English", Language::english, "Martha", "Martha|Oliver|Priya|Tobias|Agnes|Felix"},
-        {"Russian", Language::russian, "Марина", "Марина|Олег|Вера|Тимофей|Дарья|Фёдор"},
-        {"Japanese", Language::japanese, "花子", "花子|健太|美咲|悠斗|千代|拓海"},
-    };
-    Rows rows;
-    for (const Text &text : texts) {
-        std::string subject = prose(text.language, prose_size);
-        rows.find_all("a literal, " + text.name, 1.1, text.literal, subject);
-        rows.find_all("an alternation of names, " + text.name, 4, text.names, subject);
-        rows.find_all("words, " + text.name, 1, R"(\b\w+\b)", subject);
-        rows.capture("captures: two words, " + text.name, R"((\w+)\W+(\w+))", lines_of(subject));
-    }
-    rows.capture("captures: a time in a log", R"((\d\d):(\d\d):(\d\d))", log);
-    rows.capture("captures: seven fields of a log", log_fields, log);
-    rows.report_mean(0, "PCRE2 JIT", 0);
-    rows.report_mean(1, "Oniguruma", 4);
-    rows.report_mean(2, "regexec", 10);
+void add_search(const Search &search) {
+    static const Family by_jit("regex searches", "PCRE2 JIT", 2), by_crate("regex searches", "the regex crate", 1.3);
+    const Text &text = text_named(search.text);
+    std::string name = name_of(search) + (is_by_line(search) ? " (a line)" : " (a KiB)");
+    size_t operations = is_by_line(search) ? text.lines.size() : text.whole.size() >> 10;
+    by_jit.add(name, operations, searching<Weft>(search), searching<Jit>(search));
+    if (search.for_crate) by_crate.add(name, operations, searching<Weft>(search), searching<Crate>(search));
 }
 
-void backtracking() {
-    std::string text = prose(Language::english, prose_size);
-    const std::pair<const char *, const char *> rows[] = {
-        {"a back-reference", R"(\b(\w)\w*\1\b)"},
-        {"look-around", R"((?<=the )\w+(?=[,.]))"},
+// As an interpreter does with a pattern that it has not seen: compile it, search a line, free it.
+void add_single_use(const Search &search) {
+    static const Family by_plain("compile and search a line", "PCRE2", 0.33, 0), by_jit("compile and search a line", "PCRE2 JIT", 1);
+    const auto &all = text_named(search.text).lines;
+    std::vector<std::string_view> lines;
+    for (size_t i = 0; i < 64; i++) lines.push_back(all[i * all.size() / 64]);
+    auto ours = [=](auto &results) {
+        for (std::string_view line : lines) {
+            weft_regex *regex;
+            weft_span spans[most_groups];
+            ok(weft_regex_new(weft_text(search.pattern), search.bytes ? WEFT_REGEX_BYTES : 0, &regex));
+            if (weft_regex_find(regex, slice(line), 0, 0, spans, weft_regex_group_count(regex)) == WEFT_OK) results.number(spans[0].end);
+            weft_regex_free(regex);
+        }
     };
-    for (auto [name, pattern] : rows) {
-        compare(name + std::string(" (a KiB)"), text.size() >> 10, all_matches<Weft>(pattern, text),
-                {peer("PCRE2 JIT", 0, all_matches<Pcre2>(pattern, text)), peer("Oniguruma", 0, all_matches<Oniguruma>(pattern, text))});
-    }
+    // It reuses its match data.
+    auto theirs = [=](bool jit) {
+        return [=, data = Jit("", true).data](auto &results) {
+            for (std::string_view line : lines) {
+                pcre2_code *code = compile_pcre2(search.pattern, search.bytes, jit);
+                if (pcre2_match(code, PCRE2_SPTR(line.data()), line.size(), 0, 0, data.get(), nullptr) >= 0) {
+                    results.number(pcre2_get_ovector_pointer(data.get())[1]);
+                }
+                pcre2_code_free(code);
+            }
+        };
+    };
+    by_plain.add("once: " + name_of(search), lines.size(), ours, theirs(false));
+    by_jit.add("once: " + name_of(search), lines.size(), ours, theirs(true));
 }
 
-void shared(const std::string &row, const char *pattern, const Lines &log) {
-    two_threads(row, [work = captures(Weft(pattern), max_groups, log)] {
+template <size_t count> void add_all(const Search (&all)[count]) {
+    for (const Search &search : all) add_search(search);
+    for (size_t i = 0; i < count; i += 3) add_single_use(all[i]);
+}
+
+void shared(const std::string &row, const char *pattern) {
+    two_threads(row, [work = searching<Weft>({"", "logs", Ask::groups, pattern})] {
         Discard results;
-        for (int round = 0; round < 8; round++) work(results);
+        for (int round = 0; round < 32; round++) work(results);
     });
 }
 
 void at_ten_times_the_size() {
     auto row = [](const char *name, const char *pattern, void (*work)(const weft_regex *, weft_slice)) {
-        scaling(name, prose_size, [=](size_t size) -> std::function<void()> {
-            return [=, weft = Weft(pattern), text = prose(Language::russian, size)] { work(weft.regex.get(), slice(text)); };
+        scaling(name, text_size, [=](size_t size) -> std::function<void()> {
+            return [=, weft = Weft(pattern, false), text = real_text(Language::russian, size)] { work(weft.regex.get(), slice(text)); };
         });
     };
     auto iterate = [](const weft_regex *regex, weft_slice text) {
@@ -230,6 +190,7 @@ void at_ten_times_the_size() {
     };
     row("scaling: all matches", R"(\b\w+\b)", iterate);
     row("scaling: all matches, backtracking", R"((\w)\1)", iterate);
+    row("scaling: all matches, looking ahead", R"((?s)(?=.*$)\w)", iterate);
     row("scaling: substitution", R"(\w+)", substitute);
     row("scaling: empty matches", "x*", substitute);
 }
@@ -237,16 +198,7 @@ void at_ten_times_the_size() {
 } // namespace
 
 BENCH("regex") {
-    locale_t utf8 = newlocale(LC_ALL_MASK, "C.UTF-8", nullptr);
-    if (!utf8) fail("regexec needs the C.UTF-8 locale");
-    std::string log = access_log(4000);
-    Lines lines = lines_of(log);
-    locale_t before = uselocale(utf8);
-    against_peers(lines);
-    uselocale(before);
-    freelocale(utf8);
-    backtracking();
-    shared("two threads sharing one regex", log_fields, lines);
-    shared("two threads sharing one that needs working memory", R"re("(GET|POST) (.*)" (\d+))re", lines);
+    add_all(searches);
+    shared("two threads sharing one regex", R"(\[(.*?)\] (.*?):)");
     at_ten_times_the_size();
 }

@@ -10,16 +10,19 @@ const char *name_of(Language language) {
     return names[int(language)];
 }
 
-std::string real_text(Language language, size_t size) {
-    const char *set = getenv("TEXTS");
-    std::string name = name_of(language);
-    name[0] = char(tolower(name[0]));
-    std::string path = std::string(PEERS_DIR "/texts/") + (set && *set ? set : "faq") + "/" + name + ".txt";
+std::string real_file(std::string name, size_t size) {
+    for (char &letter : name) letter = char(tolower(letter));
+    std::string path = PEERS_DIR "/texts/" + name + ".txt";
     std::ifstream file(path);
     std::string whole(std::istreambuf_iterator<char>(file), {}), text;
     if (whole.empty()) fail("cannot read " + path);
     while (text.size() < size) text += whole;
     return text.substr(0, text.find('\n', size - 1) + 1);
+}
+
+std::string real_text(Language language, size_t size) {
+    const char *set = getenv("TEXTS");
+    return real_file(std::string(set && *set ? set : "faq") + "/" + name_of(language), size);
 }
 
 namespace {
