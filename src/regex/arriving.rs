@@ -194,7 +194,7 @@ impl Arriving {
                 self.machine.starts.last = last.min(subject.len());
             }
             let long_enough = if program.rules.longest { usize::MAX } else { 0 };
-            let job = Job { program, code, query, prefilter, long_enough, is_partial };
+            let job = Job { program, code, query: &query, prefilter, long_enough, is_partial };
             // The search may begin inside a character that has not all come.
             let is_ready = subject.len() >= self.machine.first_open_start().min(self.window.len());
             let mut stop = if is_ready { Stop::OutOfFuel } else { Stop::NeedMore };

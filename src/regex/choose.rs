@@ -4,14 +4,14 @@
 //! 2. A new regex runs its program as it was compiled, as most are used only once.
 //! 3. Once it has done enough work, it is tuned, and gets a prefilter if it has bytes that are rare
 //!    and that every match needs. A subject without them costs no more than that scan.
-//! 4. The backtracker tries the starts that are left. It is the quicker engine when its tries
-//!    succeed or fail at once, and the only one that finds groups. Its memo keeps it linear.
-//! 5. When the ledger shows that tries waste more than reading each byte once would cost, the
+//! 4. The direct path tries the starts that are left, for as long as they succeed or fail at once.
+//! 5. The backtracker does the rest. It can run any program, and its memo keeps it linear.
+//! 6. When the ledger shows that tries waste more than reading each byte once would cost, the
 //!    automaton goes first, for as long as it proves cheaper and there is memory for it.
 
 use super::backtrack::{Budget, Job, Machine, Stop, Supervisor, linear_share};
 use super::dfa::{Automaton, Finding};
-use super::fast::{Prefilter, tune};
+use super::fast::{Direct, Plan, Prefilter, Verdict, tune};
 use super::ledger::Ledger;
 use super::pool::Pool;
 use super::program::{Anchor, Code, Program};
@@ -20,7 +20,7 @@ use super::store::{Boxed, boxed};
 use crate::error::Result;
 use crate::simd::Cpu;
 use once_cell::race::OnceBox;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 /// Tuning costs about this much work, and a little for each step.
 const WORTH_TUNING: usize = 3000;
@@ -33,12 +33,15 @@ pub struct Engines {
     /// The work done before tuning.
     heat: AtomicUsize,
     tuned: OnceBox<[Tuned; 1]>,
+    /// For each kind of ledger: one has lately seen so much waste that the direct path is no use.
+    is_wasteful: [AtomicBool; 2],
     pool: Pool<Scratch>,
 }
 
 struct Tuned {
     code: Code,
     prefilter: Option<Boxed<Prefilter>>,
+    plan: Option<Plan>,
 }
 
 #[derive(Default)]
@@ -60,7 +63,6 @@ pub struct Series {
 /// A search on its way.
 struct Search<'a> {
     job: Job<'a>,
-    starts: Starts,
     is_anchored: bool,
     budget: &'a mut Budget,
     slots: &'a mut [usize],
@@ -68,14 +70,15 @@ struct Search<'a> {
 
 impl Engines {
     pub fn new(program: Program, backtrack_limit: usize) -> Self {
-        let (heat, tuned, pool) = Default::default();
-        Self { program, backtrack_limit, heat, tuned, pool }
+        let (heat, tuned, is_wasteful, pool) = Default::default();
+        Self { program, backtrack_limit, heat, tuned, is_wasteful, pool }
     }
 
     pub fn memory(&self) -> usize {
-        let tuned = self.tuned.get().map_or(0, |[Tuned { code, prefilter }]| {
+        let tuned = self.tuned.get().map_or(0, |[Tuned { code, prefilter, plan }]| {
             size_of::<Tuned>()
                 + code.memory()
+                + plan.as_ref().map_or(0, Plan::memory)
                 + prefilter.as_ref().map_or(0, |_| size_of::<Prefilter>())
         });
         let scratch = self.pool.memory(|Scratch { machine, automaton, .. }| {
@@ -86,30 +89,49 @@ impl Engines {
 
     /// Finds the first match from `query.from` on, which is a boundary, and fills `slots`. With no
     /// slots it only says whether there is one.
-    #[inline(never)]
-    pub fn search(&self, &query: &Query, budget: &mut Budget, slots: &mut [usize]) -> Result<bool> {
-        let Some(starts) = self.possible_starts(&query) else { return Ok(false) };
-        let job = self.job(query, slots);
-        let mut search =
-            Search { job, starts, is_anchored: starts.first == starts.last, budget, slots };
-        if self.tuned.get().is_none()
-            && let Some(found) = self.search_untuned(&mut search)?
-        {
-            return Ok(found);
-        }
-        let prefilter;
-        (search.job.code, prefilter) = self.best();
-        if let Some(prefilter) = prefilter.filter(|_| !query.flags.anchored) {
-            match prefilter.starts(query.subject, search.starts.first, false) {
-                Some(starts) if starts.first > search.starts.last => return Ok(false),
-                Some(_) if search.is_anchored => {}
-                Some(starts) => (search.starts, search.job.prefilter) = (starts, Some(prefilter)),
+    #[inline(always)]
+    pub fn search(&self, query: &Query, budget: &mut Budget, slots: &mut [usize]) -> Result<bool> {
+        let Some(mut starts) = self.possible_starts(query) else { return Ok(false) };
+        let Some([Tuned { code, prefilter, plan }]) = self.tuned.get() else {
+            return self.search_untuned(query, starts, budget, slots);
+        };
+        let is_anchored = starts.first == starts.last;
+        let mut prefilter =
+            prefilter.as_ref().filter(|_| !query.flags.anchored).map(|boxed| &boxed[0]);
+        if let Some(some) = prefilter {
+            match some.starts(query.subject, starts.first, false) {
+                Some(next) if next.first > starts.last => return Ok(false),
+                Some(_) if is_anchored => prefilter = None,
+                Some(next) => starts = next,
                 None => return Ok(false),
             }
         }
+        if let Some(plan) = plan
+            && !self.is_wasteful[usize::from(slots.len() > 2)].load(Ordering::Relaxed)
+        {
+            match (Direct { program: &self.program, code, plan, prefilter, query })
+                .search(starts, slots)
+            {
+                Verdict::Found => return Ok(true),
+                Verdict::None => return Ok(false),
+                Verdict::HandOver(first) => starts = Starts { first, last: starts.last.max(first) },
+            }
+        }
+        let job = Job { code, prefilter, ..self.job(query, slots) };
+        self.search_with_scratch(&mut Search { job, is_anchored, budget, slots }, starts)
+    }
+
+    #[inline(never)]
+    fn search_with_scratch(&self, search: &mut Search, starts: Starts) -> Result<bool> {
         self.pool.with(|scratch| {
-            let found = self.search_tuned(&mut search, scratch);
+            let found = self.search_tuned(search, starts, scratch);
             scratch.machine.release();
+            let kind = usize::from(search.slots.len() > 2);
+            let (flag, ledger) = (&self.is_wasteful[kind], &scratch.ledgers[kind]);
+            let was_wasteful = flag.load(Ordering::Relaxed);
+            if ledger.shows_waste(was_wasteful) != was_wasteful {
+                flag.store(!was_wasteful, Ordering::Relaxed);
+            }
             found
         })
     }
@@ -137,10 +159,10 @@ impl Engines {
     fn search_remembering(
         &self,
         series: &mut Series,
-        &query: &Query,
+        query: &Query,
         slots: &mut [usize],
     ) -> Result<bool> {
-        let Some(starts) = self.possible_starts(&query) else { return Ok(false) };
+        let Some(starts) = self.possible_starts(query) else { return Ok(false) };
         let mut boxed = series.machine.take().map_or_else(|| boxed(Machine::default()), Ok)?;
         let ([machine], job) = (&mut *boxed, Job { code: self.best().0, ..self.job(query, slots) });
         machine.go_on_remembering(&self.program, starts)?;
@@ -154,7 +176,7 @@ impl Engines {
     }
 
     #[inline(always)]
-    fn job<'a>(&'a self, query: Query<'a>, slots: &[usize]) -> Job<'a> {
+    fn job<'a>(&'a self, query: &'a Query<'a>, slots: &[usize]) -> Job<'a> {
         let program = &self.program;
         let long_enough =
             if program.rules.longest && !slots.is_empty() { query.subject.len() } else { 0 };
@@ -180,7 +202,9 @@ impl Engines {
     #[inline(always)]
     pub fn best(&self) -> (&Code, Option<&Prefilter>) {
         match self.tuned.get() {
-            Some([Tuned { code, prefilter }]) => (code, prefilter.as_ref().map(|boxed| &boxed[0])),
+            Some([Tuned { code, prefilter, .. }]) => {
+                (code, prefilter.as_ref().map(|boxed| &boxed[0]))
+            }
             None => (&self.program.code, None),
         }
     }
@@ -199,51 +223,71 @@ impl Engines {
             let _ = self.tuned.get_or_try_init(|| {
                 let prefilter =
                     Prefilter::new(program, sample, Cpu::best())?.map(boxed).transpose()?;
-                boxed(Tuned { code: tune(program)?, prefilter })
+                let code = tune(program)?;
+                boxed(Tuned { plan: Plan::new(program, &code)?, code, prefilter })
             });
         }
         is_time
     }
 
-    /// Gives `None` when it is time to tune, with the starts that are left in `search`.
+    /// Runs the plain program until it is time to tune.
     #[inline(never)]
-    fn search_untuned(&self, search: &mut Search) -> Result<Option<bool>> {
-        let (Starts { first, last }, subject) = (search.starts, search.job.query.subject);
+    fn search_untuned(
+        &self,
+        query: &Query,
+        starts: Starts,
+        budget: &mut Budget,
+        slots: &mut [usize],
+    ) -> Result<bool> {
+        let (Starts { mut first, last }, job) = (starts, self.job(query, slots));
         let near = last.min(first + WORTH_TUNING);
-        self.pool.with(|Scratch { machine, .. }| {
+        let found = self.pool.with(|Scratch { machine, .. }| {
             machine.begin(&self.program, Starts { first, last: near })?;
-            let mut supervisor =
-                Supervisor::new(self.backtrack_limit, first, search.slots.len() > 2);
+            let mut supervisor = Supervisor::new(self.backtrack_limit, first, slots.len() > 2);
             let found = loop {
                 let before = supervisor.work;
-                let stop = supervisor.run(machine, &search.job, search.budget)?;
-                let passed = match stop {
-                    Stop::None if near < last => usize::MAX,
-                    Stop::None => near - first,
-                    _ => 0,
+                let stop = supervisor.run(machine, &job, budget);
+                let work = match stop {
+                    Ok(Stop::None) if near < last => usize::MAX,
+                    Ok(Stop::None) => {
+                        COST_OF_A_SEARCH + (supervisor.work - before).max(near - starts.first)
+                    }
+                    _ => COST_OF_A_SEARCH + supervisor.work - before,
                 };
-                let is_time =
-                    self.warm((COST_OF_A_SEARCH + supervisor.work - before).max(passed), subject);
-                search.starts.first = machine.first_open_start();
+                let is_time = self.warm(work, query.subject);
+                first = machine.first_open_start();
                 match stop {
-                    Stop::Found => break Some(search.take(machine)),
-                    _ if search.starts.first > last => break Some(false),
-                    _ if is_time => break None,
-                    _ => {}
+                    Ok(Stop::Found) => break Ok(Some(machine.copy_match(slots))),
+                    Ok(_) if first > last => break Ok(Some(false)),
+                    Ok(_) if !is_time => {}
+                    _ => break stop.map(|_| None),
                 }
             };
             machine.release();
-            Ok(found)
-        })
+            found
+        })?;
+        let (code, prefilter) = self.best();
+        let (is_anchored, job) =
+            (first == last, Job { code, prefilter: prefilter.filter(|_| first < last), ..job });
+        let starts = Starts { first, last: if job.prefilter.is_some() { first } else { last } };
+        found.map_or_else(
+            || self.search_with_scratch(&mut Search { job, is_anchored, budget, slots }, starts),
+            Ok,
+        )
     }
 
     #[inline(always)]
-    fn search_tuned(&self, search: &mut Search, scratch: &mut Scratch) -> Result<bool> {
-        let (program, first) = (&self.program, search.starts.first);
+    fn search_tuned(
+        &self,
+        search: &mut Search,
+        starts: Starts,
+        scratch: &mut Scratch,
+    ) -> Result<bool> {
+        let (program, first) = (&self.program, starts.first);
         let wants_groups = search.slots.len() > 2;
         let mut supervisor = Supervisor::new(self.backtrack_limit, first, wants_groups);
         let kind = usize::from(wants_groups);
-        scratch.machine.begin(program, search.starts)?;
+        scratch.machine.begin(program, starts)?;
         let (mut may_switch, mut settled) = (Automaton::can_run(program), (0, first, 0));
         loop {
             if may_switch && scratch.ledgers[kind].prefers_automaton {
@@ -270,7 +314,7 @@ impl Engines {
                     std::mem::replace(&mut settled, (supervisor.work, reached, unread));
                 let bytes = reached - old_reached;
                 let again =
-                    if stop == Stop::Found && wants_groups { supervisor.work_of_try } else { 0 };
+                    if stop == Stop::Found && wants_groups { machine.work_of_try() } else { 0 };
                 let estimate = COST_OF_A_SEARCH + bytes.saturating_sub(unread - old_unread) + again;
                 let work = supervisor.work - old_work
                     + if search.job.prefilter.is_some() { 0 } else { bytes / 3 };
@@ -282,7 +326,7 @@ impl Engines {
                 );
             }
             match stop {
-                Stop::Found => return Ok(search.take(machine)),
+                Stop::Found => return Ok(machine.copy_match(search.slots)),
                 Stop::None => return Ok(false),
                 Stop::OutOfFuel | Stop::NeedMore => {}
             }
@@ -307,7 +351,7 @@ impl Engines {
             return Ok(None);
         };
         let Job { code, query, prefilter, .. } = search.job;
-        let last = if search.is_anchored { search.starts.last } else { query.subject.len() };
+        let last = if search.is_anchored { machine.starts.last } else { query.subject.len() };
         let mut starts = Starts { first: machine.first_open_start(), ..machine.starts };
         let mut job = Job { prefilter: None, ..search.job };
         // The memo must not hold the states of a try that was dropped.
@@ -316,7 +360,7 @@ impl Engines {
             let (from, work) = (starts.first, supervisor.work);
             let finding = automaton.find(
                 (program, code),
-                &query,
+                query,
                 (starts, prefilter),
                 search.is_anchored,
                 search.slots.is_empty(),
@@ -339,15 +383,15 @@ impl Engines {
                     (
                         Some(
                             supervisor.finish(machine, &job, search.budget)?
-                                && search.take(machine),
+                                && machine.copy_match(search.slots),
                         ),
                         end,
                     )
                 }
                 Finding::Try(some) => {
                     machine.move_to(some);
-                    let found =
-                        supervisor.finish(machine, &job, search.budget)? && search.take(machine);
+                    let found = supervisor.finish(machine, &job, search.budget)?
+                        && machine.copy_match(search.slots);
                     starts.first = machine.starts.first;
                     (
                         (found || starts.first > last).then_some(found),
@@ -373,14 +417,5 @@ impl Engines {
             ..starts
         });
         Ok(None)
-    }
-}
-
-impl Search<'_> {
-    /// Copies out the machine's match, and says that there is one.
-    #[inline(always)]
-    fn take(&mut self, machine: &Machine) -> bool {
-        machine.copy_match(self.slots);
-        true
     }
 }

@@ -43,6 +43,12 @@ impl Ledger {
         self.prefers_automaton = self.saving >> (2 * self.losses) > WORTH_BUILDING + 4 * steps;
     }
 
+    /// Whether tries waste much. Once they have, that holds until all the saving is gone.
+    #[inline(always)]
+    pub fn shows_waste(&self, has_shown: bool) -> bool {
+        self.saving > if has_shown { 0 } else { WORTH_BUILDING / 4 }
+    }
+
     /// With the automaton first, both engines took `work` to get `bytes` further.
     #[inline(always)]
     pub fn scanned(&mut self, work: usize, bytes: usize) {

@@ -13,7 +13,7 @@ use crate::regex::store::{filled, memory};
 pub struct Job<'a> {
     pub program: &'a Program,
     pub code: &'a Code,
-    pub query: Query<'a>,
+    pub query: &'a Query<'a>,
     /// Gives more starts when those at hand have failed.
     pub prefilter: Option<&'a Prefilter>,
     /// A match that ends here or later ends the search for a longer one.
@@ -145,9 +145,15 @@ impl Machine {
         }
     }
 
-    /// Fills `slots` from the match that was found.
+    /// The work of the present try, since the machine was last given fuel.
     #[inline(always)]
-    pub fn copy_match(&self, slots: &mut [usize]) {
+    pub fn work_of_try(&self) -> usize {
+        (self.fuel_at_start - self.fuel) as usize
+    }
+
+    /// Fills `slots` from the match that was found, and says that there is one.
+    #[inline(always)]
+    pub fn copy_match(&self, slots: &mut [usize]) -> bool {
         if let ([start, end, groups @ ..], [found_start, found_end, found @ ..]) =
             (slots, &self.slots[..])
         {
@@ -157,6 +163,7 @@ impl Machine {
                 *slot = *found;
             }
         }
+        true
     }
 
     /// The first start that may yet match.

@@ -3,9 +3,8 @@
 use super::machine::{Choice, Job, Machine, Resume, Retry, Stop, reserve};
 use super::remember::{Extent, Visit};
 use crate::error::Result;
-use crate::regex::class::Wide;
-use crate::regex::fast::{Plain, RunKernels, Vectors};
-use crate::regex::program::{Anchor, Enclosure, NO_INDEX, Run, Set, Step};
+use crate::regex::fast::{Plain, RunKernels, Vectors, next_start};
+use crate::regex::program::{Enclosure, NO_INDEX, Run, Step};
 use crate::regex::query::UNSET;
 use crate::regex::tree::{Greed, UNBOUNDED};
 use crate::regex::unit;
@@ -22,7 +21,8 @@ impl Machine {
         if self.remembered.is_on || job.is_partial {
             return self.run_carefully(job);
         }
-        vectorize!(Cpu::best(), [avx2], simd => self.run_with::<_, false>(Vectors(simd), job))
+        let this = &mut *self;
+        vectorize!(Cpu::best(), [avx2], simd(this, job) => this.run_with::<_, false>(Vectors(simd), job))
             .unwrap_or_else(|| self.run_carefully(job))
     }
 
@@ -33,34 +33,21 @@ impl Machine {
 
     /// Finds the next start that is worth a try, and prepares the try.
     #[inline(always)]
-    fn next_try<const CAREFUL: bool>(&mut self, job: &Job) -> Option<usize> {
+    fn next_try<K: RunKernels, const CAREFUL: bool>(
+        &mut self,
+        kernels: K,
+        job: &Job,
+    ) -> Option<usize> {
         let (program, subject) = (job.program, job.query.subject);
-        let mut start = self.starts.first;
-        loop {
-            if start > self.starts.last {
-                self.starts.first = start;
-                self.starts = job.prefilter?.starts(subject, start, job.is_partial)?;
-                start = self.starts.first;
-            }
-            let Some(byte) = subject.get(start) else { break };
-            if program.anchor == Anchor::LineStart
-                && !matches!(subject.get(start.wrapping_sub(1)), None | Some(b'\n' | b'\r'))
-            {
-                let rest = &subject[start..self.starts.last.min(subject.len())];
-                start += 1 + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
-                continue;
-            }
-            match &job.code.first {
-                Some(first) if first.has(*byte) => break,
-                Some(first) => {
-                    let rest = &subject[start..subject.len().min(self.starts.last + 1)];
-                    start += rest.iter().position(|&byte| first.has(byte)).unwrap_or(rest.len());
-                }
-                None if program.boundary(subject, start) == start => break,
-                None => start += 1,
-            }
-        }
-        (self.start, self.starts.first) = (start, start + 1);
+        let start = next_start(
+            kernels,
+            (program, job.code),
+            job.prefilter,
+            subject,
+            &mut self.starts,
+            job.is_partial,
+        )?;
+        self.start = start;
         self.passed_over += start.saturating_sub(self.furthest);
         self.furthest = self.furthest.max(start);
         self.choices.clear();
@@ -117,16 +104,10 @@ impl Machine {
         // The end of up to so many members, and their count.
         macro_rules! take {
             ($set:expr, $from:expr, $most:expr) => {{
-                let (set, from, most): (&Set, usize, usize) = ($set, $from, $most);
-                let end = kernels.skip(set, subject, from, from.saturating_add(most));
-                fuel -= 1 + (end - from) as isize / 16;
-                if set.wide != Wide::None && subject.get(end).is_some_and(|byte| !byte.is_ascii()) {
-                    let (wide_end, count) = set.take(classes, subject, end, most - (end - from));
-                    fuel -= count as isize;
-                    (wide_end, end - from + count)
-                } else {
-                    (end, end - from)
-                }
+                let (end, count) = kernels.take(classes, $set, subject, $from, $most);
+                // Wide characters are mostly taken one by one.
+                fuel -= 1 + (count / 16 + (end - $from - count) / 2) as isize;
+                (end, count)
             }};
         }
         // Lets the lazy run at `step` take what it must, if it may take `left` more.
@@ -135,7 +116,7 @@ impl Machine {
                 let mut left: usize = $left;
                 if let Some(filler) = code.sets.get($run.filler as usize).filter(|_| !remembers) {
                     let count;
-                    (at, count) = take!(filler, at, left);
+                    (at, count) = take!(filler, at, u32::try_from(left).unwrap_or(UNBOUNDED));
                     left -= count;
                 }
                 if left > 0 {
@@ -149,7 +130,7 @@ impl Machine {
             (step, at) = match resume {
                 Resume::Step { step, at } => (step, at),
                 Resume::NextStart => {
-                    let Some(start) = self.next_try::<CAREFUL>(job) else {
+                    let Some(start) = self.next_try::<K, CAREFUL>(kernels, job) else {
                         stop!(Stop::None, Resume::NextStart);
                     };
                     self.fuel_at_start = fuel;
@@ -181,16 +162,9 @@ impl Machine {
                             (program.list(targets)[extra.trailing_zeros() as usize], at)
                         }
                         (Retry::GiveBack, Step::Run(run)) => {
-                            let end = match code.sets.get(run.filler as usize) {
-                                Some(filler) => kernels.skip_back(filler, subject, extra, at),
-                                None => at,
-                            };
-                            fuel -= (at - end) as isize / 16;
-                            let Some(end) = unit::step_back(subject, end, program.bytes)
-                                .filter(|_| end > extra)
-                            else {
-                                continue;
-                            };
+                            let end = kernels.give_back((program, code), run, subject, extra, at);
+                            fuel -= (at - end.unwrap_or(extra)) as isize / 16;
+                            let Some(end) = end else { continue };
                             if remembers && run.max == UNBOUNDED {
                                 self.path_ends_at(step, end);
                             }
@@ -308,8 +282,9 @@ impl Machine {
                         let (set, min) = (code.set(run.set), run.min as usize);
                         let is_open = run.max == UNBOUNDED;
                         let in_two_parts = run.greed == Greed::Lazy || CAREFUL && is_open;
+                        let max = if in_two_parts { run.min } else { run.max };
                         let most = if in_two_parts { min } else { run.most() };
-                        let (end, count) = if most == 0 { (at, 0) } else { take!(set, at, most) };
+                        let (end, count) = if most == 0 { (at, 0) } else { take!(set, at, max) };
                         await_more_if!(end == subject.len() && count < most);
                         if run.leads && at == self.start && count < most {
                             self.starts.first = end + 1;
@@ -340,10 +315,7 @@ impl Machine {
                             }
                         } else {
                             if run.greed == Greed::Greedy && count > min {
-                                let floor = match count == end - at || min == 0 {
-                                    true => at + min,
-                                    false => set.take(classes, subject, at, min).0,
-                                };
+                                let floor = set.floor(classes, subject, at..end, count, run.min);
                                 self.choose(Retry::GiveBack, step, end, floor)?;
                             }
                             at = end;
@@ -355,7 +327,7 @@ impl Machine {
                     }
                     Step::Look(look) => {
                         await_more_if!(look.awaits_more(subject, at));
-                        if !look.holds(&job.query, at) {
+                        if !look.holds(job.query, at) {
                             break;
                         }
                     }

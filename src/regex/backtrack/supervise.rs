@@ -22,7 +22,7 @@ pub struct Supervisor {
     from: usize,
     /// The work of the search, and of its latest try.
     pub work: usize,
-    pub work_of_try: usize,
+    work_of_try: usize,
     start_of_try: usize,
 }
 
@@ -41,9 +41,6 @@ impl Supervisor {
         let stop = machine.run(job)?;
         let work = (fuel - machine.fuel) as usize;
         self.work = self.work.saturating_add(work);
-        let earlier = if self.start_of_try == machine.start { self.work_of_try } else { 0 };
-        self.work_of_try = earlier.saturating_add((machine.fuel_at_start - machine.fuel) as usize);
-        self.start_of_try = machine.start;
         budget.spent = budget.spent.saturating_add(work);
         if stop == Stop::Found && !machine.remembered.is_on || stop == Stop::None {
             return Ok(stop);
@@ -69,7 +66,7 @@ impl Supervisor {
 
     #[inline(never)]
     fn review(
-        &self,
+        &mut self,
         machine: &mut Machine,
         job: &Job,
         budget: &Budget,
@@ -84,6 +81,9 @@ impl Supervisor {
             return machine.start_remembering(program, true).map(|()| Stop::OutOfFuel);
         }
         if !program.is_linear {
+            let earlier = if self.start_of_try == start { self.work_of_try } else { 0 };
+            (self.work_of_try, self.start_of_try) =
+                (earlier.saturating_add(machine.work_of_try()), start);
             // If one try could spend all, a few bad bytes in a long subject would take minutes.
             Budget::check(program, self.limit, self.work_of_try, machine.furthest - start, start)?;
             Budget::check(program, self.limit, budget.spent, budget.len, start)?;

@@ -4,6 +4,7 @@ mod case;
 pub mod cells;
 mod long_folds;
 mod low;
+mod overlap;
 pub mod property;
 mod set;
 mod shared;
@@ -81,6 +82,16 @@ impl Classes {
     #[inline]
     pub fn contains(&self, id: ClassId, character: char) -> bool {
         self.sets[id as usize].contains(character)
+    }
+
+    /// Whether two classes may share a character beyond ASCII.
+    pub fn may_meet(&self, one: ClassId, other: ClassId) -> bool {
+        overlap::may_meet(&self.sets[one as usize], &self.sets[other as usize])
+    }
+
+    /// Whether it is certain that beyond ASCII `outer` has all of `inner`.
+    pub fn is_within(&self, inner: ClassId, outer: ClassId) -> bool {
+        inner == outer || overlap::is_within(&self.sets[inner as usize], &self.sets[outer as usize])
     }
 
     /// The heap bytes held.

@@ -225,7 +225,8 @@ impl Automaton {
                     None => (BAD_BYTE, 1),
                 };
             }
-            let entry = table[state + usize::from(letter)];
+            // Only the load then waits for the state.
+            let entry = table[usize::from(letter)..][state];
             if entry >= OVER {
                 break entry;
             }

@@ -1,12 +1,18 @@
 //! What makes a regex faster once it has been used enough to pay for the analysis.
 
+mod direct;
 mod frequency;
 mod needles;
+mod plan;
 mod prefilter;
 mod probes;
 mod runs;
+mod starts;
 mod tune;
 
+pub use direct::{Direct, Verdict};
+pub use plan::Plan;
 pub use prefilter::Prefilter;
 pub use runs::{Plain, RunKernels, Vectors};
+pub use starts::next_start;
 pub use tune::tune;

@@ -6,18 +6,21 @@
 use super::frequency::{ALWAYS, Frequencies};
 use super::needles::{DEPTH, Needle, Walker};
 use super::probes::{Finder, Probes};
+use super::runs::{Plain, RunKernels, Vectors};
 use crate::error::Result;
 use crate::regex::class::{Case, Wide};
-use crate::regex::program::{Anchor, ByteSet, Program, Step};
+use crate::regex::program::{Anchor, ByteSet, Program, Set, Step};
 use crate::regex::query::Starts;
 use crate::regex::store::{copied, filled};
 use crate::regex::tree::UNBOUNDED;
-use crate::simd::Cpu;
+use crate::simd::{Cpu, vectorize};
 
 const MOST_STEPS_COMPARED: usize = 24;
 /// In the units of [`Probes::cost`]: a try, and all the tries for a needle that lies further in.
 const COST_OF_A_HIT: u64 = 200;
-const COST_OF_AN_INNER_HIT: u64 = 400;
+const COST_OF_AN_INNER_HIT: u64 = 350;
+/// Each byte that a prefix could hold before that needle.
+const COST_OF_A_START: u64 = 8;
 /// What going without costs.
 const HIGHEST_COST: u64 = 25 * ALWAYS;
 /// Where there is one start, only a needle that most short subjects lack can save anything.
@@ -34,6 +37,8 @@ struct Prefix {
 pub struct Prefilter {
     finder: Finder,
     prefix: Prefix,
+    prefix_bytes: Set,
+    cpu: Cpu,
 }
 
 impl Prefilter {
@@ -55,7 +60,10 @@ impl Prefilter {
                 let probes = Probes::choose(&walker.needles, &frequencies);
                 let each =
                     if prefix.max == prefix.min { COST_OF_A_HIT } else { COST_OF_AN_INNER_HIT };
-                let cost = probes.cost + each * probes.hits;
+                let reach = ALWAYS / (ALWAYS - frequencies.of(prefix.bytes).min(ALWAYS - 1));
+                let starts =
+                    (probes.hits * reach.min((prefix.max - prefix.min) as u64)).min(ALWAYS);
+                let cost = probes.cost + each * probes.hits + COST_OF_A_START * starts;
                 if cost < least && (!is_anchored || probes.hits < MOST_HITS_IF_ANCHORED) {
                     (least, best) = (cost, Some((copied(&walker.needles)?, probes, prefix)));
                 }
@@ -63,17 +71,20 @@ impl Prefilter {
             compared += 1;
             Ok(compared < MOST_STEPS_COMPARED)
         })?;
-        Ok(best.map(|(needles, probes, prefix)| Self {
-            finder: Finder::new(&needles, probes, cpu),
-            prefix,
+        Ok(best.map(|(needles, probes, prefix)| {
+            // The kernel takes all bytes past ASCII alike.
+            let high =
+                if prefix.bytes.meets(!ByteSet::ASCII) { !ByteSet::ASCII } else { ByteSet::EMPTY };
+            let finder = Finder::new(&needles, probes, cpu);
+            Self { finder, prefix, prefix_bytes: Set::of_bytes(prefix.bytes | high), cpu }
         }))
     }
 
     /// The first starts from `from` on that may match. If more of the subject may come, those
     /// whose needle it may bring are among them.
-    #[inline]
+    #[inline(always)]
     pub fn starts(&self, subject: &[u8], from: usize, is_partial: bool) -> Option<Starts> {
-        let Prefix { min, max, ref bytes } = self.prefix;
+        let Prefix { min, max, .. } = self.prefix;
         let mut next = from.saturating_add(min);
         loop {
             let found = self.finder.find(subject, next);
@@ -84,16 +95,20 @@ impl Prefilter {
                 _ => return None,
             };
             let floor = from.max(needle.saturating_sub(max));
-            if floor == last {
-                return Some(Starts { first: last, last });
-            }
-            let outsider = subject[floor..needle].iter().rposition(|&byte| !bytes.has(byte));
-            let first = floor + outsider.map_or(0, |at| at + 1);
+            let first = if floor == last { last } else { self.walk_back(subject, floor, needle) };
             if first <= last {
                 return Some(Starts { first, last });
             }
             next = needle + 1;
         }
+    }
+
+    /// Goes back from `end` over bytes that a prefix may hold.
+    #[inline(never)]
+    fn walk_back(&self, subject: &[u8], floor: usize, end: usize) -> usize {
+        let set = &self.prefix_bytes;
+        vectorize!(self.cpu, [avx2], simd(set, subject, floor, end) => Vectors(simd).skip_back(set, subject, floor, end))
+            .unwrap_or_else(|| Plain.skip_back(set, subject, floor, end))
     }
 }
 

@@ -90,7 +90,7 @@ impl Probes {
         });
         let mut chosen = Self { uses_masks, cost: u64::MAX, ..Self::default() };
         let mut rates = [ALWAYS << 8; MOST_NEEDLES];
-        while chosen.count < MOST_PROBES {
+        while chosen.count < MOST_PROBES - usize::from(uses_masks) {
             let distance = |offset: usize| {
                 let others = chosen.probes[..chosen.count].iter();
                 others.map(|other| other.offset.abs_diff(offset)).min().unwrap_or(DEPTH)
@@ -121,6 +121,7 @@ pub struct Finder {
     /// For each byte, eight bits for each offset: one for each needle that allows it there.
     allowed: [u64; 256],
     cpu: Cpu,
+    kernel: fn(&Self, &[u8], usize) -> Option<usize>,
 }
 
 impl Finder {
@@ -136,28 +137,41 @@ impl Finder {
                 }
             }
         }
-        Self { probes, allowed: allowed.map(|bits| bits | always), cpu }
+        let kernel = match (probes.count, probes.uses_masks) {
+            (1, true) => Self::find_with::<1, true>,
+            (2, true) => Self::find_with::<2, true>,
+            (_, true) => Self::find_with::<3, true>,
+            (1, false) => Self::find_with::<1, false>,
+            (2, false) => Self::find_with::<2, false>,
+            (3, false) => Self::find_with::<3, false>,
+            (_, false) => Self::find_with::<4, false>,
+        };
+        Self { probes, allowed: allowed.map(|bits| bits | always), cpu, kernel }
     }
 
     /// The first place from `from` on that holds a needle. It may also be one where the subject
     /// ends inside a needle.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, subject: &[u8], from: usize) -> Option<usize> {
-        macro_rules! by_count {
-            ($simd:ident, $masks:literal) => {
-                match self.probes.count {
-                    1 => self.scan::<_, 1, $masks>($simd, subject, from),
-                    2 => self.scan::<_, 2, $masks>($simd, subject, from),
-                    3 => self.scan::<_, 3, $masks>($simd, subject, from),
-                    _ => self.scan::<_, 4, $masks>($simd, subject, from),
-                }
-            };
-        }
-        let masks = self.probes.uses_masks;
-        vectorize!(self.cpu, [avx2, sse4], simd => {
-            if masks { by_count!(simd, true) } else { by_count!(simd, false) }
-        })
-        .unwrap_or_else(|| self.find_plainly(subject, from))
+        (self.kernel)(self, subject, from)
+    }
+
+    fn find_with<const COUNT: usize, const MASKS: bool>(
+        &self,
+        subject: &[u8],
+        from: usize,
+    ) -> Option<usize> {
+        let this = self;
+        let found = match subject.len() {
+            32.. => {
+                vectorize!(self.cpu, [avx2, sse4], simd(this, subject, from) => this.scan::<_, COUNT, MASKS>(simd, subject, from))
+            }
+            16.. => {
+                vectorize!(self.cpu, [sse4], simd(this, subject, from) => this.scan::<_, COUNT, MASKS>(simd, subject, from))
+            }
+            _ => None,
+        };
+        found.unwrap_or_else(|| self.find_plainly(subject, from))
     }
 
     /// Keeps a bit for each needle and each length of it that ends at the latest byte.

@@ -1,7 +1,9 @@
 //! Passing over the members of a set that take one byte.
 
 use crate::regex::class::Wide;
-use crate::regex::program::Set;
+use crate::regex::program::{Code, Members, Program, Run, Set};
+use crate::regex::tree::UNBOUNDED;
+use crate::regex::unit;
 use crate::simd::*;
 use fearless_simd::{i8x16, u8x16, u16x8};
 
@@ -12,12 +14,63 @@ pub trait RunKernels: Copy {
     /// Goes back from `end` over members, to `floor` at most. If the set has wide members, it
     /// passes all wide characters.
     fn skip_back(self, set: &Set, subject: &[u8], floor: usize, end: usize) -> usize;
+
+    /// For a set that has all wide characters: the end of some members from `from` on, at most
+    /// `most`, and their count.
+    fn skip_wide(self, set: &Set, subject: &[u8], from: usize, most: usize) -> (usize, usize);
+
+    /// The end of up to `max` members from `from` on, and their count.
+    #[inline(always)]
+    fn take(
+        self,
+        classes: &Members,
+        set: &Set,
+        subject: &[u8],
+        from: usize,
+        max: u32,
+    ) -> (usize, usize) {
+        let most = if max == UNBOUNDED { usize::MAX } else { max as usize };
+        let end = self.skip(set, subject, from, from.saturating_add(most));
+        if set.wide == Wide::None || subject.get(end).is_none_or(u8::is_ascii) {
+            return (end, end - from);
+        }
+        let (mut end, mut count) = (end, end - from);
+        if set.wide == Wide::All {
+            let more;
+            (end, more) = self.skip_wide(set, subject, end, most - count);
+            count += more;
+        }
+        let (end, more) = set.take(classes, subject, end, most - count);
+        (end, count + more)
+    }
+
+    /// The next shorter end, from `floor` on, at which the step after `run` may succeed.
+    #[inline(always)]
+    fn give_back(
+        self,
+        (program, code): (&Program, &Code),
+        run: &Run,
+        subject: &[u8],
+        floor: usize,
+        end: usize,
+    ) -> Option<usize> {
+        let end = match code.sets.get(run.filler as usize) {
+            Some(filler) => self.skip_back(filler, subject, floor, end),
+            None => end,
+        };
+        unit::step_back(subject, end, program.bytes).filter(|_| end > floor)
+    }
 }
 
 #[derive(Clone, Copy)]
 pub struct Plain;
 
 impl RunKernels for Plain {
+    #[inline(always)]
+    fn skip_wide(self, _: &Set, _: &[u8], from: usize, _: usize) -> (usize, usize) {
+        (from, 0)
+    }
+
     #[inline(always)]
     fn skip(self, set: &Set, subject: &[u8], from: usize, limit: usize) -> usize {
         let rest = &subject[from..limit.min(subject.len())];
@@ -54,6 +107,37 @@ impl<S: Simd> Vectors<S> {
 }
 
 impl<S: Simd> RunKernels for Vectors<S> {
+    /// Leaves out the characters whose second byte has a narrower range, and those of four bytes.
+    #[inline(always)]
+    fn skip_wide(self, set: &Set, subject: &[u8], mut at: usize, most: usize) -> (usize, usize) {
+        let mut count = 0;
+        while most - count >= WIDTH
+            && let Some(chunk) = subject.get(at..at + WIDTH)
+        {
+            let bytes = u8x16::from_slice(self.0, chunk).bitcast::<i8x16<S>>();
+            macro_rules! below {
+                ($byte:literal) => {
+                    bytes.simd_lt(u8::cast_signed($byte)).to_bitmask() as u32
+                };
+            }
+            let (continuations, high) = (below!(0xc0), below!(0));
+            let twos = below!(0xe0) & !below!(0xc2);
+            let threes =
+                below!(0xf0) & !below!(0xe1) & !(bytes.simd_eq(0xed_u8 as i8).to_bitmask() as u32);
+            let expected = (twos | threes) << 1 | threes << 2;
+            let odd = high & !(continuations | twos | threes) | continuations ^ expected;
+            let stop = (self.stops(set, chunk, true) | odd | 1 << WIDTH).trailing_zeros();
+            // The last place up to the stop that is inside no character.
+            let len = (!expected & ((2 << stop) - 1)).ilog2();
+            at += len as usize;
+            count += (!continuations & ((1 << len) - 1)).count_ones() as usize;
+            if stop < WIDTH as u32 {
+                break;
+            }
+        }
+        (at, count)
+    }
+
     #[inline(always)]
     fn skip(self, set: &Set, subject: &[u8], from: usize, limit: usize) -> usize {
         let mut at = from;

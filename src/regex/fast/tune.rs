@@ -16,13 +16,10 @@ const RECENT: usize = 32;
 pub fn tune(program: &Program) -> Result<Code> {
     let plain = &program.code;
     let mut effort = EFFORT + 8 * plain.steps.len();
-    let first = program.first_bytes(0, &mut effort.clone());
-    let code = Code {
-        steps: copied(&plain.steps)?,
-        sets: copied(&plain.sets)?,
-        guards: Vec::new(),
-        first,
-    };
+    let idle = program.idle_bytes(effort);
+    program.classes.keep_answers()?;
+    let code =
+        Code { steps: copied(&plain.steps)?, sets: copied(&plain.sets)?, guards: Vec::new(), idle };
     let mut tuner = Tuner { program, code, effort: &mut effort };
     for (index, &step) in plain.steps.iter().enumerate() {
         tuner.code.steps[index] = match step {

@@ -1,6 +1,7 @@
 //! From a tree to a program.
 
 use super::facts::Facts;
+use super::members::Members;
 use super::set::{Set, Source};
 use super::steps::{Code, Count, Enclosure, NO_INDEX, Program, Run, Step};
 use crate::error::{Result, error};
@@ -71,10 +72,10 @@ pub fn compile(tree: &mut Tree, max_size: usize, linear: bool) -> Result<Program
         has_search_start: whole.has(Facts::SEARCH_START),
         allows_memo,
         is_linear: is_linear && allows_memo,
-        classes: std::mem::take(&mut tree.classes),
+        classes: Members::new(std::mem::take(&mut tree.classes)),
         text: fitted(std::mem::take(&mut tree.text))?,
     };
-    program.code.first = program.first_bytes(0, &mut 64);
+    program.code.idle = program.idle_bytes(64);
     Ok(program)
 }
 

@@ -61,6 +61,11 @@ impl Program {
         Some(first)
     }
 
+    /// For [`super::Code::idle`].
+    pub fn idle_bytes(&self, mut effort: usize) -> Option<Set> {
+        self.first_bytes(0, &mut effort).map(|first| Set::of_bytes(!first))
+    }
+
     fn first_of_text(&self, text: &[u8], case: Case) -> Option<ByteSet> {
         if case == Case::Exact {
             return Some(ByteSet::of(&text[..1]));

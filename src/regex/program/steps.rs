@@ -1,9 +1,9 @@
 //! The instructions. A step goes on to the next unless it says otherwise, or fails.
 
-use super::byte_set::ByteSet;
 use super::facts::Anchor;
+use super::members::Members;
 use super::set::Set;
-use crate::regex::class::{Case, Classes};
+use crate::regex::class::Case;
 use crate::regex::store::{Span, memory};
 use crate::regex::tree::{Edge, Greed, Look, Rules, UNBOUNDED};
 use crate::regex::unit;
@@ -63,6 +63,7 @@ pub enum Enclosure {
 }
 
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub enum Step {
     /// A character of one byte.
     Byte(u8),
@@ -172,8 +173,8 @@ pub struct Code {
     pub steps: Vec<Step>,
     pub sets: Vec<Set>,
     pub guards: Vec<Guard>,
-    /// What a match starts with, unless that may be anything or nothing.
-    pub first: Option<ByteSet>,
+    /// The bytes that no match starts with, if there are any.
+    pub idle: Option<Set>,
 }
 
 impl Code {
@@ -199,7 +200,7 @@ impl Code {
 #[derive(Default)]
 pub struct Program {
     pub code: Code,
-    pub classes: Classes,
+    pub classes: Members,
     /// Literals, and the groups' names.
     pub text: Vec<u8>,
     /// Lists of targets, and of groups.
