@@ -112,7 +112,10 @@ impl Engines {
             match (Direct { program: &self.program, code, plan, prefilter, query })
                 .search(starts, slots)
             {
-                Verdict::Found => return Ok(true),
+                Verdict::Found(read) => {
+                    budget.spent = budget.spent.saturating_add((read - query.from) / 4);
+                    return Ok(true);
+                }
                 Verdict::None => return Ok(false),
                 Verdict::HandOver(first) => starts = Starts { first, last: starts.last.max(first) },
             }
@@ -221,6 +224,7 @@ impl Engines {
         if is_time {
             // Without the memory for it, searches go on as they are.
             let _ = self.tuned.get_or_try_init(|| {
+                program.classes.keep_answers()?;
                 let prefilter =
                     Prefilter::new(program, sample, Cpu::best())?.map(boxed).transpose()?;
                 let code = tune(program)?;
@@ -365,7 +369,7 @@ impl Engines {
                 search.is_anchored,
                 search.slots.is_empty(),
             );
-            let scanning = COST_OF_A_SEARCH + std::mem::take(&mut automaton.work);
+            let scanning = 2 * COST_OF_A_SEARCH + std::mem::take(&mut automaton.work);
             search.budget.spent = search
                 .budget
                 .spent

@@ -8,6 +8,7 @@ mod overlap;
 pub mod property;
 mod set;
 mod shared;
+mod spelling;
 
 pub use case::{Case, KELVIN, LONG_S, cases, fold, folds_slowly};
 pub use long_folds::{LongFold, long_folds};
@@ -16,6 +17,7 @@ pub use set::Set;
 
 use super::store::push;
 use crate::error::Result;
+use spelling::lead;
 
 /// An index in [`Classes`].
 pub type ClassId = u32;
@@ -67,16 +69,25 @@ impl Classes {
 
     /// Bit n says whether a member's UTF-8 may start with the byte 0xC0 + n.
     pub fn leads(&self, id: ClassId) -> u64 {
-        let lead = |code: u32| match code {
-            ..0x800 => code >> 6,
-            0x800..0x1_0000 => 0x20 | code >> 12,
-            _ => 0x30 | code >> 18,
-        };
         let [.., symbols, latin] = self.low(id);
         let low = u64::from(symbols != 0) << 2 | u64::from(latin != 0) << 3;
         self.sets[id as usize].stretches().fold(low, |leads, stretch| {
             leads | !0 << lead(*stretch.start()) & !0 >> (63 - lead(*stretch.end()))
         })
+    }
+
+    /// As `leads`, with fewer false bits, and slow the first time.
+    pub fn fewest_leads(&self, id: ClassId) -> u64 {
+        const LATIN_1: u64 = 0b1100;
+        let cells = self.sets[id as usize].uniform_cells();
+        let is_part = |&cells: &cells::Cells| cells != 0 && cells != cells::ALL;
+        let leads = cells.filter(is_part).and_then(spelling::leads_of_cells);
+        self.leads(id) & leads.map_or(!0, |leads| leads | LATIN_1)
+    }
+
+    /// The members past ASCII, if they are few.
+    pub fn few_members(&self, id: ClassId) -> Option<impl Iterator<Item = char>> {
+        spelling::few_members(&self.sets[id as usize])
     }
 
     #[inline]

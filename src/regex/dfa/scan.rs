@@ -17,6 +17,7 @@ const MOST_MEMORY: usize = 4 << 20;
 /// What building costs, in bytes that could be read meanwhile: a move, and each step of it.
 const COST_OF_A_MOVE: usize = 48;
 const COST_OF_A_STEP: usize = 6;
+const COST_OF_A_SKIP: usize = 10;
 /// So many bytes are read before the prefilter is asked again: at first, and when it skips nothing.
 const SHORTEST_STRETCH: usize = 12;
 const LONGEST_STRETCH: usize = 1024;
@@ -158,7 +159,7 @@ impl Automaton {
                     scan.at = subject.len();
                     return Ok(OVER);
                 };
-                starts = next;
+                (starts, self.work) = (next, self.work + COST_OF_A_SKIP);
                 let pays = starts.first > scan.at + SHORTEST_STRETCH;
                 stretch = if pays { SHORTEST_STRETCH } else { LONGEST_STRETCH.min(2 * stretch) };
                 if starts.first > scan.at {

@@ -22,7 +22,8 @@ const UNDO: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 pub enum Verdict {
-    Found,
+    /// It read up to this offset.
+    Found(usize),
     None,
     /// No match starts before this.
     HandOver(usize),
@@ -49,6 +50,19 @@ impl Direct<'_> {
     #[inline(always)]
     pub fn search(&self, starts: Starts, slots: &mut [usize]) -> Verdict {
         let (this, Starts { first, last }) = (self, starts);
+        if let [Move::Text { text, case: Case::Exact, head, mask }, Move::Match] =
+            self.plan.moves[..]
+            && let Some(rest @ &[a, b, c, d, e, f, g, h, ..]) = self.query.subject.get(first..)
+            && (u64::from_le_bytes([a, b, c, d, e, f, g, h]) ^ head) & mask == 0
+            && (text.len <= 8 || rest.starts_with(text.of(&self.program.text)))
+            && slots.len() <= 2
+        {
+            slots
+                .iter_mut()
+                .zip([first, first + text.len as usize])
+                .for_each(|(slot, at)| *slot = at);
+            return Verdict::Found(first);
+        }
         let wanted = &mut *slots;
         vectorize!(Cpu::best(), [avx2], simd(this, first, last, wanted) => {
             this.search_with(Vectors(simd), Starts { first, last }, wanted)
@@ -280,7 +294,7 @@ impl Direct<'_> {
                                 }
                                 (*found_start, *found_end) = (start, at);
                             }
-                            return Verdict::Found;
+                            return Verdict::Found(furthest.max(at));
                         }
                     }
                     step += 1;

@@ -1,8 +1,8 @@
 //! The first bytes of all the paths from one step on.
 
 use crate::error::Result;
-use crate::regex::class::Case;
-use crate::regex::program::{ByteSet, Program, Set, Step};
+use crate::regex::class::{Case, Wide};
+use crate::regex::program::{ByteSet, Program, Set, Source, Step};
 use crate::regex::store::push;
 use crate::regex::tree::{Look, Newline};
 
@@ -37,11 +37,13 @@ pub struct Walker {
     /// Every path fits one of these.
     pub needles: Vec<Needle>,
     paths: usize,
+    starts_behind: bool,
 }
 
 impl Walker {
     /// Finds the needles from `step` on, and says whether it could.
-    pub fn walk(&mut self, program: &Program, step: u32) -> Result<bool> {
+    pub fn walk(&mut self, program: &Program, step: u32, starts_behind: bool) -> Result<bool> {
+        self.starts_behind = starts_behind;
         for depth in [DEPTH, 4, 2] {
             if self.walk_to(program, step, depth)? {
                 return Ok(true);
@@ -52,7 +54,7 @@ impl Walker {
         needle[0] = first;
         self.needles.clear();
         // The end of the subject may do in place of a first byte.
-        push(&mut self.needles, needle).map(|_| step == 0 && program.min_len > 0)
+        push(&mut self.needles, needle).map(|_| step == 0 && !starts_behind && program.min_len > 0)
     }
 
     fn walk_to(&mut self, program: &Program, step: u32, depth: usize) -> Result<bool> {
@@ -89,6 +91,12 @@ impl Walker {
                 self.take_character(program, path, character, case, next)?;
             }
             Step::One(set) => self.take_member(program, path, set, next)?,
+            // The prefilter starts at such a step when it wants the byte before the match.
+            Step::Peek { set, behind: true, negated: false }
+                if path.len == 0 && self.starts_behind =>
+            {
+                self.take_member(program, path, set, next)?
+            }
             Step::Run(run) => {
                 if taken < run.max {
                     self.take_member(program, path, run.set, (step, taken + 1))?;
@@ -123,9 +131,19 @@ impl Walker {
         case: Case,
         next: (u32, u32),
     ) -> Result<()> {
-        // The cases that have one length share a path.
+        self.take_one_of(program, path, Set::cases_of(character, case).into_iter(), next)
+    }
+
+    /// The characters that have one length share a path.
+    fn take_one_of(
+        &mut self,
+        program: &Program,
+        path: Path,
+        characters: impl Iterator<Item = char>,
+        next: (u32, u32),
+    ) -> Result<()> {
         let mut by_length = [[ByteSet::EMPTY; 4]; 4];
-        for one in Set::cases_of(character, case) {
+        for one in characters {
             let mut buffer = [one as u8; 4];
             let len = if program.bytes { 1 } else { one.encode_utf8(&mut buffer).len() };
             by_length[len - 1].iter_mut().zip(buffer).for_each(|(set, byte)| set.add(byte));
@@ -146,14 +164,23 @@ impl Walker {
         next: (u32, u32),
     ) -> Result<()> {
         let set = program.code.set(set);
-        let leads = set.leads(&program.classes);
-        let two_bytes = ByteSet { words: [0, 0, 0, u32::MAX.into()] };
-        let wide = path.then(&[leads, ByteSet::CONTINUATIONS], next);
-        if leads.meets(!two_bytes) {
-            // Characters of several lengths would make too many paths.
-            self.follow(Path { len: DEPTH, ..wide })?;
-        } else if leads != ByteSet::EMPTY {
-            self.follow(wide)?;
+        match set.source {
+            _ if set.wide == Wide::None => {}
+            Source::Cases(all) => self.take_one_of(
+                program,
+                path,
+                all.into_iter().filter(|one| !one.is_ascii()),
+                next,
+            )?,
+            Source::Class(class) => match program.classes.classes.few_members(class) {
+                Some(members) => self.take_one_of(program, path, members, next)?,
+                // Characters of several lengths would make too many paths.
+                None => {
+                    let wide =
+                        path.then(&[set.leads(&program.classes), ByteSet::CONTINUATIONS], next);
+                    self.follow(Path { len: DEPTH, ..wide })?;
+                }
+            },
         }
         if set.bytes == ByteSet::EMPTY {
             Ok(())

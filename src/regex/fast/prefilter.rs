@@ -9,7 +9,7 @@ use super::probes::{Finder, Probes};
 use super::runs::{Plain, RunKernels, Vectors};
 use crate::error::Result;
 use crate::regex::class::{Case, Wide};
-use crate::regex::program::{Anchor, ByteSet, Program, Set, Step};
+use crate::regex::program::{Anchor, ByteSet, Enclosure, Program, Set, Step};
 use crate::regex::query::Starts;
 use crate::regex::store::{copied, filled};
 use crate::regex::tree::UNBOUNDED;
@@ -32,6 +32,8 @@ struct Prefix {
     min: usize,
     max: usize,
     bytes: ByteSet,
+    /// The step is inside a look-behind, so many bytes before the match.
+    behind: usize,
 }
 
 pub struct Prefilter {
@@ -56,7 +58,7 @@ impl Prefilter {
             if is_anchored && prefix.max != usize::MAX {
                 return Ok(true);
             }
-            if walker.walk(program, step)? {
+            if walker.walk(program, step, prefix.behind > 0)? {
                 let probes = Probes::choose(&walker.needles, &frequencies);
                 let each =
                     if prefix.max == prefix.min { COST_OF_A_HIT } else { COST_OF_AN_INNER_HIT };
@@ -84,13 +86,16 @@ impl Prefilter {
     /// whose needle it may bring are among them.
     #[inline(always)]
     pub fn starts(&self, subject: &[u8], from: usize, is_partial: bool) -> Option<Starts> {
-        let Prefix { min, max, .. } = self.prefix;
-        let mut next = from.saturating_add(min);
+        let Prefix { min, max, behind, .. } = self.prefix;
+        let mut next = from.saturating_add(min).saturating_sub(behind);
         loop {
-            let found = self.finder.find(subject, next);
+            let found =
+                self.finder.find(subject, next).filter(|found| found + behind <= subject.len());
             let undecided = subject.len().saturating_sub(DEPTH);
             let (needle, last) = match found {
-                Some(found) if !is_partial || found < undecided => (found, found - min),
+                Some(found) if !is_partial || found < undecided => {
+                    (found + behind, found + behind - min)
+                }
                 _ if is_partial && from <= subject.len() => (undecided.max(from), subject.len()),
                 _ => return None,
             };
@@ -137,7 +142,13 @@ fn for_each_certain_step(
             | Step::Switch { .. } => true,
             _ => index == 0,
         };
-        let prefix = Prefix { min, max: if has_loop { usize::MAX } else { max }, bytes };
+        let prefix = Prefix { min, max: if has_loop { usize::MAX } else { max }, bytes, behind: 0 };
+        if let Some((inner, behind)) =
+            needle_behind(program, index).filter(|_| prefix.max == 0 && index >= bypassed_until)
+            && !visit(inner, Prefix { behind, ..prefix })?
+        {
+            break;
+        }
         if index >= bypassed_until && begins_needle && !visit(index, prefix)? {
             break;
         }
@@ -154,6 +165,25 @@ fn for_each_certain_step(
     Ok(())
 }
 
+/// If the step at `index` looks behind for so many bytes: the step that reads them, and how many.
+fn needle_behind(program: &Program, index: u32) -> Option<(u32, usize)> {
+    match program.code.steps[index as usize..] {
+        [Step::Peek { set, behind: true, negated: false }, ..]
+            if program.code.set(set).wide == Wide::None =>
+        {
+            Some((index, 1))
+        }
+        [
+            Step::Enter { kind: Enclosure::Around { negated: false, .. }, .. },
+            Step::Back { .. },
+            Step::Text { text, case: Case::Exact | Case::Ascii },
+            Step::Leave { .. },
+            ..,
+        ] => Some((index + 2, text.len as usize)),
+        _ => None,
+    }
+}
+
 fn taken_by(program: &Program, step: &Step) -> Prefix {
     let members = |set, min: u32, max: u32| {
         let set = program.code.set(set);
@@ -163,10 +193,10 @@ fn taken_by(program: &Program, step: &Step) -> Prefix {
         };
         let max =
             if max == UNBOUNDED { usize::MAX } else { (max as usize).saturating_mul(longest) };
-        Prefix { min: min as usize, max, bytes }
+        Prefix { min: min as usize, max, bytes, behind: 0 }
     };
     match *step {
-        Step::Byte(byte) => Prefix { min: 1, max: 1, bytes: ByteSet::of(&[byte]) },
+        Step::Byte(byte) => Prefix { min: 1, max: 1, bytes: ByteSet::of(&[byte]), behind: 0 },
         Step::Text { text, case } => {
             let (text, len) = (text.of(&program.text), text.len as usize);
             let mut bytes = ByteSet::of(text);
@@ -175,15 +205,15 @@ fn taken_by(program: &Program, step: &Step) -> Prefix {
             }
             match case {
                 Case::Unicode => {
-                    Prefix { min: len / 3, max: 3 * len, bytes: bytes | !ByteSet::ASCII }
+                    Prefix { min: len / 3, max: 3 * len, bytes: bytes | !ByteSet::ASCII, behind: 0 }
                 }
-                _ => Prefix { min: len, max: len, bytes },
+                _ => Prefix { min: len, max: len, bytes, behind: 0 },
             }
         }
         Step::One(set) => members(set, 1, 1),
         Step::Run(run) => members(run.set, run.min, run.max),
         Step::Reference { .. } | Step::Call { .. } => {
-            Prefix { min: 0, max: usize::MAX, bytes: ByteSet::ALL }
+            Prefix { min: 0, max: usize::MAX, bytes: ByteSet::ALL, behind: 0 }
         }
         _ => Prefix::default(),
     }

@@ -242,7 +242,6 @@ impl Finder {
                 first_needle!(hits::<S, COUNT, MASKS>(simd, &tests, &subject[from..]), from);
             } else {
                 let places = last_hits::<S, COUNT, MASKS>(simd, &tests, subject, from);
-                let Some(places) = places else { return self.find_plainly(subject, from) };
                 first_needle!(places & !(u64::MAX << left), from);
             }
             from += width;
@@ -279,7 +278,7 @@ fn hits<S: Simd, const COUNT: usize, const MASKS: bool>(
     simd.places_of(all, 0) ^ if MASKS { 0 } else { u64::MAX >> (64 - width::<S>()) }
 }
 
-/// As [`hits`] near the subject's end, if it fills a vector. The probes may then pass for different
+/// As [`hits`] near the end of a subject that fills a vector. The probes may then pass for different
 /// needles, and pass where they lie beyond the end.
 #[inline(always)]
 fn last_hits<S: Simd, const COUNT: usize, const MASKS: bool>(
@@ -287,8 +286,8 @@ fn last_hits<S: Simd, const COUNT: usize, const MASKS: bool>(
     tests: &[Test<S>; COUNT],
     subject: &[u8],
     from: usize,
-) -> Option<u64> {
-    let (width, last) = (width::<S>(), subject.len().checked_sub(width::<S>())?);
+) -> u64 {
+    let (width, last) = (width::<S>(), subject.len() - width::<S>());
     let mut failures = 0;
     for one in tests {
         let place = (from + one.0).min(last);
@@ -296,5 +295,5 @@ fn last_hits<S: Simd, const COUNT: usize, const MASKS: bool>(
         let failed = if MASKS { zeros ^ u64::MAX >> (64 - width) } else { zeros };
         failures |= failed >> (from + one.0 - place);
     }
-    Some(!failures & u64::MAX >> (64 - width))
+    !failures & u64::MAX >> (64 - width)
 }

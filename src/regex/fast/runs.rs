@@ -52,13 +52,18 @@ pub trait RunKernels: Copy {
         run: &Run,
         subject: &[u8],
         floor: usize,
-        end: usize,
+        mut end: usize,
     ) -> Option<usize> {
-        let end = match code.sets.get(run.filler as usize) {
-            Some(filler) => self.skip_back(filler, subject, floor, end),
-            None => end,
-        };
-        unit::step_back(subject, end, program.bytes).filter(|_| end > floor)
+        let filler = code.sets.get(run.filler as usize);
+        loop {
+            if let Some(filler) = filler {
+                end = self.skip_back(filler, subject, floor, end);
+            }
+            end = unit::step_back(subject, end, program.bytes).filter(|_| end > floor)?;
+            if run.second.zip(subject.get(end + 1)).is_none_or(|(wanted, &byte)| wanted == byte) {
+                return Some(end);
+            }
+        }
     }
 }
 

@@ -1,10 +1,10 @@
 //! Rewrites a program so that it makes fewer choices.
 
 use crate::error::Result;
-use crate::regex::class::Wide;
+use crate::regex::class::{Case, Wide};
 use crate::regex::program::{ByteSet, Code, Guard, NO_INDEX, Program, Run, Set, Step};
 use crate::regex::store::{copied, push};
-use crate::regex::tree::{Edge, Greed};
+use crate::regex::tree::{Edge, Greed, UNBOUNDED};
 
 /// How many steps are examined after one fork or run, and in all beyond a few for each step.
 const HORIZON: usize = 512;
@@ -17,7 +17,6 @@ pub fn tune(program: &Program) -> Result<Code> {
     let plain = &program.code;
     let mut effort = EFFORT + 8 * plain.steps.len();
     let idle = program.idle_bytes(effort);
-    program.classes.keep_answers()?;
     let code =
         Code { steps: copied(&plain.steps)?, sets: copied(&plain.sets)?, guards: Vec::new(), idle };
     let mut tuner = Tuner { program, code, effort: &mut effort };
@@ -35,7 +34,48 @@ pub fn tune(program: &Program) -> Result<Code> {
             _ => step,
         };
     }
-    Ok(tuner.code)
+    let mut code = tuner.code;
+    for index in 0..code.steps.len() {
+        if let Step::One(set) = code.steps[index]
+            && always_loops(program, &code, index as u32, set)
+        {
+            let (greed, filler) = (Greed::Possessive, NO_INDEX);
+            code.steps[index] = Step::Run(Run {
+                set,
+                min: 1,
+                max: UNBOUNDED,
+                filler,
+                second: None,
+                greed,
+                leads: false,
+            });
+        }
+    }
+    Ok(code)
+}
+
+/// Whether one member after another must go through the step at `index`, as in `(?:[^"\\]|\\.)*"`.
+fn always_loops(program: &Program, code: &Code, index: u32, set: u32) -> bool {
+    let only_next = |step: u32, byte: u8| match code.steps[step as usize] {
+        Step::Jump(target) => Some(target),
+        Step::Fork { first, second, guard } => match code.viable(guard, Some(&byte)) & 3 {
+            1 => Some(first),
+            2 => Some(second),
+            _ => None,
+        },
+        Step::Switch { targets, guard } => {
+            let viable = code.viable(guard, Some(&byte));
+            let only = program.list(targets).get(viable.trailing_zeros() as usize);
+            only.copied().filter(|_| viable.is_power_of_two())
+        }
+        _ => None,
+    };
+    let leads_back = |byte| {
+        let steps = std::iter::successors(Some(index + 1), |&step| only_next(step, byte));
+        steps.take(6).any(|step| step == index)
+    };
+    matches!(code.steps[index as usize + 1], Step::Jump(_) | Step::Fork { .. })
+        && code.set(set).first_bytes(&program.classes).bytes().all(leads_back)
 }
 
 struct Tuner<'a> {
@@ -90,7 +130,15 @@ impl Tuner<'_> {
         if filler == *set {
             return Ok(possessive);
         }
-        Ok(Run { filler: shared(&mut self.code.sets, filler)?, ..run })
+        let is_note = |step: &&Step| matches!(step, Step::Put(_) | Step::Save(_));
+        let second =
+            match self.program.code.steps[next as usize..].iter().find(|step| !is_note(step)) {
+                Some(Step::Text { text, case: Case::Exact }) => {
+                    text.of(&self.program.text).get(1).copied()
+                }
+                _ => None,
+            };
+        Ok(Run { filler: shared(&mut self.code.sets, filler)?, second, ..run })
     }
 
     /// Whether the steps from `index` on either cannot fail, or must fail before a member of `run`.

@@ -424,6 +424,7 @@ impl Compiler<'_> {
                 max,
                 greed,
                 filler: NO_INDEX,
+                second: None,
                 leads: false,
             }));
         } else if greed == Greed::Possessive {

@@ -32,6 +32,11 @@ impl Members {
         self.tables.get_or_try_init(|| boxed(tables)).map(drop)
     }
 
+    pub fn leads(&self, class: ClassId) -> u64 {
+        let is_worth_time = self.tables.get().is_some();
+        if is_worth_time { self.classes.fewest_leads(class) } else { self.classes.leads(class) }
+    }
+
     #[inline(always)]
     pub fn table(&self, class: ClassId) -> Option<&Table> {
         let [tables] = self.tables.get()?;

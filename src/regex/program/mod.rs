@@ -13,5 +13,5 @@ pub use byte_set::ByteSet;
 pub use compile::compile;
 pub use facts::Anchor;
 pub use members::Members;
-pub use set::Set;
+pub use set::{Set, Source};
 pub use steps::{Code, Enclosure, Guard, NO_INDEX, Program, Run, Step};

@@ -75,7 +75,7 @@ impl Set {
     pub fn leads(&self, classes: &Members) -> ByteSet {
         let leads = match (self.wide, self.source) {
             (Wide::None, _) => 0,
-            (_, Source::Class(class)) => classes.classes.leads(class),
+            (_, Source::Class(class)) => classes.leads(class),
             (_, Source::Cases(all)) => {
                 ByteSet::of(&all.map(|one| one.encode_utf8(&mut [0; 4]).as_bytes()[0])).words[3]
             }

@@ -22,6 +22,8 @@ pub struct Run {
     pub max: u32,
     /// The members before which the next step must fail, if tuning has found them.
     pub filler: u32,
+    /// The second byte that the next step needs, if tuning has found it.
+    pub second: Option<u8>,
     pub greed: Greed,
     /// Every try starts with it, so after a failure no start inside it can do better.
     pub leads: bool,
