@@ -169,7 +169,7 @@ static void backtracking_has_a_budget_that_grows_with_the_subject(void) {
 
 static void memory_runs_out_softly(void) {
     char *subject = repeated("", "ab", 20000000, "");
-    weft_regex *regex = compile("(?:(a)|b(?!b))*", 0);
+    weft_regex *regex = compile("(?:(a)|b(?!b))*\\1", 0);
     weft_binary *result;
     CHECK_STATUS(weft_regex_find(regex, weft_text(subject), 0, 0, NULL, 0), WEFT_ERR_MEMORY);
     CHECK_OK(weft_regex_find(regex, LITERAL("ab"), 0, 0, NULL, 0));

@@ -72,7 +72,7 @@ impl Arriving {
         Ok(Self {
             flags,
             machine: Machine::default(),
-            supervisor: Supervisor::new(0, 0, true),
+            supervisor: Supervisor::new(0, true),
             budget: Budget::default(),
             window: Vec::new(),
             base: 0,
@@ -159,7 +159,7 @@ impl Arriving {
 
     fn start_at(&mut self, regex: &Regex, start: usize) -> Result<()> {
         let program = &regex.engines.program;
-        self.supervisor = Supervisor::new(regex.engines.backtrack_limit, start, true);
+        self.supervisor = Supervisor::new(start, true);
         self.machine.forget();
         self.machine.begin(program, Starts { first: start, last: 0 })
     }
@@ -175,12 +175,12 @@ impl Arriving {
             extend(&mut self.window, piece)?;
             self.budget.len = self.budget.len.saturating_add(piece.len());
             piece_len = LARGEST_PIECE.min(2 * piece_len);
-            engines.warm(piece.len(), data.after);
+            engines.tuning.count(program, piece.len(), data.after);
 
             let is_partial = !data.is_complete || piece.len() < rest.len();
             let subject =
                 if is_partial { whole_characters(program, &self.window) } else { &self.window };
-            let (code, prefilter) = engines.best();
+            let (code, prefilter) = engines.tuning.best(program);
             let query =
                 Query { subject, from: program.boundary(subject, self.from), flags: self.flags };
             let last = match program.anchor {

@@ -9,7 +9,7 @@ use super::query::{Query, UNSET};
 use super::store::Span;
 use super::syntax;
 use crate::error::{Quoted, Result, error};
-use crate::limits::{REGEX_BACKTRACK, REGEX_SIZE};
+use crate::limits::REGEX_SIZE;
 
 pub struct Regex {
     pub(super) engines: Engines,
@@ -42,7 +42,7 @@ impl Regex {
         let mut tree = syntax::parse(pattern, options, max_size)?;
         let program = compile(&mut tree, max_size, options.linear)?;
         let names = Names::new(tree.names, &program.text);
-        Ok(Self { engines: Engines::new(program, REGEX_BACKTRACK.get()), names })
+        Ok(Self { engines: Engines::new(program), names })
     }
 
     #[inline]

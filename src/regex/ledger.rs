@@ -1,6 +1,8 @@
 //! Keeps account of what the engines cost on a regex's subjects, to tell which should go first.
 //! The unit is a step of the backtracker, or a byte of the automaton.
 
+/// What a search costs either engine before it reads anything.
+pub const COST_OF_A_SEARCH: usize = 12;
 /// The automaton starts once it would have saved so much, and a little for each step.
 const WORTH_BUILDING: usize = 4096;
 /// After so much work it is compared with what the backtracker took.

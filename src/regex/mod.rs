@@ -6,6 +6,7 @@ mod backtrack;
 mod choose;
 mod class;
 mod compiled;
+mod contest;
 mod dfa;
 mod escape;
 mod fast;
@@ -21,6 +22,7 @@ mod store;
 mod syntax;
 mod template;
 mod tree;
+mod tuning;
 mod unit;
 
 pub use arriving::{Arrived, Arriving, Progress};

@@ -22,15 +22,15 @@ impl Budget {
         Self { spent: 0, len }
     }
 
-    /// Refuses `work` on `len` bytes, by a try at `start`, if `limit` allows less.
+    #[inline(always)]
+    pub fn spend(&mut self, work: usize) {
+        self.spent = self.spent.saturating_add(work);
+    }
+
+    /// Refuses `work` on `len` bytes, by a try at `start`, if the program's limit allows less.
     #[inline]
-    pub fn check(
-        program: &Program,
-        limit: usize,
-        work: usize,
-        len: usize,
-        start: usize,
-    ) -> Result<()> {
+    pub fn check(program: &Program, work: usize, len: usize, start: usize) -> Result<()> {
+        let limit = program.backtrack_limit;
         let weighted = len.saturating_mul(1 + program.code.steps.len() / SMALL_PROGRAM);
         if work <= limit.saturating_mul(1 + weighted / BYTES_A_GRANT) {
             return Ok(());

@@ -45,6 +45,13 @@ pub enum Resume {
     Retry,
 }
 
+/// What comes after a run or a retry.
+pub enum Next {
+    Step { step: u32, at: usize },
+    Resume(Resume),
+    NeedMore(Resume),
+}
+
 /// What to try when the present path fails.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Retry {

@@ -5,6 +5,7 @@ mod budget;
 mod calls;
 mod machine;
 mod remember;
+mod retry;
 mod run;
 mod supervise;
 

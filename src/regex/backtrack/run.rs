@@ -1,12 +1,11 @@
 //! Runs a program.
 
-use super::machine::{Choice, Job, Machine, Resume, Retry, Stop, reserve};
-use super::remember::{Extent, Visit};
+use super::machine::{Job, Machine, Next, Resume, Retry, Stop, reserve};
+use super::remember::Visit;
 use crate::error::Result;
 use crate::regex::fast::{Plain, RunKernels, Vectors, next_start};
-use crate::regex::program::{Enclosure, NO_INDEX, Run, Step};
+use crate::regex::program::{Enclosure, NO_INDEX, Step};
 use crate::regex::query::UNSET;
-use crate::regex::tree::{Greed, UNBOUNDED};
 use crate::regex::unit;
 use crate::simd::{Cpu, vectorize};
 
@@ -79,6 +78,7 @@ impl Machine {
         let remembers = CAREFUL && self.remembered.is_on;
         let mut fuel = self.fuel;
         let (mut step, mut at);
+        let mut resume = self.resume;
 
         macro_rules! stop {
             ($stop:expr, $resume:expr) => {{
@@ -101,31 +101,19 @@ impl Machine {
                 }
             };
         }
-        // The end of up to so many members, and their count.
-        macro_rules! take {
-            ($set:expr, $from:expr, $most:expr) => {{
-                let (end, count) = kernels.take(classes, $set, subject, $from, $most);
-                // Wide characters are mostly taken one by one.
-                fuel -= 1 + (count / 16 + (end - $from - count) / 2) as isize;
-                (end, count)
-            }};
-        }
-        // Lets the lazy run at `step` take what it must, if it may take `left` more.
-        macro_rules! take_lazily {
-            ($run:expr, $left:expr) => {{
-                let mut left: usize = $left;
-                if let Some(filler) = code.sets.get($run.filler as usize).filter(|_| !remembers) {
-                    let count;
-                    (at, count) = take!(filler, at, u32::try_from(left).unwrap_or(UNBOUNDED));
-                    left -= count;
+        macro_rules! follow {
+            ($next:expr, $machine:lifetime) => {
+                match $next {
+                    Next::Step { step, at } => (step, at),
+                    Next::Resume(place) => {
+                        resume = place;
+                        continue $machine;
+                    }
+                    Next::NeedMore(place) => stop!(Stop::NeedMore, place),
                 }
-                if left > 0 {
-                    self.choose(Retry::TakeMore, step, at, left)?;
-                }
-            }};
+            };
         }
 
-        let mut resume = self.resume;
         'machine: loop {
             (step, at) = match resume {
                 Resume::Step { step, at } => (step, at),
@@ -149,87 +137,8 @@ impl Machine {
                         resume = Resume::NextStart;
                         continue;
                     };
-                    let Choice { retry, extra, .. } = choice;
-                    (step, at) = (choice.step, choice.at);
-                    self.undo_to(choice.undo_len);
                     fuel -= COST_OF_A_RETRY;
-                    match (retry, &steps[step as usize]) {
-                        (Retry::Other | Retry::Otherwise, _) => (step, at),
-                        (Retry::NextTarget, &Step::Switch { targets, .. }) => {
-                            if extra & (extra - 1) != 0 {
-                                self.choose(retry, step, at, extra & (extra - 1))?;
-                            }
-                            (program.list(targets)[extra.trailing_zeros() as usize], at)
-                        }
-                        (Retry::GiveBack, Step::Run(run)) => {
-                            let end = kernels.give_back((program, code), run, subject, extra, at);
-                            fuel -= (at - end.unwrap_or(extra)) as isize / 16;
-                            let Some(end) = end else { continue };
-                            if remembers && run.max == UNBOUNDED {
-                                self.path_ends_at(step, end);
-                            }
-                            if end > extra {
-                                self.choose(retry, step, end, extra)?;
-                            }
-                            (step + 1, end)
-                        }
-                        (Retry::TakeMore, Step::Run(run)) => {
-                            let Some(next) = code.set(run.set).after(classes, subject, at) else {
-                                if is_partial && at == subject.len() {
-                                    self.choose(retry, step, at, extra)?;
-                                    stop!(Stop::NeedMore, Resume::Retry);
-                                } else if run.leads
-                                    && run.max == UNBOUNDED
-                                    && self.choices.is_empty()
-                                {
-                                    self.starts.first = self.starts.first.max(at);
-                                }
-                                continue;
-                            };
-                            at = next;
-                            if remembers && run.max == UNBOUNDED {
-                                match self.visit(program, step, at, true)? {
-                                    Visit::New => {}
-                                    known => {
-                                        resume = known.resume(at);
-                                        continue;
-                                    }
-                                }
-                            }
-                            take_lazily!(run, extra - 1);
-                            (step + 1, at)
-                        }
-                        (Retry::Extend, Step::Run(run)) => {
-                            match self.extend(job, run, step, extra, at)? {
-                                Extent::To(end) => {
-                                    self.end_run(run, step, extra, end)?;
-                                    (step + 1, end)
-                                }
-                                Extent::Known(known) => {
-                                    resume = known.resume(at);
-                                    continue;
-                                }
-                                Extent::Unfinished => stop!(Stop::NeedMore, Resume::Retry),
-                            }
-                        }
-                        (Retry::MoveStart, _) => {
-                            at = match at < extra {
-                                true => program.boundary(subject, at + 1),
-                                false => {
-                                    unit::step_back(subject, at, program.bytes).unwrap_or(extra)
-                                }
-                            };
-                            if at != extra {
-                                self.choose(retry, step, at, extra)?;
-                            }
-                            (step + 1, at)
-                        }
-                        (Retry::Skip, _) => {
-                            self.skip(program, at);
-                            continue;
-                        }
-                        _ => continue,
-                    }
+                    follow!(self.retry::<K, CAREFUL>(kernels, job, choice, &mut fuel)?, 'machine)
                 }
             };
 
@@ -279,47 +188,10 @@ impl Machine {
                         at = next;
                     }
                     Step::Run(ref run) => {
-                        let (set, min) = (code.set(run.set), run.min as usize);
-                        let is_open = run.max == UNBOUNDED;
-                        let in_two_parts = run.greed == Greed::Lazy || CAREFUL && is_open;
-                        let max = if in_two_parts { run.min } else { run.max };
-                        let most = if in_two_parts { min } else { run.most() };
-                        let (end, count) = if most == 0 { (at, 0) } else { take!(set, at, max) };
-                        await_more_if!(end == subject.len() && count < most);
-                        if run.leads && at == self.start && count < most {
-                            self.starts.first = end + 1;
-                        }
-                        if count < min {
-                            at = end;
-                            break;
-                        }
-                        visit!(if is_open { end } else { at });
-                        if run.greed == Greed::Lazy {
-                            at = end;
-                            take_lazily!(run, run.most() - min);
-                        } else if in_two_parts {
-                            match self.extend(job, run, step, end, end)? {
-                                Extent::To(last) => {
-                                    fuel -= (last - end) as isize;
-                                    if run.leads && at == self.start {
-                                        self.starts.first = last + 1;
-                                    }
-                                    self.end_run(run, step, end, last)?;
-                                    at = last;
-                                }
-                                Extent::Known(known) => {
-                                    resume = known.resume(at);
-                                    continue 'machine;
-                                }
-                                Extent::Unfinished => stop!(Stop::NeedMore, Resume::Retry),
-                            }
-                        } else {
-                            if run.greed == Greed::Greedy && count > min {
-                                let floor = set.floor(classes, subject, at..end, count, run.min);
-                                self.choose(Retry::GiveBack, step, end, floor)?;
-                            }
-                            at = end;
-                        }
+                        let next =
+                            self.begin_run::<K, CAREFUL>(kernels, job, run, (step, at), &mut fuel)?;
+                        (step, at) = follow!(next, 'machine);
+                        continue;
                     }
                     Step::Before(set) => {
                         let Some(next) = code.set(set).before(classes, subject, at) else { break };
@@ -350,7 +222,7 @@ impl Machine {
                         self.set(2 * group as usize + 1, at)?;
                     }
                     Step::Unset(group) => self.set(2 * group as usize + 1, UNSET)?,
-                    Step::Fork { first, second, guard } => {
+                    Step::Fork { first, second, guard, is_last_resort } => {
                         match code.viable(guard, subject.get(at)) & 3 {
                             0 => break,
                             1 if !remembers => go_to!(first),
@@ -358,6 +230,10 @@ impl Machine {
                             _ => {}
                         }
                         visit!(at);
+                        if is_last_resort {
+                            self.choices.clear();
+                            self.undo.clear();
+                        }
                         self.choose(Retry::Other, second, at, 0)?;
                         go_to!(first);
                     }
@@ -489,14 +365,6 @@ impl Machine {
             self.furthest = self.furthest.max(at);
             resume = Resume::Retry;
         }
-    }
-
-    #[inline(always)]
-    fn end_run(&mut self, run: &Run, step: u32, floor: usize, end: usize) -> Result<()> {
-        if run.greed == Greed::Greedy && end > floor {
-            self.choose(Retry::GiveBack, step, end, floor)?;
-        }
-        Ok(())
     }
 
     /// Goes to a look-behind's first start, if it has one. Also gives how many characters it passed.

@@ -17,7 +17,6 @@ pub fn linear_share(program: &Program, len: usize) -> usize {
 /// Watches one search.
 #[derive(Clone, Copy)]
 pub struct Supervisor {
-    limit: usize,
     wants_groups: bool,
     from: usize,
     /// The work of the search, and of its latest try.
@@ -27,21 +26,20 @@ pub struct Supervisor {
 }
 
 impl Supervisor {
-    /// `limit` is the backtracking limit.
     #[inline(always)]
-    pub fn new(limit: usize, from: usize, wants_groups: bool) -> Self {
-        Self { limit, wants_groups, from, work: 0, work_of_try: 0, start_of_try: usize::MAX }
+    pub fn new(from: usize, wants_groups: bool) -> Self {
+        Self { wants_groups, from, work: 0, work_of_try: 0, start_of_try: usize::MAX }
     }
 
     /// Runs the machine for a while. After `Stop::OutOfFuel` it is ready to go on.
     #[inline(always)]
     pub fn run(&mut self, machine: &mut Machine, job: &Job, budget: &mut Budget) -> Result<Stop> {
-        let fuel = FUEL.min(self.limit) as isize + 1;
+        let fuel = FUEL.min(job.program.backtrack_limit) as isize + 1;
         (machine.fuel, machine.fuel_at_start) = (fuel, fuel);
         let stop = machine.run(job)?;
         let work = (fuel - machine.fuel) as usize;
         self.work = self.work.saturating_add(work);
-        budget.spent = budget.spent.saturating_add(work);
+        budget.spend(work);
         if stop == Stop::Found && !machine.remembered.is_on || stop == Stop::None {
             return Ok(stop);
         }
@@ -85,8 +83,8 @@ impl Supervisor {
             (self.work_of_try, self.start_of_try) =
                 (earlier.saturating_add(machine.work_of_try()), start);
             // If one try could spend all, a few bad bytes in a long subject would take minutes.
-            Budget::check(program, self.limit, self.work_of_try, machine.furthest - start, start)?;
-            Budget::check(program, self.limit, budget.spent, budget.len, start)?;
+            Budget::check(program, self.work_of_try, machine.furthest - start, start)?;
+            Budget::check(program, budget.spent, budget.len, start)?;
         }
         let read = machine.furthest.saturating_sub(self.from + machine.passed_over);
         let share = linear_share(program, read + 8);

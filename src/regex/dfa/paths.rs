@@ -225,7 +225,7 @@ impl Mover {
                 program.is_beside(code.set(set), behind, query.subject, at) != negated,
                 to(step + 1),
             ),
-            Step::Fork { first, second, guard } => {
+            Step::Fork { first, second, guard, .. } => {
                 let viable = code.viable(guard, next.first());
                 [(viable & 1 != 0).then(|| to(first)), (viable & 2 != 0).then(|| to(second))]
             }

@@ -59,6 +59,12 @@ impl Frequencies {
     pub fn of(&self, set: ByteSet) -> u64 {
         let sum =
             |set: ByteSet| set.bytes().map(|byte| self.of_byte[usize::from(byte)]).sum::<u32>();
-        if set.count() > 128 { ALWAYS.saturating_sub(sum(!set).into()) } else { sum(set).into() }
+        if set == ByteSet::EMPTY || set == ByteSet::ALL {
+            if set == ByteSet::ALL { ALWAYS } else { 0 }
+        } else if set.count() > 128 {
+            ALWAYS.saturating_sub(sum(!set).into())
+        } else {
+            sum(set).into()
+        }
     }
 }

@@ -2,13 +2,13 @@
 
 use crate::error::Result;
 use crate::regex::class::{Case, Wide};
-use crate::regex::program::{ByteSet, Program, Set, Source, Step};
+use crate::regex::program::{ByteSet, NO_INDEX, Program, Set, Source, Step};
 use crate::regex::store::push;
 use crate::regex::tree::{Look, Newline};
 
 pub const DEPTH: usize = 8;
 pub const MOST_NEEDLES: usize = 8;
-const MOST_PATHS: usize = 96;
+const MOST_PATHS: usize = 64;
 
 /// What each byte may be, from some place on.
 pub type Needle = [ByteSet; DEPTH];
@@ -36,6 +36,8 @@ pub struct Walker {
     pending: Vec<Path>,
     /// Every path fits one of these.
     pub needles: Vec<Needle>,
+    /// The [`breadth`] of each.
+    breadths: [u32; MOST_NEEDLES],
     paths: usize,
     starts_behind: bool,
 }
@@ -64,7 +66,7 @@ impl Walker {
         self.follow(Path { step, taken: 0, needle: [ByteSet::ALL; DEPTH], len: 0 })?;
         for _ in 0..16 * MOST_PATHS {
             let Some(path) = self.pending.pop() else { return Ok(true) };
-            if path.len >= depth || !self.advance(program, path)? {
+            if path.len >= depth || path.step == NO_INDEX || !self.advance(program, path)? {
                 if path.len == 0 || self.paths > MOST_PATHS {
                     break;
                 }
@@ -98,7 +100,10 @@ impl Walker {
                 self.take_member(program, path, set, next)?
             }
             Step::Run(run) => {
+                // Each length of a run makes a path, so a long one is followed only so far.
+                let is_last = taken >= run.min && run.max - run.min > 3;
                 if taken < run.max {
+                    let step = if is_last { NO_INDEX } else { step };
                     self.take_member(program, path, run.set, (step, taken + 1))?;
                 }
                 if taken >= run.min {
@@ -178,7 +183,7 @@ impl Walker {
                 None => {
                     let wide =
                         path.then(&[set.leads(&program.classes), ByteSet::CONTINUATIONS], next);
-                    self.follow(Path { len: DEPTH, ..wide })?;
+                    self.follow(Path { step: NO_INDEX, ..wide })?;
                 }
             },
         }
@@ -192,20 +197,24 @@ impl Walker {
     /// Keeps a path's needle, or merges it into the one that this widens least.
     fn finish(&mut self, needle: Needle) -> Result<()> {
         self.paths += 1;
-        let growth = |other: &Needle| -> u32 {
-            let sizes = other.iter().zip(&needle).enumerate().map(|(at, (&old, &new))| {
-                let bits = |set: ByteSet| (set.count().max(1).pow(3)).ilog2();
-                let both = bits(old | new);
-                (2 * both - bits(old) - bits(new)) * if at < 4 { 2 } else { 1 }
-            });
-            sizes.sum()
-        };
         if self.needles.len() < MOST_NEEDLES {
+            self.breadths[self.needles.len()] = breadth(&needle);
             return push(&mut self.needles, needle).map(drop);
         }
-        if let Some(nearest) = self.needles.iter_mut().min_by_key(|other| growth(other)) {
-            nearest.iter_mut().zip(needle).for_each(|(old, new)| *old |= new);
+        let merged =
+            self.needles.iter().map(|other| std::array::from_fn(|at| other[at] | needle[at]));
+        let with_breadths = merged.map(|both| (breadth(&both), both)).enumerate();
+        let nearest =
+            with_breadths.min_by_key(|&(index, (both, _))| 2 * both - self.breadths[index]);
+        if let Some((index, (breadth, both))) = nearest {
+            (self.breadths[index], self.needles[index]) = (breadth, both);
         }
         Ok(())
     }
+}
+
+/// Grows as the logarithm of how many beginnings a needle allows.
+fn breadth(needle: &Needle) -> u32 {
+    let count = |set: &ByteSet| if *set == ByteSet::ALL { 256 } else { set.count().max(1) };
+    needle[..4].iter().map(|set| count(set).pow(3).ilog2()).sum()
 }

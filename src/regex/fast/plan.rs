@@ -148,7 +148,7 @@ fn move_at(program: &Program, code: &Code, index: u32) -> Option<Move> {
         }
         Step::Word { edge, set } => Move::Word { edge, set },
         Step::Peek { set, behind, negated } => Move::Peek { set, behind, negated },
-        Step::Fork { first, second, guard } => Move::Fork { first, second, guard },
+        Step::Fork { first, second, guard, .. } => Move::Fork { first, second, guard },
         Step::Switch { targets, guard } => Move::Switch { targets, guard },
         step => Move::Note(note(step)?),
     })

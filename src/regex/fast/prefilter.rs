@@ -9,18 +9,20 @@ use super::probes::{Finder, Probes};
 use super::runs::{Plain, RunKernels, Vectors};
 use crate::error::Result;
 use crate::regex::class::{Case, Wide};
-use crate::regex::program::{Anchor, ByteSet, Enclosure, Program, Set, Step};
+use crate::regex::program::{Anchor, ByteSet, Enclosure, Program, Run, Set, Step};
 use crate::regex::query::Starts;
 use crate::regex::store::{copied, filled};
 use crate::regex::tree::UNBOUNDED;
 use crate::simd::{Cpu, vectorize};
 
-const MOST_STEPS_COMPARED: usize = 24;
+const MOST_STEPS_COMPARED: usize = 10;
 /// In the units of [`Probes::cost`]: a try, and all the tries for a needle that lies further in.
 const COST_OF_A_HIT: u64 = 200;
 const COST_OF_AN_INNER_HIT: u64 = 350;
 /// Each byte that a prefix could hold before that needle.
 const COST_OF_A_START: u64 = 8;
+/// No other step could do much better than this.
+const LOWEST_COST: u64 = ALWAYS / 4;
 /// What going without costs.
 const HIGHEST_COST: u64 = 25 * ALWAYS;
 /// Where there is one start, only a needle that most short subjects lack can save anything.
@@ -55,7 +57,13 @@ impl Prefilter {
         let mut best: Option<(Vec<Needle>, Probes, Prefix)> = None;
         let (mut least, mut compared) = (HIGHEST_COST, 0);
         for_each_certain_step(program, |step, prefix| {
-            if is_anchored && prefix.max != usize::MAX {
+            let is_common = match program.code.steps[step as usize] {
+                Step::One(set) | Step::Run(Run { set, .. }) => {
+                    frequencies.of(program.code.set(set).bytes) > ALWAYS / 3
+                }
+                _ => false,
+            };
+            if is_anchored && prefix.max != usize::MAX || is_common && compared > 0 {
                 return Ok(true);
             }
             if walker.walk(program, step, prefix.behind > 0)? {
@@ -71,7 +79,7 @@ impl Prefilter {
                 }
             }
             compared += 1;
-            Ok(compared < MOST_STEPS_COMPARED)
+            Ok(compared < MOST_STEPS_COMPARED && least > LOWEST_COST)
         })?;
         Ok(best.map(|(needles, probes, prefix)| {
             // The kernel takes all bytes past ASCII alike.

@@ -23,7 +23,8 @@ pub fn tune(program: &Program) -> Result<Code> {
     for (index, &step) in plain.steps.iter().enumerate() {
         tuner.code.steps[index] = match step {
             Step::Fork { first, second, .. } => {
-                Step::Fork { first, second, guard: tuner.guard(&[first, second])? }
+                let is_last_resort = !program.rules.longest && cannot_fail(plain, second);
+                Step::Fork { first, second, guard: tuner.guard(&[first, second])?, is_last_resort }
             }
             Step::Switch { targets, .. } => {
                 Step::Switch { targets, guard: tuner.guard(program.list(targets))? }
@@ -54,11 +55,22 @@ pub fn tune(program: &Program) -> Result<Code> {
     Ok(code)
 }
 
+fn cannot_fail(code: &Code, from: u32) -> bool {
+    let next = |&index: &u32| match code.steps[index as usize] {
+        Step::Put(_) | Step::Save(_) => Some(index + 1),
+        Step::Jump(target) => Some(target),
+        _ => None,
+    };
+    std::iter::successors(Some(from), next)
+        .take(8)
+        .any(|index| matches!(code.steps[index as usize], Step::Match))
+}
+
 /// Whether one member after another must go through the step at `index`, as in `(?:[^"\\]|\\.)*"`.
 fn always_loops(program: &Program, code: &Code, index: u32, set: u32) -> bool {
     let only_next = |step: u32, byte: u8| match code.steps[step as usize] {
         Step::Jump(target) => Some(target),
-        Step::Fork { first, second, guard } => match code.viable(guard, Some(&byte)) & 3 {
+        Step::Fork { first, second, guard, .. } => match code.viable(guard, Some(&byte)) & 3 {
             1 => Some(first),
             2 => Some(second),
             _ => None,

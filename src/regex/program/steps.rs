@@ -5,7 +5,7 @@ use super::members::Members;
 use super::set::Set;
 use crate::regex::class::Case;
 use crate::regex::store::{Span, memory};
-use crate::regex::tree::{Edge, Greed, Look, Rules, UNBOUNDED};
+use crate::regex::tree::{Edge, Greed, Look, Rules};
 use crate::regex::unit;
 
 /// In place of a step, set or guard.
@@ -27,13 +27,6 @@ pub struct Run {
     pub greed: Greed,
     /// Every try starts with it, so after a failure no start inside it can do better.
     pub leads: bool,
-}
-
-impl Run {
-    #[inline(always)]
-    pub fn most(&self) -> usize {
-        if self.max == UNBOUNDED { usize::MAX } else { self.max as usize }
-    }
 }
 
 /// The bounds of a loop. The counts of nested loops are the digits of one number, in which this
@@ -103,6 +96,8 @@ pub enum Step {
         first: u32,
         second: u32,
         guard: u32,
+        /// `second` leads straight to the match that wins, so no earlier choice is needed again.
+        is_last_resort: bool,
     },
     /// A fork with up to eight targets.
     Switch {
@@ -230,6 +225,7 @@ pub struct Program {
     pub allows_memo: bool,
     /// The memo bounds the time, so no limit need.
     pub is_linear: bool,
+    pub backtrack_limit: usize,
 }
 
 impl Program {

@@ -1,0 +1,79 @@
+//! When a regex is tuned, and what it gains.
+
+use super::fast::{Plan, Prefilter, tune};
+use super::program::{Code, Program};
+use super::store::{Boxed, boxed};
+use crate::error::Result;
+use crate::simd::Cpu;
+use once_cell::race::OnceBox;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+pub struct Tuned {
+    pub code: Code,
+    prefilter: Option<Boxed<Prefilter>>,
+    pub plan: Option<Plan>,
+}
+
+impl Tuned {
+    /// `sample` is like the subjects to come.
+    fn new(program: &Program, sample: &[u8]) -> Result<Self> {
+        program.classes.keep_answers()?;
+        let prefilter = Prefilter::new(program, sample, Cpu::best())?.map(boxed).transpose()?;
+        let code = tune(program)?;
+        Ok(Self { plan: Plan::new(program, &code)?, code, prefilter })
+    }
+
+    #[inline(always)]
+    pub fn prefilter(&self) -> Option<&Prefilter> {
+        self.prefilter.as_ref().map(|boxed| &boxed[0])
+    }
+}
+
+#[derive(Default)]
+pub struct Tuning {
+    /// The work done without it. Threads may lose each other's counts, which only delays it.
+    work: AtomicUsize,
+    tuned: OnceBox<[Tuned; 1]>,
+}
+
+impl Tuning {
+    /// About what tuning takes, in the backtracker's steps.
+    pub fn cost(program: &Program) -> usize {
+        3000 + 300 * program.code.steps.len().min(200)
+    }
+
+    #[inline(always)]
+    pub fn tuned(&self) -> Option<&Tuned> {
+        self.tuned.get().map(|[tuned]| tuned)
+    }
+
+    /// The best code that there is, and its prefilter.
+    pub fn best<'a>(&'a self, program: &'a Program) -> (&'a Code, Option<&'a Prefilter>) {
+        self.tuned().map_or((&program.code, None), |tuned| (&tuned.code, tuned.prefilter()))
+    }
+
+    /// Counts work done without tuning, and tunes once that has cost as much. Says whether it has.
+    pub fn count(&self, program: &Program, work: usize, sample: &[u8]) -> bool {
+        if self.tuned().is_some() {
+            return true;
+        }
+        let work = self.work.load(Ordering::Relaxed).saturating_add(work);
+        let is_time = work > Self::cost(program);
+        self.work.store(if is_time { 0 } else { work }, Ordering::Relaxed);
+        if is_time {
+            // Without the memory for it, searches go on as they are.
+            let _ = self.tuned.get_or_try_init(|| boxed(Tuned::new(program, sample)?));
+        }
+        is_time
+    }
+
+    pub fn memory(&self) -> usize {
+        self.tuned().map_or(0, |tuned| {
+            let prefilter = tuned.prefilter().map_or(0, size_of_val);
+            size_of::<Tuned>()
+                + tuned.code.memory()
+                + prefilter
+                + tuned.plan.as_ref().map_or(0, Plan::memory)
+        })
+    }
+}
