@@ -243,11 +243,12 @@ weft_status weft_get_limit(uint32_t which, size_t *value);
 // -------------------------------------------------------------------------------------------------
 
 // Returns WEFT_OK to let the call go on. Anything else ends it with WEFT_ERR_STOPPED, and it then
-// changes nothing. It may call weft, and is not polled from there.
+// changes nothing. It may call weft, and is not polled from there. It must leave the slices that
+// the call was given unchanged, and must not free its handles.
 typedef weft_status (*weft_poll)(void *user);
 
 // Has this thread's long calls run `poll` about once a millisecond of work. NULL ends that. A call
-// that is short, that waits for input, or that returns no status is not polled.
+// is not polled while it waits, writes or only moves memory, nor if it returns no status.
 void weft_set_poll(weft_poll poll, void *user);
 
 // Gives this thread's poll callback and its `user`, so that a library which sets its own for one
@@ -977,10 +978,6 @@ weft_status weft_regex_new(weft_slice pattern,
 
 // Frees a regex.
 void weft_regex_free(weft_regex *regex);
-
-// Returns roughly how many bytes the regex holds, in O(1), for a host's collector. Searches may
-// add to them.
-size_t weft_regex_memory(const weft_regex *regex);
 
 // Returns the number of groups, counting group 0, the whole match.
 size_t weft_regex_group_count(const weft_regex *regex);
@@ -1893,6 +1890,49 @@ weft_status weft_stream_seek(weft_stream *stream,
                              int64_t offset,
                              uint32_t whence,
                              uint64_t *position);
+
+// -------------------------------------------------------------------------------------------------
+// The bytes that each kind of handle holds now, for a host's collector.
+//
+// A handle does not count another that it keeps alive, as a pointer does its binary. The answer is 0
+// for NULL, and for a handle that is calling your callback.
+// -------------------------------------------------------------------------------------------------
+
+// Returns the bytes that values hold.
+size_t weft_values_memory(const weft_values *values);
+
+// Returns the bytes that an iterator holds.
+size_t weft_iter_memory(const weft_iter *iter);
+
+// Returns the bytes that a string holds. Indexing may add a sixteenth.
+size_t weft_string_memory(const weft_string *string);
+
+// Returns the bytes that a converter holds.
+size_t weft_converter_memory(const weft_converter *converter);
+
+// Returns the bytes that a regex holds. Searches may add to them.
+size_t weft_regex_memory(const weft_regex *regex);
+
+// Returns the bytes that a match holds.
+size_t weft_match_memory(const weft_match *found);
+
+// Returns the bytes that a search holds.
+size_t weft_search_memory(const weft_search *search);
+
+// Returns the bytes that a layout holds.
+size_t weft_layout_memory(const weft_layout *layout);
+
+// Returns the bytes that a record holds.
+size_t weft_record_memory(const weft_record *record);
+
+// Returns the bytes that a binary holds. What its objects point to is not counted.
+size_t weft_binary_memory(const weft_binary *binary);
+
+// Returns the bytes that a pointer holds.
+size_t weft_pointer_memory(const weft_pointer *pointer);
+
+// Returns the bytes that a stream holds.
+size_t weft_stream_memory(const weft_stream *stream);
 
 #ifdef __cplusplus
 }

@@ -14,6 +14,7 @@ mod os;
 
 mod float;
 mod limits;
+mod memory;
 mod order;
 #[allow(dead_code)]
 mod poll;

@@ -169,7 +169,36 @@ static void streams_call_lambdas_and_carry_their_exceptions() {
     CHECK_THROWS(WEFT_ERR_ARGUMENT, "", Stream::from_callbacks({}));
 }
 
+static void streams_seek() {
+    Stream stream = Stream::reader(weft::String("one\ntwo\n"));
+    CHECK(stream.seek(-4, WEFT_SEEK_END) == 4u && stream.read_line() == "two\n");
+    CHECK(stream.seek(1) == 1u && stream.read_line() == "ne\n");
+    CHECK_THROWS(WEFT_ERR_RANGE, "", stream.seek(-1));
+}
+
+static void the_host_keeps_control() {
+    Binary large(std::string(200000, 'x'));
+    CHECK(large.memory() >= 200000 && large.memory() < 201000);
+    {
+        weft::Poll refusing([] { return false; });
+        {
+            weft::Poll allowing([] { return true; });
+            CHECK(large.dump().starts_with("78 78"));
+        }
+        CHECK_THROWS(WEFT_ERR_STOPPED, "poll", large.dump());
+        weft::Poll throwing([]() -> bool { throw 1; });
+        CHECK_THROWS(WEFT_ERR_STOPPED, "poll", large.dump());
+    }
+    CHECK(large.dump().starts_with("78 78"));
+    weft::set_thread_limit(WEFT_LIMIT_RESULT_SIZE, 10);
+    CHECK_THROWS(WEFT_ERR_LIMIT, "(10)", weft::format("%20d", 1));
+    weft::clear_thread_limits();
+    CHECK_INT(weft::get_limit(WEFT_LIMIT_RESULT_SIZE), 1 << 30);
+}
+
 int main() {
+    streams_seek();
+    the_host_keeps_control();
     layouts_pack_and_unpack_by_type();
     a_value_that_does_not_suit_its_type_is_refused();
     records_take_member_pointers();

@@ -4,6 +4,7 @@
 #ifndef HEAP_H
 #define HEAP_H
 
+#include <errno.h>
 #include <malloc.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -16,6 +17,7 @@ extern "C" {
 #endif
 
 void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
+void *__libc_memalign(size_t, size_t);
 void __libc_free(void *);
 
 // Volatile, because the compiler assumes that malloc changes no variable of ours.
@@ -45,6 +47,10 @@ void *calloc(size_t count, size_t size) HEAP_NOEXCEPT { return heap_count(__libc
 void *realloc(void *block, size_t size) HEAP_NOEXCEPT {
     size_t replaced = heap.watching ? malloc_usable_size(block) : 0;
     return heap_count(__libc_realloc(block, size), replaced);
+}
+
+int posix_memalign(void **block, size_t alignment, size_t size) HEAP_NOEXCEPT {
+    return (*block = heap_count(__libc_memalign(alignment, size), 0)) ? 0 : ENOMEM;
 }
 
 void free(void *block) HEAP_NOEXCEPT {

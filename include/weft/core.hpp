@@ -69,11 +69,40 @@ template <class Range, detail::IfBytes<Range> = true> std::string_view view(cons
 inline std::string_view version() noexcept { return weft_version(); }
 inline void set_limit(uint32_t which, size_t value) { check(weft_set_limit(which, value)); }
 
+inline void set_thread_limit(uint32_t which, size_t value) { check(weft_set_thread_limit(which, value)); }
+inline void clear_thread_limits() noexcept { weft_clear_thread_limits(); }
+
 inline size_t get_limit(uint32_t which) {
     size_t value = 0;
     check(weft_get_limit(which, &value));
     return value;
 }
+
+// While this lives, the thread's long calls ask `goes_on()`, and throw WEFT_ERR_STOPPED if that gives
+// false or throws.
+template <class Callback> class Poll {
+public:
+    explicit Poll(Callback goes_on) : goes_on_(std::move(goes_on)) {
+        weft_get_poll(&outer_, &outer_user_);
+        weft_set_poll(ask, this);
+    }
+    Poll(const Poll &) = delete;
+    Poll &operator=(const Poll &) = delete;
+    ~Poll() { weft_set_poll(outer_, outer_user_); }
+
+private:
+    static weft_status ask(void *user) noexcept {
+        try {
+            return static_cast<Poll *>(user)->goes_on_() ? WEFT_OK : WEFT_ERR_STOPPED;
+        } catch (...) {
+            return WEFT_ERR_STOPPED;
+        }
+    }
+
+    Callback goes_on_;
+    weft_poll outer_;
+    void *outer_user_;
+};
 
 // A name for a codec, a path or a mode: a C string, nullptr or a std::string.
 class Name {
@@ -94,6 +123,21 @@ private:
 inline constexpr struct Adopt {
 } adopt;
 
+namespace detail {
+inline size_t memory(const weft_binary *handle) noexcept { return weft_binary_memory(handle); }
+inline size_t memory(const weft_converter *handle) noexcept { return weft_converter_memory(handle); }
+inline size_t memory(const weft_iter *handle) noexcept { return weft_iter_memory(handle); }
+inline size_t memory(const weft_layout *handle) noexcept { return weft_layout_memory(handle); }
+inline size_t memory(const weft_match *handle) noexcept { return weft_match_memory(handle); }
+inline size_t memory(const weft_pointer *handle) noexcept { return weft_pointer_memory(handle); }
+inline size_t memory(const weft_record *handle) noexcept { return weft_record_memory(handle); }
+inline size_t memory(const weft_regex *handle) noexcept { return weft_regex_memory(handle); }
+inline size_t memory(const weft_search *handle) noexcept { return weft_search_memory(handle); }
+inline size_t memory(const weft_stream *handle) noexcept { return weft_stream_memory(handle); }
+inline size_t memory(const weft_string *handle) noexcept { return weft_string_memory(handle); }
+inline size_t memory(const weft_values *handle) noexcept { return weft_values_memory(handle); }
+} // namespace detail
+
 // Owns a C handle. One that was moved from is NULL, and behaves as weft.h says.
 template <class C, void (*free_handle)(C *)> class Handle {
 public:
@@ -102,6 +146,7 @@ public:
     Handle(Adopt, C *handle) noexcept : handle_(handle) {}
 
     C *get() const noexcept { return owned().get(); }
+    size_t memory() const noexcept { return detail::memory(get()); }
     // Gives up the handle, which the caller must then free.
     [[nodiscard]] C *release() noexcept { return owned().release(); }
 

@@ -91,7 +91,6 @@ public:
 
     static String escape(std::string_view text, uint32_t flags = 0) { return detail::make<String>(weft_regex_escape, slice(text), flags); }
 
-    size_t memory() const noexcept { return weft_regex_memory(get()); }
     size_t group_count() const noexcept { return weft_regex_group_count(get()); }
     std::optional<std::string_view> group_name(size_t index) const & { return detail::get_view_if(weft_regex_group_name, get(), index); }
     std::optional<KeptView> group_name(size_t index) && { return keep(group_name(index)); }

@@ -107,6 +107,12 @@ public:
     bool needs_more() const noexcept { return needs_more_; }
     uint64_t offset() const noexcept { return weft_stream_offset(get()); }
 
+    // Gives the new position, or nothing if the flush before it would block.
+    std::optional<uint64_t> seek(int64_t offset, uint32_t whence = WEFT_SEEK_START) {
+        uint64_t position;
+        return finish(weft_stream_seek(get(), offset, whence, &position)) ? std::optional(position) : std::nullopt;
+    }
+
     std::optional<std::string_view> read(size_t count = WEFT_ALL, uint32_t flags = 0) & { return read_view(weft_stream_read, count, flags); }
     std::optional<std::string_view> read_line(uint32_t flags = 0) & { return read_view(weft_stream_read_line, flags); }
     std::optional<std::string_view> read_char() & { return read_view(weft_stream_read_char); }

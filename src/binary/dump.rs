@@ -1,6 +1,7 @@
 //! The hex dump.
 
 use crate::error::Result;
+use crate::poll::Meter;
 use crate::sink::Sink;
 
 const BYTES_A_LINE: usize = 16;
@@ -13,7 +14,9 @@ pub fn dump_len(len: usize) -> usize {
 
 pub fn dump(bytes: &[u8], upper_case: bool, out: &mut impl Sink) -> Result<()> {
     let digits = if upper_case { b"0123456789ABCDEF" } else { b"0123456789abcdef" };
+    let mut meter = Meter::default();
     for chunk in bytes.chunks(BYTES_A_LINE) {
+        meter.spend(2 * BYTES_A_LINE)?;
         let mut line = [b' '; ASCII_COLUMN + BYTES_A_LINE + 1];
         for (at, &byte) in chunk.iter().enumerate() {
             line[at * 3] = digits[usize::from(byte >> 4)];

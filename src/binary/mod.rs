@@ -21,6 +21,7 @@ pub use split::{split_once, take_piece};
 
 use crate::error::{Error, Result, error};
 use crate::limits::RESULT_SIZE;
+use crate::memory::Holds;
 use crate::sink::{self, Sink};
 use std::ops::Range;
 use storage::Storage;
@@ -42,6 +43,12 @@ pub struct Binary<O> {
     /// Trimmed objects stay at the front until `take_trimmed_object` hands them out.
     objects: Table<O>,
     state: State,
+}
+
+impl<O> Holds for Binary<O> {
+    fn held_bytes(&self) -> usize {
+        self.storage.held_bytes() + self.marks.held_bytes() + self.objects.held_bytes()
+    }
 }
 
 /// What ends the bytes that can be read at a position.

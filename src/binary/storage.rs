@@ -4,6 +4,7 @@
 //! it still needs, so a trim usually changes nothing here.
 
 use crate::error::Result;
+use crate::memory::holds;
 use crate::sink;
 use std::ops::Range;
 
@@ -19,6 +20,7 @@ pub struct Storage {
     /// How many times bytes that were already there may have been changed.
     pub overwrites: u64,
 }
+holds!(Storage: bytes);
 
 impl Storage {
     pub fn new(bytes: Vec<u8>) -> Self {

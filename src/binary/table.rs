@@ -2,6 +2,7 @@
 
 use super::Position;
 use crate::error::Result;
+use crate::memory::Holds;
 use std::collections::VecDeque;
 
 /// Room for this many entries is kept, however few are in use.
@@ -9,6 +10,12 @@ const KEPT_CAPACITY: usize = 4096;
 
 /// Entries in the order of their places, at most one at each.
 pub struct Table<T>(VecDeque<(Position, T)>);
+
+impl<T> Holds for Table<T> {
+    fn held_bytes(&self) -> usize {
+        self.0.held_bytes()
+    }
+}
 
 impl<T> Table<T> {
     pub fn new() -> Self {

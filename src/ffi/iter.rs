@@ -7,6 +7,7 @@ use super::status::weft_status;
 use super::string::weft_string;
 use super::values::{WEFT_BYTES, WEFT_TEXT, WEFT_UINT, weft_slice, weft_value};
 use crate::error::{Error, Result};
+use crate::memory::Holds;
 use crate::string::pieces::Pieces;
 use std::any::Any;
 use std::cell::RefCell;
@@ -22,6 +23,15 @@ pub type Code = fn(&[u8]) -> u64;
 pub enum Source {
     String { string: Shared<weft_string>, pieces: Pieces, code: Option<Code> },
     Other(Box<dyn Items>),
+}
+
+impl Holds for Source {
+    fn held_bytes(&self) -> usize {
+        match self {
+            Self::String { pieces, .. } => pieces.held_bytes(),
+            Self::Other(items) => size_of_val(&**items) + Items::held_bytes(&**items),
+        }
+    }
 }
 
 impl Source {
@@ -51,6 +61,11 @@ pub enum Item<'a> {
 }
 
 pub trait Items: Any {
+    /// What it holds beyond its own size.
+    fn held_bytes(&self) -> usize {
+        0
+    }
+
     fn next(&mut self) -> Result<Option<Item<'_>>>;
 }
 

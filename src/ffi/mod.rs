@@ -44,3 +44,5 @@ pub mod binary;
 pub mod armor;
 
 pub mod stream;
+
+pub mod memory;

@@ -6,11 +6,12 @@ use std::ffi::c_void;
 use std::ptr;
 
 /// Returns WEFT_OK to let the call go on. Anything else ends it with WEFT_ERR_STOPPED, and it then
-/// changes nothing. It may call weft, and is not polled from there.
+/// changes nothing. It may call weft, and is not polled from there. It must leave the slices that
+/// the call was given unchanged, and must not free its handles.
 pub type weft_poll = Option<extern "C" fn(user: *mut c_void) -> weft_status>;
 
 /// Has this thread's long calls run `poll` about once a millisecond of work. NULL ends that. A call
-/// that is short, that waits for input, or that returns no status is not polled.
+/// is not polled while it waits, writes or only moves memory, nor if it returns no status.
 #[unsafe(no_mangle)]
 pub extern "C" fn weft_set_poll(poll: weft_poll, user: *mut c_void) {
     poll::set_host(poll.map(|poll| Host { poll, user }));

@@ -5,6 +5,7 @@ use super::fast::{packer::Packer, unpacker::Unpacker};
 use super::field::{Dialect, Field, Form, STAR};
 use super::syntax;
 use crate::error::{Result, error};
+use crate::memory::holds;
 use crate::simd::Cpu;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -28,6 +29,7 @@ pub struct Layout {
     pub(super) unpacker: Unpacker,
     pub(super) packer: Option<Packer>,
 }
+holds!(Layout: fields, names, unpacker, packer; each fields);
 
 impl Layout {
     pub fn new(spec: &[u8], dialect: Dialect) -> Result<Self> {

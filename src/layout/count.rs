@@ -2,6 +2,7 @@
 
 use super::number::Number;
 use crate::error::{Result, error};
+use crate::memory::holds;
 use std::ops::{Index, IndexMut};
 
 #[derive(Clone, Copy)]
@@ -69,6 +70,7 @@ pub struct Counters {
     few: [u64; FEW],
     more: Vec<u64>,
 }
+holds!(Counters: more);
 
 impl Counters {
     #[inline]

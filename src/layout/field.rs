@@ -6,6 +6,7 @@ use super::number::Number;
 use crate::codec::Codec;
 use crate::error::{Error, Quoted, Result};
 use crate::limits::RESULT_SIZE;
+use crate::memory::holds;
 use crate::value::Kind;
 use std::fmt;
 
@@ -40,6 +41,7 @@ pub struct Field {
     pub(super) label: Vec<u8>,
     pub(super) is_named: bool,
 }
+holds!(Field: literal, label);
 
 /// What a field holds, and so what its count counts.
 #[derive(Clone, Copy)]

@@ -8,6 +8,7 @@ use super::place::{self, Member, Place};
 use super::structs::Struct;
 use super::walk::{Ending, Walk};
 use crate::error::{Error, Result, error};
+use crate::memory::holds;
 use crate::simd::Cpu;
 use crate::value::{Argument, Value};
 
@@ -18,6 +19,7 @@ pub struct Record {
     reader: Option<Reader>,
     arrays: Option<Arrays>,
 }
+holds!(Record: places, reader, arrays);
 
 impl Record {
     pub fn new(

@@ -8,6 +8,7 @@ use super::terminator;
 use super::varint::Varint;
 use crate::error::{Error, Quoted, Result, error};
 use crate::limits::RESULT_SIZE;
+use crate::memory::holds;
 
 /// Whether more may follow the data.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +28,7 @@ pub struct Walk {
     seen: usize,
     seen_varints: usize,
 }
+holds!(Walk: counters);
 
 impl Walk {
     #[inline]
@@ -203,6 +205,7 @@ pub struct Wait {
     next_field: usize,
     walk: Walk,
 }
+holds!(Wait: walk);
 
 impl Wait {
     pub fn new(layout: &Layout, source: [u64; 2]) -> Result<Self> {

@@ -9,6 +9,7 @@ use super::program::{Anchor, Program};
 use super::query::{Query, SearchFlags, Starts, UNSET};
 use super::unit;
 use crate::error::{Result, error};
+use crate::memory::Holds;
 
 /// Bytes are copied in growing pieces, so that a near match copies few, and a far one holds few.
 const FIRST_PIECE: usize = 256;
@@ -46,6 +47,12 @@ pub struct Arriving {
     is_waiting: bool,
     /// Where the latest match was, if it was empty.
     empty_at: Option<u64>,
+}
+
+impl Holds for Arriving {
+    fn held_bytes(&self) -> usize {
+        self.machine.memory() + self.window.held_bytes() + self.context.held_bytes()
+    }
 }
 
 fn extend(bytes: &mut Vec<u8>, more: &[u8]) -> Result<()> {

@@ -3,6 +3,8 @@
 use super::fast::{Clean, character_len};
 use super::seek::{cannot_seek, moved};
 use crate::error::Result;
+use crate::memory::holds;
+use crate::poll::Meter;
 use crate::sink::Sink;
 use std::io::SeekFrom;
 
@@ -65,6 +67,7 @@ pub(super) struct Input {
     /// So that one call asks a terminal for its end only once.
     pub has_ended: bool,
 }
+holds!(Input: bytes);
 
 impl Input {
     pub fn new(source: Option<Box<dyn Source>>) -> Self {
@@ -152,10 +155,19 @@ impl Input {
         Ok(len > 0)
     }
 
+    /// As `fill`, for a loop that the host may stop. What has come stays held, as after `NEED_MORE`.
+    pub fn fill_metered(&mut self, want: Want, meter: &mut Meter) -> Result<bool> {
+        const COST_OF_A_READ: usize = 64;
+        let held_len = self.held().len();
+        let has_more = self.fill(want)?;
+        meter.spend(self.held().len() - held_len + COST_OF_A_READ).map(|()| has_more)
+    }
+
     /// Reads until `len` bytes are held, and says whether they are.
     pub fn fill_to(&mut self, len: usize) -> Result<bool> {
+        let mut meter = Meter::default();
         while self.held().len() < len {
-            if !self.fill(Want::Bytes(len - self.held().len()))? {
+            if !self.fill_metered(Want::Bytes(len - self.held().len()), &mut meter)? {
                 return Ok(false);
             }
         }

@@ -6,6 +6,7 @@ use super::reader::{Pending, Reader, in_line};
 use crate::codec::Codec;
 use crate::error::{Error, Result};
 use crate::limits::LINE_LENGTH;
+use crate::poll::Meter;
 
 #[derive(Clone, Copy)]
 pub struct LineOptions {
@@ -91,6 +92,7 @@ impl Reader {
     ) -> Result<(usize, Pending)> {
         let waiting = if lone_cr { Pending::SearchForCrOrLf } else { Pending::SearchForLf };
         let mut searched = if self.pending == waiting { self.searched } else { 0 };
+        let mut meter = Meter::default();
         loop {
             let (held, codec) = (self.input.held(), self.decoder.codec());
             let (mut want, unit_len) = (Want::Line { lone_cr }, codec.unit_len());
@@ -117,7 +119,7 @@ impl Reader {
                 return Ok((len, pending));
             }
             (self.pending, self.searched) = (waiting, searched);
-            if !self.fill_in_line(want)? {
+            if !self.fill_in_line(want, &mut meter)? {
                 return Ok((self.input.held().len(), Pending::Nothing));
             }
         }
@@ -126,7 +128,7 @@ impl Reader {
     /// Drops a line of any length without holding it.
     #[cold]
     fn skip_line(&mut self, lone_cr: bool) -> Result<()> {
-        let codec = self.decoder.codec();
+        let (codec, mut meter) = (self.decoder.codec(), Meter::default());
         self.pending = loop {
             let held = self.input.held();
             let (len, pending) = match search(held, 0, codec, lone_cr) {
@@ -141,17 +143,18 @@ impl Reader {
                 break pending;
             }
             self.input.take(len - cut_escape);
-            self.fill_in_line(Want::Line { lone_cr })?;
+            self.fill_in_line(Want::Line { lone_cr }, &mut meter)?;
         };
         self.lines_read += 1;
         Ok(())
     }
 
     /// A cut code unit is completed first, as it may be the line's end. Sources know only ASCII's LF.
-    fn fill_in_line(&mut self, want: Want) -> Result<bool> {
+    fn fill_in_line(&mut self, want: Want, meter: &mut Meter) -> Result<bool> {
         let codec = self.decoder.codec();
         let is_cut = self.input.held().len() & (codec.unit_len() - 1) != 0;
-        self.input.fill(if is_cut || codec.line_feed() != b'\n' { Want::Bytes(1) } else { want })
+        let want = if is_cut || codec.line_feed() != b'\n' { Want::Bytes(1) } else { want };
+        self.input.fill_metered(want, meter)
     }
 
     /// Drops the LF of a CRLF whose line was returned at the CR.

@@ -5,6 +5,7 @@ use super::input::{Input, Source, Want};
 use crate::codec::{Codec, Decoder, Policy};
 use crate::error::{Error, Result};
 use crate::limits::RESULT_SIZE;
+use crate::memory::holds;
 use std::io::SeekFrom;
 
 /// What the last read of a line left to do.
@@ -34,6 +35,7 @@ pub struct Reader {
     pub(super) searched: usize,
     pub(super) index: LineIndex,
 }
+holds!(Reader: input, text);
 
 impl Reader {
     pub fn new(source: Option<Box<dyn Source>>, codec: Option<Codec>, policy: Policy) -> Self {

@@ -3,6 +3,7 @@
 use super::seek::cannot_seek;
 use crate::codec::{Codec, Encoder};
 use crate::error::{Error, Report, Result, Status, preserving_report};
+use crate::memory::holds;
 use crate::sink::Sink;
 use crate::utf8;
 use std::io::SeekFrom;
@@ -50,6 +51,7 @@ pub struct Writer {
     rendered: Vec<u8>,
     encoded: Vec<u8>,
 }
+holds!(Writer: waiting, rendered, encoded);
 
 impl Writer {
     pub fn new(destination: Box<dyn Destination>, encoder: Encoder) -> Self {

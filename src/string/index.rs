@@ -1,5 +1,6 @@
 //! Turning character positions into byte offsets and back.
 
+use crate::memory::Holds;
 use crate::os::OnceSlice;
 use crate::utf8;
 
@@ -7,6 +8,12 @@ use crate::utf8;
 pub struct Positions {
     char_count: usize,
     groups: OnceSlice<Group>,
+}
+
+impl Holds for Positions {
+    fn held_bytes(&self) -> usize {
+        self.groups.get().map_or(0, size_of_val)
+    }
 }
 
 /// The offset of every 2^`shift`th character.

@@ -4,6 +4,7 @@ use super::compare::Case;
 use super::fast::Candidates;
 use super::find::{self, Direction, Finder};
 use crate::error::{Result, error};
+use crate::memory::Holds;
 use crate::sink::{self, Sink};
 use crate::unicode;
 use crate::utf8::{self, Unit};
@@ -47,6 +48,15 @@ fn fitting_len(text: &[u8], limit: usize) -> usize {
 pub struct Pieces {
     rest: Range<usize>,
     rule: Rule,
+}
+
+impl Holds for Pieces {
+    fn held_bytes(&self) -> usize {
+        match &self.rule {
+            Rule::Split { separator: Separator::Long(bytes), .. } => bytes.held_bytes(),
+            _ => 0,
+        }
+    }
 }
 
 pub enum Rule {

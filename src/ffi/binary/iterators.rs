@@ -45,6 +45,10 @@ struct Pieces {
 }
 
 impl Items for Pieces {
+    fn held_bytes(&self) -> usize {
+        self.separator.capacity()
+    }
+
     fn next(&mut self) -> Result<Option<Item<'_>>> {
         let Some(position) = self.position else { return Ok(None) };
         // SAFETY: the item goes straight to C, where it holds until the binary next changes.

@@ -10,6 +10,7 @@ use crate::ffi::handle::{Changeable, Shared, borrow, create, handle, release, re
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
 use crate::layout::Wait;
+use crate::memory::Holds;
 use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 
@@ -19,6 +20,12 @@ pub struct weft_pointer {
     pub(in crate::ffi) position: Cell<Position>,
     /// How far a layout has got here, if it has had to wait.
     pub(super) wait: RefCell<Option<Box<Wait>>>,
+}
+
+impl Holds for weft_pointer {
+    fn held_bytes(&self) -> usize {
+        self.wait.try_borrow().map_or(0, |wait| wait.held_bytes())
+    }
 }
 handle!(weft_pointer, "pointer");
 

@@ -11,6 +11,7 @@ use crate::ffi::handle::{Changeable, Shared, borrow, create, handle, release, re
 use crate::ffi::status::{WEFT_NONE, WEFT_OK, weft_status};
 use crate::ffi::unzeroed::Unzeroed;
 use crate::ffi::values::weft_slice;
+use crate::memory::Holds;
 use crate::sink::Sink;
 use std::cell::RefCell;
 use std::ffi::{c_char, c_void};
@@ -22,6 +23,13 @@ pub const WEFT_CONVERTER_LAST: u32 = 32;
 /// Converts text from one codec to another as it arrives.
 pub struct weft_converter(RefCell<(Converter, Vec<u8>)>);
 handle!(weft_converter, "converter", (Converter, Vec<u8>));
+
+impl Holds for (Converter, Vec<u8>) {
+    fn held_bytes(&self) -> usize {
+        let (_, output) = self;
+        output.held_bytes()
+    }
+}
 
 /// Appends UTF-8 to `out`, to stand for the input's `bytes` at `offset`. Those are bad if `code_point`
 /// is -1, and else are that character, which the other codec lacks. `bytes` and `out` are lent for this

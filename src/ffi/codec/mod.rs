@@ -7,7 +7,7 @@ mod options;
 
 mod slice;
 
-mod converter;
+pub(super) mod converter;
 
 pub(super) use options::{named_codec, policy};
 

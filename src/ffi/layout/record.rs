@@ -9,6 +9,7 @@ use crate::ffi::status::weft_status;
 use crate::ffi::values::{weft_slice, weft_value};
 use crate::layout::{Ending, Layout, Member, Record};
 use crate::limits::RESULT_SIZE;
+use crate::memory::holds;
 use crate::value::Value;
 use std::ffi::c_void;
 
@@ -17,6 +18,7 @@ pub struct weft_record {
     layout: Shared<weft_layout>,
     pub(crate) record: Record,
 }
+holds!(weft_record: record);
 handle!(weft_record, "record");
 
 impl weft_record {

@@ -7,6 +7,7 @@ use crate::ffi::handle::{Changeable, borrow, create, handle, release};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::{WEFT_LIST, weft_list, weft_slice, weft_value, weft_value_data};
 use crate::layout::{Ending, Layout};
+use crate::memory::holds;
 use crate::sink::Sink;
 use crate::value::{Cell, Collector, Kind};
 use std::cell::RefCell;
@@ -28,6 +29,7 @@ pub struct Store {
     /// Whether `items` or `bytes` has grown, and so perhaps moved, since a value was pointed at it.
     has_grown: bool,
 }
+holds!(Store: values, items, bytes);
 
 impl weft_values {
     /// Replaces the values with those in `data`, or with none, and returns where the cursor ended.

@@ -7,6 +7,7 @@ use crate::ffi::handle::{borrow, create, handle, release};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::{WEFT_NIL, weft_slice};
 use crate::layout::{Dialect, Layout};
+use crate::memory::holds;
 use std::ffi::c_char;
 
 /// Gura's `pack`: little-endian at first, and a number that does not fit is an error.
@@ -25,6 +26,7 @@ pub const WEFT_DIALECT_WIRE: u32 = 4;
 pub struct weft_layout {
     pub(crate) layout: Layout,
 }
+holds!(weft_layout: layout);
 handle!(weft_layout, "layout");
 
 /// One field of a layout, for a host that converts its own values.

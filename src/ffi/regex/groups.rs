@@ -7,6 +7,7 @@ use crate::ffi::guard::{guard, or_default};
 use crate::ffi::handle::{Changeable, Shared, borrow, create, handle, release, retain};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
+use crate::memory::holds;
 use crate::regex::{Query, Regex, UNSET};
 use std::cell::RefCell;
 
@@ -28,6 +29,7 @@ pub struct Groups {
     /// What a search fills, so that one that fails changes nothing.
     spare: Vec<usize>,
 }
+holds!(Groups: copy, slots, spare);
 
 impl Groups {
     /// Holds what `search` finds in `subject`, and gives WEFT_NONE if that is nothing.

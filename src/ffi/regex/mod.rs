@@ -4,13 +4,13 @@
 //! character. A search takes linear time unless the pattern has what WEFT_REGEX_LINEAR refuses, and
 //! then gives WEFT_ERR_LIMIT if it goes past WEFT_LIMIT_REGEX_BACKTRACK.
 
-mod groups;
+pub(super) mod groups;
 
 mod iterate;
 
 mod substitute;
 
-mod search;
+pub(super) mod search;
 
 use super::args::{array_mut, known_flags, required};
 use super::guard::{guard, or_default};
@@ -19,6 +19,7 @@ use super::status::weft_status;
 use super::string::{create_string, weft_string};
 use super::values::weft_slice;
 use crate::error::{Error, Result, error};
+use crate::memory::Holds;
 use crate::regex::{self, Dialect, Options, Query, Regex, SearchFlags, UNSET};
 
 /// Compiling: ignores case, by simple folding. Like `(?i)`.
@@ -60,6 +61,12 @@ pub const WEFT_REGEX_LITERAL: u32 = 512;
 /// A compiled pattern. Threads may share it.
 pub struct weft_regex(Regex);
 handle!(weft_regex, "regex");
+
+impl Holds for weft_regex {
+    fn held_bytes(&self) -> usize {
+        self.0.memory()
+    }
+}
 
 /// Where a group matched, as byte offsets in the subject. Both are SIZE_MAX if it took no part.
 #[repr(C)]
@@ -130,14 +137,6 @@ pub unsafe extern "C" fn weft_regex_new(
 pub unsafe extern "C" fn weft_regex_free(regex: *mut weft_regex) {
     // SAFETY: the header's rules for handles.
     unsafe { release(regex) }
-}
-
-/// Returns roughly how many bytes the regex holds, in O(1), for a host's collector. Searches may
-/// add to them.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn weft_regex_memory(regex: *const weft_regex) -> usize {
-    // SAFETY: the header's rules for handles.
-    or_default(|| Ok(unsafe { borrow(regex) }?.0.memory()))
 }
 
 /// Returns the number of groups, counting group 0, the whole match.

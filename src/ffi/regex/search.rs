@@ -8,6 +8,7 @@ use crate::ffi::binary::weft_binary;
 use crate::ffi::guard::guard;
 use crate::ffi::handle::{Changeable, Shared, borrow, create, handle, release, retain};
 use crate::ffi::status::weft_status;
+use crate::memory::holds;
 use crate::regex::{Arrived, Arriving, Progress};
 use std::cell::RefCell;
 
@@ -21,6 +22,7 @@ pub struct Search {
     binary: Option<Shared<weft_binary>>,
     arriving: Arriving,
 }
+holds!(Search: arriving);
 
 /// Makes a search for weft_pointer_match. Takes WEFT_REGEX_ANCHORED, WEFT_REGEX_NOT_BOL and
 /// WEFT_REGEX_NOT_EOL. WEFT_ERR_SYNTAX if the pattern may look behind without limit, since nothing

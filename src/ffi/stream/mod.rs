@@ -31,6 +31,7 @@ use super::handle::{Changeable, Handle, borrow, release, try_box};
 use crate::codec::{Codec, Encoder, Policy};
 use crate::error::{Error, Result, error};
 use crate::layout::Wait;
+use crate::memory::holds;
 use crate::stream::{Destination, Name, Reader, Source, Writer};
 use std::cell::{Cell, RefCell};
 use std::ffi::c_char;
@@ -62,6 +63,7 @@ pub struct Stream {
     /// How far a layout has got in the bytes that the reader holds, if it has had to wait.
     wait: Option<Box<Wait>>,
 }
+holds!(Stream: reader, writer, wait);
 
 /// The codec and flags that every stream is made with.
 #[derive(Clone, Copy)]

@@ -3,6 +3,7 @@
 use crate::error::{Result, error};
 use crate::ffi::handle::{Counted, Handle, Shared, create_shared};
 use crate::ffi::status::weft_status;
+use crate::memory::Holds;
 use crate::sink::{self, Sink};
 use crate::string::{Positions, Text};
 use crate::utf8;
@@ -17,6 +18,12 @@ pub struct weft_string {
     /// The size of the block if a vector allocated it, or 0 if it has the layout of `exact`.
     vector_capacity: usize,
     positions: Positions,
+}
+
+impl Holds for weft_string {
+    fn held_bytes(&self) -> usize {
+        self.vector_capacity.saturating_sub(PREFIX).max(self.len + 1) + self.positions.held_bytes()
+    }
 }
 
 /// The room before the text.

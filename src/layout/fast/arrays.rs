@@ -7,6 +7,7 @@ use crate::layout::field::{Field, Form};
 use crate::layout::moves::{Move, Origin};
 use crate::layout::number::Fit;
 use crate::layout::place::Place;
+use crate::memory::holds;
 use crate::order::Order;
 use crate::simd::{Cpu, vectorize};
 
@@ -22,6 +23,7 @@ pub struct Arrays {
     /// The same, for the numbers that are signed.
     signed: Vec<u8>,
 }
+holds!(Arrays: unpacker, packer, extensions, signed);
 
 impl Arrays {
     pub fn new(

@@ -12,6 +12,7 @@ use crate::layout::place::{self, Place, check_text};
 use crate::layout::terminator;
 use crate::layout::varint::Varint;
 use crate::limits::RESULT_SIZE;
+use crate::memory::holds;
 use crate::order::Order;
 use crate::simd::*;
 use crate::value::Kind;
@@ -25,6 +26,7 @@ pub struct Reader {
     cpu: Cpu,
     parts: Vec<Part>,
 }
+holds!(Reader: parts; each parts);
 
 struct Part {
     len: usize,
@@ -41,6 +43,7 @@ struct Part {
     place: Place,
     is_text: bool,
 }
+holds!(Part: literals, taps, others);
 
 /// Up to eight bytes of one.
 struct Literal {

@@ -11,6 +11,7 @@ use crate::layout::field::{Field, Form};
 use crate::layout::number::Number;
 use crate::layout::strings::pack_slice;
 use crate::limits::RESULT_SIZE;
+use crate::memory::{Holds, holds};
 use crate::order::Order;
 use crate::sink::{self, Sink};
 use crate::value::{Argument, Kind, Value};
@@ -24,6 +25,7 @@ pub struct Packer {
     value_count: usize,
     len: usize,
 }
+holds!(Packer: steps; each steps);
 
 enum Step {
     /// The values from `first`. Where they are all whole bytes in one order, and need no narrowing,
@@ -38,6 +40,12 @@ enum Step {
         offset: usize,
         count: usize,
     },
+}
+
+impl Holds for Step {
+    fn held_bytes(&self) -> usize {
+        if let Self::Words { writes, .. } = self { writes.held_bytes() } else { 0 }
+    }
 }
 
 struct Write {

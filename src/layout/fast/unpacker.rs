@@ -6,6 +6,7 @@ use crate::layout::count::Counters;
 use crate::layout::decode::decode;
 use crate::layout::field::{Field, Form, Piece};
 use crate::layout::number::{Fit, Number};
+use crate::memory::holds;
 use crate::order::Order;
 use crate::simd::*;
 use crate::sink::{self, Sink};
@@ -24,6 +25,7 @@ pub struct Unpacker {
     whole: Option<Plan>,
     parts: Vec<Plan>,
 }
+holds!(Unpacker: whole, parts; each parts);
 
 pub struct Plan {
     cpu: Cpu,
@@ -41,6 +43,7 @@ pub struct Plan {
     singles: Vec<Other>,
     counters: Vec<(usize, usize, Number)>,
 }
+holds!(Plan: quads, others, singles, counters);
 
 /// Makes four values in a row. Those that are no numbers of its own are written again later.
 #[repr(C, align(32))]

@@ -7,6 +7,7 @@ mod plan;
 
 use crate::error::Result;
 use crate::layout::moves::Move;
+use crate::memory::holds;
 use crate::simd::{Cpu, vectorize, x86_only};
 use plan::Plan;
 
@@ -25,6 +26,7 @@ pub struct Shuffle {
     gaps: Option<Gaps>,
     plan: Option<Plan>,
 }
+holds!(Shuffle: moves, plan);
 
 impl Shuffle {
     /// The sizes are not 0, and the moves lie within them and do not overlap.

@@ -6,6 +6,7 @@
 use crate::error::Result;
 use crate::layout::fast::run::filled;
 use crate::layout::moves::{Move, Origin};
+use crate::memory::holds;
 use crate::simd::{Cpu, vectorize, x86_only};
 
 /// The bytes that one lane of a shuffle chooses from, except with AVX-512.
@@ -33,6 +34,7 @@ pub struct Plan {
     /// Whether any byte extends a number.
     pub widens: bool,
 }
+holds!(Plan: taps, masks);
 
 #[derive(Clone, Copy)]
 pub struct Masks {
