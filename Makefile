@@ -36,7 +36,8 @@ test:
 	@scripts/install-packages "the Tcl, Lua and Oniguruma tests" $(TEST_PACKAGES)
 	-@scripts/get-pcre2 "$(BUILD)/peers/pcre2"
 	$(call configure,ON,OFF)
-	$(compile)
+	@# The library's last step uses one core, so the Rust tests are built beside it.
+	cargo test --locked --no-run --quiet & $(compile); status=$$?; wait; exit $$status
 	cargo test --locked
 	"$(TOOLS)/ctest" --test-dir "$(BUILD)" -j $(JOBS) --output-on-failure
 
@@ -70,7 +71,7 @@ package: all
 
 fuzz:
 	@scripts/install-packages "the fuzz targets" g++
-	scripts/fuzz $(SECONDS) $(TARGET)
+	JOBS=$(JOBS) scripts/fuzz $(SECONDS) $(TARGET)
 
 sanitize:
 	for each in $(SANITIZER); do scripts/sanitize "$(TOOLS)" "$(BUILD)/sanitize" $(JOBS) $$each || exit; done
