@@ -17,9 +17,11 @@ static bool only_oniguruma_refuses(const char *pattern) {
            (oniguruma_refusal == ONIGERR_UNDEFINED_GROUP_OPTION && strchr(pattern, 'a'));
 }
 
-// Its ASCII encoding refuses the other bytes in a pattern.
+// Its ASCII encoding refuses the other bytes in a pattern. And it tries `.*` only where a line starts,
+// even after an anchor that fails there.
 static bool is_known_to_differ(const char *pattern, uint32_t flags) {
-    return flags & WEFT_REGEX_BYTES && strstr(pattern, "é");
+    const char *dots = strstr(pattern, ".*"), *backslash = strchr(pattern, '\\');
+    return (flags & WEFT_REGEX_BYTES && strstr(pattern, "é")) || (dots && backslash && backslash < dots);
 }
 
 static const dialect everyday = {
@@ -34,7 +36,7 @@ static const dialect everyday = {
                                "[\\b\\n]", "[a[bc]]", "[^a[^b-c]]", "[\\w&&[^a]]", "[a-c&&b-z&&\\h]", "[\\141-\\x63]", "[[:alpha:]]",
                                "[[:^alnum:]]", "[[:punct:][:digit:]]", "[[:upper:]]", "\\p{Word}", "\\p{^Lower}", "a{2}", "(?:a|bc?){2,}", "(?~ab)", "(?~b+|1 )"),
     .wide_characters = CHOICES("\\p{L}", "\\P{L}", "\\p{Lu}", "[\\p{Ll}]", "\\p{Cyrillic}", "[^\\p{Han}\\d]", "\\p{InBasicLatin}", "[а-я]",
-                               "[^é日]", "[a[^\\0-é]]", "\\x{1F600}", "\\u00e9", "[[:graph:]]", "[[:print:]]", "[[:blank:]]", "ß", "[ßa]", "\\X", "Я"),
+                               "[^é日]", "[^\\x00-\\xff]", "[a\\x7f-\\xff]", "[\\xa0-\\u00e9]", "[a[^\\0-é]]", "\\x{1F600}", "\\u00e9", "[[:graph:]]", "[[:print:]]", "[[:blank:]]", "ß", "[ßa]", "\\X", "Я"),
     .anchors = CHOICES("^", "$", "\\b", "\\b", "\\B", "\\A", "\\z", "\\Z", "(?i)", "(?m)", "a{", "a{,}"),
     // Whether a pass that takes nothing ends a loop before its least count depends on the body's size there.
     .repeats = CHOICES("*", "*", "+", "+", "?", "?", "{0,2}", "{1,3}", "{1,}", "{,2}"),

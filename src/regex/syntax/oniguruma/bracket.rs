@@ -1,6 +1,6 @@
 //! Classes in brackets, which nest.
 
-use super::member::{class, code, posix_class};
+use super::member::{class, code, posix_class, stray_byte};
 use crate::error::{Quoted, Result};
 use crate::regex::class::{Case, Low, Set, cells};
 use crate::regex::store::push;
@@ -9,7 +9,7 @@ use crate::regex::syntax::fault::refuse;
 use crate::regex::syntax::flags::Flags;
 use crate::regex::syntax::long_case::foldings;
 use crate::regex::syntax::members::{Members, folded};
-use crate::regex::syntax::named::Named;
+use crate::regex::syntax::named::{Named, narrowed};
 use crate::regex::syntax::parser::Parser;
 
 /// A bracket that is still open.
@@ -23,11 +23,15 @@ struct Bracket {
     members: Members,
     /// It has a range from NUL to beyond ASCII.
     has_range_from_nul: bool,
+    /// It has a range of bytes that takes in the first of every character beyond ASCII.
+    has_all_leads: bool,
 }
 
 enum Member {
     /// It may be one that no character has.
     Code(u32),
+    /// `\xff` or the like, which is part of no character.
+    Stray(u8),
     Class(Set),
 }
 
@@ -57,7 +61,7 @@ pub fn bracket(parser: &mut Parser, start: usize) -> Result<()> {
             }
             parser.at += 1;
             let Some(next) = outer.pop() else {
-                return add_class(parser, class, open.negated, start);
+                return add_class(parser, class, &open);
             };
             let mut class = class.negated_if(open.negated)?;
             // Oniguruma miscounts as it negates such a class, and editors' grammars have them.
@@ -71,8 +75,13 @@ pub fn bracket(parser: &mut Parser, start: usize) -> Result<()> {
 }
 
 /// Case is ignored once, in the whole class, before the outermost `^` applies.
-fn add_class(parser: &mut Parser, class: Set, negated: bool, start: usize) -> Result<()> {
+fn add_class(parser: &mut Parser, class: Set, open: &Bracket) -> Result<()> {
+    let Bracket { negated, start, .. } = *open;
     let class = folded(class, parser.flags, &mut parser.out.budget)?;
+    // Where such a class has no characters beyond ASCII, Oniguruma tests only their first bytes.
+    if negated && open.has_all_leads && class == narrowed(&class) {
+        return parser.out.class(narrowed(&class.negated_if(true)?));
+    }
     if negated || parser.flags.case != Case::Unicode {
         return parser.out.class(class.negated_if(negated)?);
     }
@@ -102,6 +111,7 @@ fn opened(parser: &mut Parser, start: usize) -> Bracket {
         shared: None,
         members: Members::default(),
         has_range_from_nul: false,
+        has_all_leads: false,
     }
 }
 
@@ -132,23 +142,37 @@ fn add_member(parser: &mut Parser, open: &mut Bracket) -> Result<()> {
     let at = parser.at;
     let first = member(parser, open.start)?;
     let joins = matches!(parser.rest(), [b'-', rest @ ..] if !ends_operand(rest));
-    let first = match first {
-        Member::Class(_) if joins => {
-            refuse!(at, "the range {} starts with a class", parser.since(at))
-        }
-        Member::Class(class) => return open.members.add_class(class, &mut parser.out.budget),
-        Member::Code(first) => first,
-    };
-    let mut last = first;
-    if joins {
+    let last = if joins {
         parser.at += 1;
-        last = match (opens_nested_class(parser), member(parser, open.start)?) {
-            (false, Member::Code(last)) if first <= last => last,
-            (false, Member::Code(_)) => {
-                refuse!(at, "the range {} is out of order", parser.since(at))
-            }
-            _ => refuse!(at, "the range {} ends in a class", parser.since(at)),
-        };
+        if opens_nested_class(parser) {
+            refuse!(at, "the range {} ends in a class", parser.since(at));
+        }
+        Some(member(parser, open.start)?)
+    } else {
+        None
+    };
+    open.has_all_leads |= matches!(
+        (&first, &last),
+        (Member::Code(..0x80) | Member::Stray(..0xc0), Some(Member::Stray(0xc0..)))
+    );
+    let (first, last) = match (first, last) {
+        (Member::Class(class), None) => {
+            return open.members.add_class(class, &mut parser.out.budget);
+        }
+        (Member::Class(_), _) => refuse!(at, "the range {} starts with a class", parser.since(at)),
+        (_, Some(Member::Class(_))) => {
+            refuse!(at, "the range {} ends in a class", parser.since(at))
+        }
+        (Member::Stray(_), None | Some(Member::Stray(_))) => return Ok(()),
+        (Member::Code(first), None) => (first, first),
+        (Member::Code(first), Some(Member::Stray(last))) => {
+            (first, if first < 0x80 { 0x7f } else { last.into() })
+        }
+        (Member::Stray(first), Some(Member::Code(last))) => (first.into(), last),
+        (Member::Code(first), Some(Member::Code(last))) => (first, last),
+    };
+    if first > last {
+        refuse!(at, "the range {} is out of order", parser.since(at));
     }
     open.has_range_from_nul |= first == 0 && last > 0x7f;
     if first > char::MAX.into() {
@@ -168,6 +192,9 @@ fn member(parser: &mut Parser, start: usize) -> Result<Member> {
         } else if !name.contains(&b':') {
             refuse!(at, "unknown POSIX class {}", Quoted(name));
         }
+    }
+    if let Some(byte) = stray_byte(parser) {
+        return Ok(Member::Stray(byte));
     }
     let letter = match parser.take() {
         None => refuse!(start, "'[' has no ']'"),

@@ -81,24 +81,38 @@ fn braced(parser: &mut Parser, radix: u32, start: usize) -> Result<Option<usize>
     Ok(code.filter(|_| parser.eat("}")))
 }
 
-/// `\xhh` and `\ooo` are bytes, so that beyond ASCII it takes several to make a character.
+/// Reads `\xhh` or `\ooo`.
+fn byte(parser: &mut Parser) -> Option<u8> {
+    let code = match () {
+        () if parser.eat("\\x") => parser.digits(16, 2).unwrap_or(0),
+        () if parser.eat("\\") => parser.digits(8, 3)?,
+        () => return None,
+    };
+    u8::try_from(code).ok()
+}
+
+/// Beyond ASCII, it takes several bytes to make a character.
 fn encoded(parser: &mut Parser, start: usize) -> Option<usize> {
     parser.at = start;
     let mut bytes = [0; 4];
     for len in 1..=bytes.len() {
-        let byte = match () {
-            () if parser.eat("\\x") => parser.digits(16, 2).unwrap_or(0),
-            () if parser.eat("\\") => parser.digits(8, 3)?,
-            () => return None,
-        };
-        bytes[len - 1] = u8::try_from(byte).ok()?;
+        bytes[len - 1] = byte(parser)?;
         if parser.options.bytes {
-            return Some(byte);
+            return Some(bytes[0].into());
         } else if let Some((character, _)) = unit::decode(&bytes[..len]) {
             return Some(character as usize);
         }
     }
     None
+}
+
+/// Reads a byte's escape, if one is next and no character of a UTF-8 pattern starts with it.
+pub fn stray_byte(parser: &mut Parser) -> Option<u8> {
+    let at = parser.at;
+    let stray =
+        byte(parser).filter(|byte| !parser.options.bytes && matches!(byte, 0x80..0xc0 | 0xf5..));
+    parser.at = if stray.is_some() { parser.at } else { at };
+    stray
 }
 
 /// A letter's meaning, after any number of `\c`, `\C-` and `\M-`. Any other stands for itself.
