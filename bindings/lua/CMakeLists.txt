@@ -15,7 +15,8 @@ if(NOT is_lua_5_4)
   return()
 endif()
 
-add_library(weft_lua MODULE buffer.c codec.c convert.c handles.c layout.c module.c pointer.c regex.c slice.c text.c values.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c)
+add_library(weft_lua MODULE ${sources})
 target_include_directories(weft_lua SYSTEM PRIVATE ${LUA_INCLUDE_DIR})
 target_link_libraries(weft_lua PRIVATE weft::weft)
 set_target_properties(weft_lua PROPERTIES

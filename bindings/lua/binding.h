@@ -3,7 +3,7 @@
 // Lua may raise an error whenever it allocates, and may then also run finalizers, which can change
 // or free any handle that Lua code has seen. Three rules make that harmless:
 //
-// - Lua is never called from within weft.
+// - Lua is never called from within weft, but under lua_pcall with the handle out of its reach.
 // - A handle goes straight from weft into a userdata that already exists and will free it.
 // - Such a handle, or a slice from it, is fetched after the last allocation before its use. The
 //   check_ and opt_ functions do not allocate, unless they raise.
@@ -21,25 +21,47 @@
 // Each kind of handle: its type in C after `weft_`, and its name in Lua after `weft.`.
 #define EACH_KIND(X) \
     X(string, text) X(regex, regex) X(match, match) X(search, search) X(iter, iterator) X(converter, converter) \
-    X(layout, layout) X(values, values) X(binary, buffer) X(pointer, pointer)
+    X(layout, layout) X(values, values) X(binary, buffer) X(pointer, pointer) X(stream, stream)
 
 // new_KIND pushes an empty userdata, and returns where weft is to put the handle.
 // temporary_KIND is the same, but is freed when the running function returns or raises.
 // check_KIND returns the handle at `index`, unless it is closed.
 // is_KIND says whether the value at `index` is such a userdata.
+// report_KIND tells the collector how much the handle at `index` has grown, so that it keeps up.
+//   Whatever makes a lasting handle, or may make one grow, calls this. It may run finalizers.
 #define DECLARE_KIND(type, name) \
     weft_##type **new_##name(lua_State *L); \
     weft_##type **temporary_##name(lua_State *L); \
     weft_##type *check_##name(lua_State *L, int index); \
-    bool is_##name(lua_State *L, int index);
+    bool is_##name(lua_State *L, int index); \
+    void report_##name(lua_State *L, int index);
 EACH_KIND(DECLARE_KIND)
 
 void define_kinds(lua_State *L);
 // Gives the kind called `name` its methods, and the metamethods that are not NULL.
 void set_methods(lua_State *L, const char *name, const luaL_Reg *methods, const luaL_Reg *metamethods);
-// Tells the collector of memory that weft holds for a userdata, so that it keeps up. Whatever
-// makes a lasting handle, or makes one grow, calls this. It may run finalizers.
+// As report_KIND, for memory that no userdata's handle counts.
 void add_pressure(lua_State *L, size_t bytes);
+
+// interrupt.c
+
+// Lets Ctrl-C stop weft's calls within one function of the module.
+typedef struct {
+    lua_State *main_thread;
+    // The hook that the program itself has set.
+    lua_Hook own_hook;
+    weft_poll host_poll;
+    void *host_user;
+} watch;
+
+watch new_watch(lua_State *L);
+void start_watch(watch *watching);
+weft_status end_watch(const watch *watching, weft_status status);
+// Gives the status of `call`, whose arguments must not raise.
+#define WATCHED(watching, call) (start_watch(watching), end_watch(watching, call))
+// Raises after Ctrl-C. It is for loops of calls, each of which may be too short to poll.
+void check_interrupt(lua_State *L, const watch *watching);
+void raise_interrupt(lua_State *L);
 
 // convert.c
 
@@ -54,12 +76,14 @@ size_t check_count(lua_State *L, int arg);
 size_t opt_count(lua_State *L, int arg);
 // A string of `letters`, each of which stands for the flag at the same place in `flags`.
 uint32_t opt_flags(lua_State *L, int arg, const char *letters, const uint32_t *flags);
+// The strings from `arg` on, each among `names`, which stand for `flags` in the same way.
+uint32_t opt_words(lua_State *L, int arg, const char *const *names, const uint32_t *flags);
 // The offset of a position as string.find takes it, which may be more than `len`.
 size_t opt_start(lua_State *L, int arg, size_t len);
 // The offsets of two positions as string.sub takes them.
 weft_span opt_range(lua_State *L, int arg, size_t len);
 
-// These return 1, the number of values that they push.
+// These return the number of values that they push.
 int push_slice(lua_State *L, weft_slice slice);
 // What a call that gave `status` has put in a temporary.
 int push_string(lua_State *L, weft_status status, weft_string **result);
@@ -68,6 +92,8 @@ int push_size(lua_State *L, size_t size);
 int push_boolean(lua_State *L, bool value);
 int push_fail(lua_State *L);
 int push_need_more(lua_State *L);
+// Nil and the message that `must` would raise.
+int push_failure(lua_State *L, weft_status status);
 // A sequence of the items that are left in a temporary iterator.
 int push_items(lua_State *L, weft_iter *iter);
 // Ends a method that has no result of its own, so that calls chain. Raises as `must` does.
@@ -86,6 +112,13 @@ arguments format_arguments(lua_State *L, int first, int last);
 arguments pack_arguments(lua_State *L, int layout, int first, int last);
 // Pushes temporary values, leaving room for one more, and returns their number.
 int push_values(lua_State *L, const weft_values *values);
+
+// codec.c
+
+// NULL if absent.
+const char *opt_codec(lua_State *L, int arg);
+// "strict", "replace" or "skip".
+uint32_t opt_errors(lua_State *L, int arg);
 
 // regex.c
 
@@ -112,8 +145,10 @@ void open_text(lua_State *L);
 void open_slice(lua_State *L);
 void open_regex(lua_State *L);
 void open_codec(lua_State *L);
+void open_armor(lua_State *L);
 void open_layout(lua_State *L);
 void open_buffer(lua_State *L);
 void open_pointer(lua_State *L);
+void open_stream(lua_State *L);
 
 #endif

@@ -9,13 +9,10 @@
 
 enum { LAST_KEY = 0, PACKED_TO = -1 };
 
-// Roughly what a mark or an object takes in weft.
-enum { LANDMARK_BYTES = 32 };
-
-// Ends a method that has added `bytes` to the buffer.
-static int finish_growing(lua_State *L, weft_status status, size_t bytes) {
+// Ends a method that has added to the buffer.
+static int finish_growing(lua_State *L, weft_status status) {
     must(L, status);
-    add_pressure(L, bytes);
+    report_buffer(L, 1);
     return return_self(L, WEFT_OK);
 }
 
@@ -39,38 +36,25 @@ static int buffer_new(lua_State *L) {
         lua_rawseti(L, -2, key);
     }
     lua_setiuservalue(L, -2, 1);
-    add_pressure(L, contents.len);
+    report_buffer(L, -1);
     return 1;
 }
 
 static int buffer_append(lua_State *L) {
-    bool is_handle = is_buffer(L, 2);
-    add_pressure(L, is_handle ? weft_binary_len(check_buffer(L, 2)) : check_slice(L, 2).len);
     weft_binary *binary = check_buffer(L, 1);
-    return return_self(L, is_handle ? weft_binary_append_binary(binary, check_buffer(L, 2)) : weft_binary_append(binary, check_slice(L, 2)));
+    return finish_growing(L, is_buffer(L, 2) ? weft_binary_append_binary(binary, check_buffer(L, 2)) : weft_binary_append(binary, check_slice(L, 2)));
 }
 
 static int buffer_format(lua_State *L) {
     weft_slice format = check_slice(L, 2);
     arguments args = format_arguments(L, 3, lua_gettop(L));
-    weft_binary *binary = check_buffer(L, 1);
-    size_t before = weft_binary_len(binary);
-    must(L, weft_binary_format(binary, format, args.items, args.count));
-    size_t added = weft_binary_len(binary) - before;
-    // The length leaves out what follows an object.
-    if (added == 0) weft_format_into(format, args.items, args.count, NULL, 0, &added);
-    return finish_growing(L, WEFT_OK, added);
+    return finish_growing(L, weft_binary_format(check_buffer(L, 1), format, args.items, args.count));
 }
 
 static int buffer_pack(lua_State *L) {
     check_layout(L, 2);
     arguments args = pack_arguments(L, 2, 3, lua_gettop(L));
-    weft_binary *binary = check_buffer(L, 1);
-    size_t before = weft_binary_len(binary);
-    must(L, weft_binary_pack(binary, check_layout(L, 2), args.items, args.count));
-    size_t added = weft_binary_len(binary) - before;
-    if (added == 0) weft_layout_pack_into(check_layout(L, 2), args.items, args.count, NULL, 0, &added);
-    return finish_growing(L, WEFT_OK, added);
+    return finish_growing(L, weft_binary_pack(check_buffer(L, 1), check_layout(L, 2), args.items, args.count));
 }
 
 // A position in the bytes held as weft's index, which also counts from the end if negative.
@@ -95,7 +79,7 @@ static int buffer_tostring(lua_State *L) { return push_slice(L, weft_binary_view
 static int buffer_freeze(lua_State *L) { return return_self(L, weft_binary_freeze(check_buffer(L, 1))); }
 static int buffer_unfreeze(lua_State *L) { return return_self(L, weft_binary_unfreeze(check_buffer(L, 1))); }
 static int buffer_is_frozen(lua_State *L) { return push_boolean(L, weft_binary_is_frozen(check_buffer(L, 1))); }
-static int buffer_append_mark(lua_State *L) { return finish_growing(L, weft_binary_append_mark(check_buffer(L, 1)), LANDMARK_BYTES); }
+static int buffer_append_mark(lua_State *L) { return finish_growing(L, weft_binary_append_mark(check_buffer(L, 1))); }
 
 static int buffer_dump(lua_State *L) {
     lua_settop(L, 1);
@@ -137,7 +121,7 @@ static int buffer_append_object(lua_State *L) {
         lua_pushnil(L);
         lua_rawseti(L, -2, key);
     }
-    return finish_growing(L, status, LANDMARK_BYTES);
+    return finish_growing(L, status);
 }
 
 // The key of the oldest object that the binary holds, or the one after `last`. 0 without memory.

@@ -2,13 +2,16 @@
 
 #include "binding.h"
 
+static const char *push_message(lua_State *L, weft_status status) {
+    // Copied first, since a finalizer that runs while Lua builds the message may replace it.
+    char message[600];
+    snprintf(message, sizeof message, "%s (%s)", weft_last_error(), weft_status_name(status));
+    return lua_pushstring(L, message);
+}
+
 bool must(lua_State *L, weft_status status) {
-    if (status < 0) {
-        // Copied first, since a finalizer that runs while Lua builds the message may replace it.
-        char message[600];
-        snprintf(message, sizeof message, "%s (%s)", weft_last_error(), weft_status_name(status));
-        luaL_error(L, "%s", message);
-    }
+    if (status == WEFT_ERR_STOPPED) raise_interrupt(L);
+    if (status < 0) luaL_error(L, "%s", push_message(L, status));
     return status == WEFT_OK;
 }
 
@@ -42,6 +45,13 @@ uint32_t opt_flags(lua_State *L, int arg, const char *letters, const uint32_t *f
         if (!letter) luaL_argerror(L, arg, lua_pushfstring(L, "flags must be among '%s'", letters));
         chosen |= flags[letter - letters];
     }
+    return chosen;
+}
+
+// Only a string is one: string.find's callers pass `true` where a search's words begin.
+uint32_t opt_words(lua_State *L, int arg, const char *const *names, const uint32_t *flags) {
+    uint32_t chosen = 0;
+    for (; lua_type(L, arg) == LUA_TSTRING; arg++) chosen |= flags[luaL_checkoption(L, arg, NULL, names)];
     return chosen;
 }
 
@@ -100,12 +110,20 @@ int push_need_more(lua_State *L) {
     return 2;
 }
 
+int push_failure(lua_State *L, weft_status status) {
+    luaL_pushfail(L);
+    push_message(L, status);
+    return 2;
+}
+
 int push_items(lua_State *L, weft_iter *iter) {
     weft_slice item;
+    watch watching = new_watch(L);
     lua_newtable(L);
-    for (lua_Integer i = 1; must(L, weft_iter_next(iter, &item)); i++) {
+    for (lua_Integer i = 1; must(L, WATCHED(&watching, weft_iter_next(iter, &item))); i++) {
         push_slice(L, item);
         lua_rawseti(L, -2, i);
+        check_interrupt(L, &watching);
     }
     return 1;
 }

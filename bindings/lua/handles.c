@@ -1,4 +1,4 @@
-// Userdata that own weft's handles. Each holds one pointer, which is NULL once it is closed.
+// Userdata that own weft's handles. Each starts with its handle, which is NULL once it is closed.
 
 #include "binding.h"
 
@@ -16,7 +16,7 @@ static const char pressure_key = 0;
 
 enum { PATIENCE_KILOBYTES = 1024 };
 
-// The one user value is for buffers, pointers and regexes: see buffer.c and regex.c.
+// The one user value is for each kind's own file to use.
 static void *new_userdata(lua_State *L, size_t size, const char *name) {
     luaL_checkstack(L, 4, NULL);
     void *block = memset(lua_newuserdatauv(L, size, 1), 0, size);
@@ -24,8 +24,25 @@ static void *new_userdata(lua_State *L, size_t size, const char *name) {
     return block;
 }
 
+static void report(lua_State *L, size_t *reported, size_t size) {
+    if (size <= *reported) return;
+    size_t growth = size - *reported;
+    *reported = size;
+    add_pressure(L, growth);
+}
+
 #define DEFINE_KIND(type, name) \
-    weft_##type **new_##name(lua_State *L) { return new_userdata(L, sizeof(weft_##type *), "weft." #name); } \
+    typedef struct { \
+        weft_##type *handle; \
+        size_t reported; \
+    } name##_owner; \
+\
+    weft_##type **new_##name(lua_State *L) { return new_userdata(L, sizeof(name##_owner), "weft." #name); } \
+\
+    void report_##name(lua_State *L, int index) { \
+        name##_owner *owner = lua_touserdata(L, index); \
+        report(L, &owner->reported, weft_##type##_memory(owner->handle)); \
+    } \
 \
     weft_##type **temporary_##name(lua_State *L) { \
         weft_##type **handle = new_##name(L); \

@@ -2,9 +2,6 @@
 
 #include "binding.h"
 
-// Roughly what a compiled field takes.
-enum { FIELD_BYTES = 128 };
-
 // Through a binary, as the result may be any bytes.
 static int format(lua_State *L) {
     weft_slice text = check_slice(L, 1);
@@ -19,7 +16,7 @@ static int layout_new(lua_State *L) {
     weft_slice spec = check_slice(L, 1);
     bool is_tcl = luaL_checkoption(L, 2, "gura", (const char *const[]){"gura", "tcl", NULL});
     must(L, weft_layout_new(spec, is_tcl ? WEFT_DIALECT_TCL : WEFT_DIALECT_GURA, new_layout(L)));
-    add_pressure(L, weft_layout_field_count(check_layout(L, -1)) * FIELD_BYTES);
+    report_layout(L, -1);
     return 1;
 }
 

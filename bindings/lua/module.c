@@ -15,9 +15,11 @@ int luaopen_weft(lua_State *L) {
     open_slice(L);
     open_regex(L);
     open_codec(L);
+    open_armor(L);
     open_layout(L);
     open_buffer(L);
     open_pointer(L);
+    open_stream(L);
     lua_pushstring(L, weft_version());
     lua_setfield(L, -2, "version");
     return 1;

@@ -4,27 +4,11 @@
 
 #include <limits.h>
 
-// Tells the collector how much the regex at `index` has grown, as a search may make it. Its user value
-// is the size last told.
-static void add_regex_pressure(lua_State *L, int index) {
-    // A closed one is NULL, whose size is 0.
-    size_t size = weft_regex_memory(*(weft_regex **)lua_touserdata(L, index));
-    lua_getiuservalue(L, index, 1);
-    size_t told = (size_t)lua_tointeger(L, -1);
-    lua_pop(L, 1);
-    if (size <= told) return;
-    push_size(L, size);
-    lua_setiuservalue(L, index, 1);
-    add_pressure(L, size - told);
-}
+enum { REGEX = 1, SUBJECT, START, MATCH };
 
-// The options from `arg` on. Only a string is one: string.find's callers pass `true` here.
 static uint32_t opt_search_flags(lua_State *L, int arg) {
-    static const char *const names[] = {"anchored", "not_bol", "not_eol", NULL};
     static const uint32_t flags[] = {WEFT_REGEX_ANCHORED, WEFT_REGEX_NOT_BOL, WEFT_REGEX_NOT_EOL};
-    uint32_t chosen = 0;
-    for (; lua_type(L, arg) == LUA_TSTRING; arg++) chosen |= flags[luaL_checkoption(L, arg, NULL, names)];
-    return chosen;
+    return opt_words(L, arg, (const char *const[]){"anchored", "not_bol", "not_eol", NULL}, flags);
 }
 
 static uint32_t opt_dialect(lua_State *L, int arg) {
@@ -39,7 +23,7 @@ static int regex_new(lua_State *L) {
     weft_slice pattern = check_slice(L, 1);
     uint32_t chosen = opt_flags(L, 2, "imsxbla", flags) | opt_dialect(L, 3);
     must(L, weft_regex_new(pattern, chosen, new_regex(L)));
-    add_regex_pressure(L, lua_gettop(L));
+    report_regex(L, -1);
     return 1;
 }
 
@@ -50,24 +34,49 @@ static int regex_escape(lua_State *L) {
     return push_string(L, weft_regex_escape(check_slice(L, 1), flags, out), out);
 }
 
-// The match is the userdata at the index `match`. A group that took no part is false.
-static void push_group(lua_State *L, int match, size_t group) {
+static weft_slice check_subject(lua_State *L) {
+    if (lua_type(L, SUBJECT) == LUA_TSTRING) return check_slice(L, SUBJECT);
+    luaL_argexpected(L, is_buffer(L, SUBJECT), SUBJECT, "string or weft.buffer");
+    return weft_binary_view(check_buffer(L, SUBJECT));
+}
+
+// Puts a buffer's bytes in its place, as Lua code may change it between one match and the next.
+static weft_slice lasting_subject(lua_State *L) {
+    weft_slice subject = check_subject(L);
+    if (lua_type(L, SUBJECT) == LUA_TSTRING) return subject;
+    push_slice(L, subject);
+    lua_replace(L, SUBJECT);
+    return check_slice(L, SUBJECT);
+}
+
+// A match, by the index of its userdata. If it lies in the buffer at SUBJECT, `buffer_bytes` is not NULL.
+typedef struct {
+    int index;
+    weft_slice buffer_bytes;
+} found;
+
+static const weft_match *check_found(lua_State *L, found match) {
+    if (match.buffer_bytes.ptr) {
+        weft_slice now = check_subject(L);
+        if (now.ptr != match.buffer_bytes.ptr || now.len < match.buffer_bytes.len) luaL_error(L, "a finalizer changed a buffer that was being searched");
+    }
+    return check_match(L, match.index);
+}
+
+// A group that took no part is false.
+static void push_group(lua_State *L, found match, size_t group) {
     weft_slice text;
-    if (must(L, weft_match_group(check_match(L, match), group, &text))) {
+    if (must(L, weft_match_group(check_found(L, match), group, &text))) {
         push_slice(L, text);
     } else {
         push_boolean(L, false);
     }
 }
 
-static void reserve_captures(lua_State *L, size_t count) {
-    luaL_checkstack(L, count < INT_MAX / 2 ? (int)count + LUA_MINSTACK : INT_MAX / 2, "too many captures");
-}
-
 // Pushes the captures, which are the whole match if `or_whole` and the pattern has no groups.
-static int push_captures(lua_State *L, int match, bool or_whole) {
-    size_t count = weft_match_group_count(check_match(L, match)), first = count == 1 && or_whole ? 0 : 1;
-    reserve_captures(L, count);
+static int push_captures(lua_State *L, found match, bool or_whole) {
+    size_t count = weft_match_group_count(check_match(L, match.index)), first = count == 1 && or_whole ? 0 : 1;
+    luaL_checkstack(L, count < INT_MAX / 2 ? (int)count + LUA_MINSTACK : INT_MAX / 2, "too many captures");
     for (size_t group = first; group < count; group++) push_group(L, match, group);
     return (int)(count - first);
 }
@@ -78,45 +87,50 @@ static weft_span whole_span(lua_State *L, int match) {
     return span;
 }
 
-enum { REGEX = 1, SUBJECT, START, MATCH };
-
-// Searches with the arguments above, and leaves the result at MATCH.
-static bool search(lua_State *L) {
-    check_regex(L, REGEX);
-    weft_slice subject = check_slice(L, SUBJECT);
-    size_t from = opt_start(L, START, subject.len);
+// Searches with a method's arguments, and leaves the result at MATCH.
+static bool search(lua_State *L, found *result) {
+    watch watching = new_watch(L);
     uint32_t flags = opt_search_flags(L, START + 1);
-    if (from > subject.len) return false;
     lua_settop(L, START);
     weft_match **match = temporary_match(L);
     must(L, weft_match_new(match));
-    bool found = must(L, weft_regex_match(check_regex(L, REGEX), subject, from, flags, *match));
-    add_regex_pressure(L, REGEX);
-    return found;
+    const weft_regex *regex = check_regex(L, REGEX);
+    weft_slice subject = check_subject(L);
+    size_t from = opt_start(L, START, subject.len);
+    if (from > subject.len) return false;
+    bool is_found = must(L, WATCHED(&watching, weft_regex_match(regex, subject, from, flags, *match)));
+    *result = (found){MATCH, lua_type(L, SUBJECT) == LUA_TSTRING ? weft_bytes(NULL, 0) : subject};
+    report_regex(L, REGEX);
+    return is_found;
 }
 
 static int regex_find(lua_State *L) {
-    if (!search(L)) return push_fail(L);
+    found match;
+    if (!search(L, &match)) return push_fail(L);
     weft_span span = whole_span(L, MATCH);
     push_size(L, span.start + 1);
     push_size(L, span.end);
-    return 2 + push_captures(L, MATCH, false);
+    return 2 + push_captures(L, match, false);
 }
 
-static int regex_match(lua_State *L) { return search(L) ? push_captures(L, MATCH, true) : push_fail(L); }
+static int regex_match(lua_State *L) {
+    found match;
+    return search(L, &match) ? push_captures(L, match, true) : push_fail(L);
+}
 
 static int regex_groups(lua_State *L) {
-    if (!search(L)) return push_fail(L);
+    found match;
+    if (!search(L, &match)) return push_fail(L);
     lua_newtable(L);
     for (size_t group = 0; group < weft_regex_group_count(check_regex(L, REGEX)); group++) {
         weft_slice name;
-        push_group(L, MATCH, group);
+        push_group(L, match, group);
         if (must(L, weft_regex_group_name(check_regex(L, REGEX), group, &name))) {
             // Several groups may have the name.
             weft_slice text;
-            bool took_part = must(L, weft_match_named(check_match(L, MATCH), name, &text));
             push_slice(L, name);
-            took_part ? push_slice(L, text) : push_boolean(L, false);
+            name = check_slice(L, -1);
+            must(L, weft_match_named(check_found(L, match), name, &text)) ? push_slice(L, text) : push_boolean(L, false);
             lua_rawset(L, -4);
         }
         lua_rawseti(L, -2, (lua_Integer)group);
@@ -124,18 +138,27 @@ static int regex_groups(lua_State *L) {
     return 1;
 }
 
+// Fills the match at the index `match` from the iterator at `matches`.
+static bool next_match(lua_State *L, watch *watching, int matches, int match) {
+    weft_iter *iter = check_iterator(L, matches);
+    weft_match *next = check_match(L, match);
+    return must(L, WATCHED(watching, weft_iter_next_match(iter, next)));
+}
+
 static int next_captures(lua_State *L) {
-    int match = lua_upvalueindex(4);
-    bool found = must(L, weft_iter_next_match(check_iterator(L, lua_upvalueindex(3)), check_match(L, match)));
-    add_regex_pressure(L, lua_upvalueindex(REGEX));
-    return found ? push_captures(L, match, true) : push_fail(L);
+    watch watching = new_watch(L);
+    found match = {.index = lua_upvalueindex(4)};
+    bool is_found = next_match(L, &watching, lua_upvalueindex(3), match.index);
+    report_regex(L, lua_upvalueindex(REGEX));
+    report_iterator(L, lua_upvalueindex(3));
+    return is_found ? push_captures(L, match, true) : push_fail(L);
 }
 
 static int regex_gmatch(lua_State *L) {
-    weft_slice subject = check_slice(L, SUBJECT);
+    check_regex(L, REGEX);
+    weft_slice subject = lasting_subject(L);
     size_t from = opt_start(L, START, subject.len);
     uint32_t flags = opt_search_flags(L, START + 1);
-    check_regex(L, REGEX);
     if (from > subject.len) {
         lua_pushcfunction(L, push_fail);
         return 1;
@@ -152,10 +175,11 @@ static int regex_gmatch(lua_State *L) {
 static int regex_split(lua_State *L) {
     bool keeps = lua_type(L, 4) == LUA_TSTRING && luaL_checkoption(L, 4, NULL, (const char *const[]){"keep", NULL}) == 0;
     lua_settop(L, 3);
+    weft_slice subject = lasting_subject(L);
     weft_iter **pieces = temporary_iterator(L);
-    must(L, weft_regex_split(check_regex(L, REGEX), check_slice(L, SUBJECT), opt_count(L, 3), keeps ? WEFT_REGEX_KEEP_SEPARATORS : 0, pieces));
+    must(L, weft_regex_split(check_regex(L, REGEX), subject, opt_count(L, 3), keeps ? WEFT_REGEX_KEEP_SEPARATORS : 0, pieces));
     push_items(L, *pieces);
-    add_regex_pressure(L, REGEX);
+    report_regex(L, REGEX);
     return 1;
 }
 
@@ -190,18 +214,23 @@ static void take_replacement(lua_State *L) {
 
 static int substitute(lua_State *L, int status, lua_KContext unused) {
     progress *done = lua_touserdata(L, PROGRESS);
+    const found match = {.index = CURRENT};
+    watch watching = new_watch(L);
     if (status == LUA_YIELD) take_replacement(L);
-    while (done->count < opt_count(L, LIMIT) && must(L, weft_iter_next_match(check_iterator(L, MATCHES), check_match(L, CURRENT)))) {
+    while (done->count < opt_count(L, LIMIT) && next_match(L, &watching, MATCHES, CURRENT)) {
         if (lua_istable(L, REPLACEMENT)) {
-            push_group(L, CURRENT, weft_match_group_count(check_match(L, CURRENT)) > 1);
+            check_interrupt(L, &watching);
+            push_group(L, match, weft_match_group_count(check_match(L, CURRENT)) > 1);
             lua_gettable(L, REPLACEMENT);
         } else {
             lua_pushvalue(L, REPLACEMENT);
-            lua_callk(L, push_captures(L, CURRENT, true), 1, unused, substitute);
+            lua_callk(L, push_captures(L, match, true), 1, unused, substitute);
         }
         take_replacement(L);
+        // Lua code that has run may have set a hook of its own.
+        if (!lua_istable(L, REPLACEMENT)) watching = new_watch(L);
     }
-    add_regex_pressure(L, REGEX);
+    report_regex(L, REGEX);
     copy_subject_to(L, check_slice(L, SUBJECT).len);
     push_slice(L, weft_binary_view(check_buffer(L, OUTPUT)));
     push_size(L, done->count);
@@ -209,7 +238,7 @@ static int substitute(lua_State *L, int status, lua_KContext unused) {
 }
 
 static int regex_gsub(lua_State *L) {
-    weft_slice subject = check_slice(L, SUBJECT);
+    weft_slice subject = lasting_subject(L);
     size_t limit = opt_count(L, LIMIT), count;
     int type = lua_type(L, REPLACEMENT);
     luaL_argexpected(L, type == LUA_TSTRING || type == LUA_TTABLE || type == LUA_TFUNCTION, REPLACEMENT, "string/function/table");
@@ -217,8 +246,11 @@ static int regex_gsub(lua_State *L) {
     lua_settop(L, LIMIT);
     weft_binary **output = temporary_buffer(L);
     if (type == LUA_TSTRING) {
-        push_bytes(L, weft_regex_substitute_bytes(check_regex(L, REGEX), subject, check_slice(L, REPLACEMENT), limit, flags, output, &count), output);
-        add_regex_pressure(L, REGEX);
+        watch watching = new_watch(L);
+        const weft_regex *regex = check_regex(L, REGEX);
+        weft_slice replacement = check_slice(L, REPLACEMENT);
+        push_bytes(L, WATCHED(&watching, weft_regex_substitute_bytes(regex, subject, replacement, limit, flags, output, &count)), output);
+        report_regex(L, REGEX);
         push_size(L, count);
         return 2;
     }
@@ -243,36 +275,22 @@ static int regex_search(lua_State *L) {
 
 // The match's position comes last, so that the results of `match` come first.
 int pointer_match(lua_State *L) {
-    enum { POINTER = 1, SEARCH, ITS_REGEX, FOUND, COPY };
+    enum { POINTER = 1, SEARCH, ITS_REGEX, FOUND };
+    watch watching = new_watch(L);
     check_search(L, SEARCH);
     lua_settop(L, SEARCH);
     lua_getiuservalue(L, SEARCH, 1);
     weft_match **match = temporary_match(L);
-    weft_binary **copy = temporary_buffer(L);
     must(L, weft_match_new(match));
-    must(L, weft_binary_new(weft_text(""), copy));
-    weft_status status = weft_pointer_match(check_pointer(L, POINTER), check_search(L, SEARCH), *match);
-    if (!must(L, status)) return status == WEFT_NEED_MORE ? push_need_more(L) : push_fail(L);
-
-    // The groups lie in the buffer, which a finalizer could change once Lua allocates.
-    size_t count = weft_match_group_count(*match), first = count > 1, pushed = 0;
-    weft_slice text;
-    for (size_t group = first; group < count; group++) {
-        if (must(L, weft_match_group(*match, group, &text))) must(L, weft_binary_append(*copy, text));
-    }
-    reserve_captures(L, count);
-    for (size_t group = first; group < count; group++) {
-        weft_span span;
-        if (must(L, weft_match_span(*match, group, &span))) {
-            push_slice(L, weft_bytes(weft_binary_view(*copy).ptr + pushed, span.end - span.start));
-            pushed += span.end - span.start;
-        } else {
-            push_boolean(L, false);
-        }
-    }
-    push_size(L, whole_span(L, FOUND).start + 1);
-    add_regex_pressure(L, ITS_REGEX);
-    return lua_gettop(L) - COPY;
+    weft_pointer *pointer = check_pointer(L, POINTER);
+    weft_search *search = check_search(L, SEARCH);
+    weft_status status = WATCHED(&watching, weft_pointer_match(pointer, search, *match));
+    must(L, status);
+    report_regex(L, ITS_REGEX);
+    report_search(L, SEARCH);
+    if (status != WEFT_OK) return status == WEFT_NEED_MORE ? push_need_more(L) : push_fail(L);
+    int count = push_captures(L, (found){.index = FOUND}, true);
+    return count + push_size(L, whole_span(L, FOUND).start + 1);
 }
 
 void open_regex(lua_State *L) {

@@ -24,7 +24,7 @@ uint32_t opt_side(lua_State *L, int arg, const char *neither) {
 static int text_new(lua_State *L) {
     weft_slice utf8 = check_slice(L, 1);
     must(L, weft_string_new(utf8, new_text(L)));
-    add_pressure(L, utf8.len);
+    report_text(L, -1);
     return 1;
 }
 
@@ -169,7 +169,7 @@ static int next_item(lua_State *L) {
 // Turns the iterator on top of the stack, which holds `string`, into a function.
 static int push_loop(lua_State *L, const weft_string *string) {
     lua_pushcclosure(L, next_item, 1);
-    if (!is_text(L, 1)) add_pressure(L, weft_string_view(string).len);
+    if (!is_text(L, 1)) add_pressure(L, weft_string_memory(string));
     return 1;
 }
 

@@ -6,9 +6,12 @@ if(NOT LUA)
   return()
 endif()
 
-add_library(lua_scarce MODULE scarce.c)
-target_include_directories(lua_scarce SYSTEM PRIVATE ${LUA_INCLUDE_DIR})
-set_target_properties(lua_scarce PROPERTIES OUTPUT_NAME scarce PREFIX "")
+foreach(module polling scarce)
+  add_library(lua_${module} MODULE ${module}.c)
+  target_include_directories(lua_${module} SYSTEM PRIVATE ${LUA_INCLUDE_DIR})
+  set_target_properties(lua_${module} PROPERTIES OUTPUT_NAME ${module} PREFIX "")
+endforeach()
+target_link_libraries(lua_polling PRIVATE weft::weft)
 
 set(interpreter ${LUA} -E -W
   -e "package.path = [[${CMAKE_CURRENT_SOURCE_DIR}/?.lua]]"

@@ -32,6 +32,15 @@ function check.collect(iterator)
   return items
 end
 
+-- Starts this interpreter on `code`, in the place of a shell, and gives its output as a file.
+function check.start(code, redirections)
+  local function quote(text) return "'" .. text:gsub("'", [['\'']]) .. "'" end
+  local first = 0
+  while arg[first - 1] do first = first - 1 end
+  code = ("package.path, package.cpath = %q, %q; %s"):format(package.path, package.cpath, code)
+  return assert(io.popen(("exec %s -E -e %s %s"):format(quote(arg[first]), quote(code), redirections or "")))
+end
+
 -- How many cases to run: fewer under valgrind.
 function check.rounds(full)
   return os.getenv("WEFT_TEST_BRIEF") and full // 50 + 1 or full

@@ -21,6 +21,14 @@ local makers = {
   ["pack after an object"] = function() return weft.buffer():append_object(1):pack(whole, "") end,
   ["pack past the end"] = function() return weft.buffer():pointer():seek(size):pack(byte, 1) end,
   ["small appends"] = function() return repeated(function(buffer) buffer:append(small) end) end,
+  reader = function() return weft.reader(big) end,
+  writer = function() return weft.writer(weft.buffer()):write(big) end,
+  converter = function()
+    local converter = weft.converter("latin1", "utf-16")
+    converter:feed(big)
+    return converter
+  end,
+  ["a loop over a buffer"] = function() return weft.regex("x"):gmatch(weft.buffer(big)) end,
   text = function() return weft.text(big) end,
   layout = function() return weft.layout(("BH"):rep(size // 256)) end,
   regex = function()

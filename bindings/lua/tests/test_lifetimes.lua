@@ -9,6 +9,7 @@ local function handles()
   return {
     text = weft.text("né à"), regex = weft.regex([[(?<first>\w)(\w)]]), converter = weft.converter("latin1", "utf-8"),
     layout = weft.layout("c2 a1", "tcl"), buffer = buffer, pointer = buffer:pointer(),
+    stream = weft.reader("ab\ncd"),
   }
 end
 
@@ -32,11 +33,21 @@ local uses = {
     return buffer:trim(buffer:pointer():skip_object()):pointer():object() == "y"
   end,
   function() return weft.regex("a") and weft.text("a") and weft.layout("B") and weft.converter() and #weft.codecs() > 0 end,
+  function(it) return it.stream:seek("set") .. it.stream:lines()() .. it.stream:read("a") == "0abcd" end,
+  function(it) return it.stream:seek("set") and it.stream:unpack(it.layout)[2] == 98 end,
+  function(it) return weft.writer(weft.buffer()):write("a", 1):format("%s", it.text):pack(it.layout, { 1, 2 }, "x"):write_bytes(it.buffer):close() end,
+  function(it)
+    local buffer <close> = weft.buffer("-xy")
+    return it.regex:groups(buffer).first .. it.regex:gsub(buffer, "!") == "x-!"
+  end,
+  function() return weft.decode("a\xff", "utf-8", function(bytes) return weft.encode_hex(bytes) .. "." end) == "aff." end,
 }
 
 -- Lua makes the metatable of its long strings' boxes on first use, and never recovers if that fails.
 assert(("y"):rep(2000))
 
+-- Lua itself needs memory to call a finalizer, and skips it if there is none.
+collectgarbage("stop")
 local shared = handles()
 for number, use in ipairs(uses) do
   local allocations = 0
@@ -48,6 +59,7 @@ for number, use in ipairs(uses) do
   end
   assert(allocations > 0, number)
 end
+collectgarbage("restart")
 
 -- Calls `action` from a finalizer at every `interval`th chance, until the result is closed.
 local function interfering(interval, action)
@@ -96,6 +108,18 @@ do
     raises("invalid UTF-8", weft.text, "\xff")
     raises("a finalizer changed a list", layout.pack, layout, list)
   end
+end
+
+do
+  -- A buffer's bytes are freed between the search and the taking of its groups.
+  local buffer, regex, changes = weft.buffer(), weft.regex(("(.)"):rep(50)), 0
+  local _ <close> = interfering(3, function() buffer:clear() end)
+  for _ = 1, 10 do
+    local succeeded, message = pcall(regex.groups, regex, buffer:append(("x"):rep(1 << 17)))
+    assert(succeeded or message:find("a finalizer changed a buffer"), message)
+    changes = changes + (succeeded and 0 or 1)
+  end
+  assert(changes > 0)
 end
 
 -- Closing is prompt, can be repeated, and leaves what was made from the handle working.

@@ -107,3 +107,20 @@ raises("look-behind", word.search, weft.regex("(?<=a.*)b"))
 raises("weft.search expected", at.match, at, word)
 settings:close()
 raises("closed search", at.match, at, settings)
+
+-- A buffer is searched as its string is.
+local pair, line = weft.regex([[(?<key>\w+)=(\d)?]]), "a=1 b= \xff c=3"
+for _, method in ipairs { "find", "match", "groups", "split" } do
+  for start = 0, #line + 2 do gives(pair[method](pair, weft.buffer(line), start))(pair[method](pair, line, start)) end
+end
+gives(pair:gsub(weft.buffer(line), [[\2\1]]))("1a b \xff 3c", 3)
+gives(weft.regex(""):find(weft.buffer()))(1, 0)
+raises("string or weft.buffer expected, got number", pair.find, pair, 1)
+
+-- A loop sees the bytes that were there when it began.
+local changing = weft.buffer(line)
+gives(pair:gsub(changing, function(key) changing:clear():append(line:rep(100)) return key end))("a b \xff c", 3)
+local keys = pair:gmatch(changing:clear():append(line))
+changing:close()
+gives(collect(keys))({ "a", "b", "c" })
+raises("closed buffer", pair.find, pair, changing)
