@@ -10,17 +10,17 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { CRC_LEN = 4, IHDR_LEN = 13, LARGEST_READ = 65536 };
+enum { IHDR_LEN = 13, LARGEST_READ = 65536 };
 
+// The chunk being read.
 typedef struct {
-    enum { SIGNATURE, HEADER, IMAGE_HEADER, PAYLOAD, DONE } expects;
-    weft_pointer *pointer;
-    weft_layout *header, *image_header;
-    weft_values *values;
-    // The chunk being read.
-    uint64_t offset, len, width, height;
+    uint32_t len, width, height;
     char type[5];
-} parser;
+} chunk;
+
+static weft_binary *input;
+static weft_pointer *place;
+static size_t read_size = LARGEST_READ;
 
 static void fail(const char *reason, uint64_t offset) {
     fprintf(stderr, "frames: %s, at offset %llu\n", reason, (unsigned long long)offset);
@@ -33,88 +33,68 @@ static void must(weft_status status) {
     exit(1);
 }
 
-// Takes one step, or none if its bytes have not arrived.
-static weft_status step(parser *png) {
+static weft_record *new_record(const char *spec, const weft_member *members, size_t count) {
+    weft_layout *layout;
+    weft_record *record;
+    must(weft_layout_new(weft_text(spec), WEFT_DIALECT_WIRE, &layout));
+    must(weft_record_new(layout, members, count, sizeof(chunk), &record));
+    weft_layout_free(layout);
+    return record;
+}
+
+// Reads until the record's bytes have come, or else fails with `fault`.
+static void await(const weft_record *record, chunk *out, const char *fault, uint64_t offset) {
+    static char packet[LARGEST_READ];
     weft_status status;
-    weft_slice bytes;
-    const weft_value *field;
-    switch (png->expects) {
-    case SIGNATURE:
-        if ((status = weft_pointer_read(png->pointer, 8, &bytes))) return status;
-        if (memcmp(bytes.ptr, "\x89PNG\r\n\x1a\n", 8) != 0) fail("not a PNG file", 0);
-        png->expects = HEADER;
-        return WEFT_OK;
-    case HEADER:
-        png->offset = weft_pointer_index(png->pointer);
-        if ((status = weft_pointer_unpack(png->pointer, png->header, png->values))) return status;
-        field = weft_values_data(png->values);
-        png->len = field[0].data.u;
-        memcpy(png->type, field[1].data.s.ptr, 4);
-        if (strspn(png->type, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz") != 4) {
-            fail("a chunk's type is not four letters", png->offset);
-        }
-        if (strcmp(png->type, "IHDR") == 0) {
-            if (png->len != IHDR_LEN) fail("IHDR has the wrong length", png->offset);
-            png->expects = IMAGE_HEADER;
-            return WEFT_OK;
-        }
-        png->expects = PAYLOAD;
-        return weft_pointer_skip(png->pointer, (int64_t)png->len + CRC_LEN);
-    case IMAGE_HEADER:
-        if ((status = weft_pointer_unpack(png->pointer, png->image_header, png->values))) return status;
-        field = weft_values_data(png->values);
-        png->width = field[0].data.u;
-        png->height = field[1].data.u;
-        png->expects = PAYLOAD;
-        return weft_pointer_skip(png->pointer, CRC_LEN);
-    default:
-        // The pointer has gone ahead: peeking at no bytes waits for the data to reach it.
-        if ((status = weft_pointer_peek(png->pointer, 0, &bytes))) return status;
-        png->expects = strcmp(png->type, "IEND") == 0 ? DONE : HEADER;
-        return strcmp(png->type, "IHDR") == 0
-                   ? weft_printf("%10d %s %10d %dx%d\n", png->offset, png->type, png->len, png->width, png->height)
-                   : weft_printf("%10d %s %10d\n", png->offset, png->type, png->len);
+    while ((status = weft_pointer_unpack_record(place, record, out)) == WEFT_NEED_MORE) {
+        fflush(stdout);
+        ssize_t len = read(STDIN_FILENO, packet, read_size);
+        if (len < 0 && errno == EINTR) continue;
+        if (len < 0) fail(strerror(errno), offset);
+        must(weft_binary_trim(input, place));
+        must(len > 0 ? weft_binary_append(input, weft_bytes(packet, (size_t)len)) : weft_binary_freeze(input));
     }
+    if (status != WEFT_OK) fail(fault, offset);
 }
 
 int main(int argc, char **argv) {
-    static char packet[LARGEST_READ];
     char *end = "";
-    long read_size = argc > 1 ? strtol(argv[1], &end, 10) : LARGEST_READ;
-    if (argc > 2 || *end || read_size < 1) {
+    long wanted = argc > 1 ? strtol(argv[1], &end, 10) : LARGEST_READ;
+    if (argc > 2 || *end || wanted < 1) {
         fprintf(stderr, "usage: frames [BYTES_A_READ] < picture.png\n");
         return 2;
     }
-    if (read_size > LARGEST_READ) read_size = LARGEST_READ;
-
-    parser png = {.expects = SIGNATURE};
-    weft_binary *input;
+    if (wanted < LARGEST_READ) read_size = (size_t)wanted;
     must(weft_binary_new(weft_text(""), &input));
-    must(weft_pointer_new(input, 0, &png.pointer));
-    must(weft_layout_new(weft_text(">I {binary}4s"), WEFT_DIALECT_GURA, &png.header));
-    must(weft_layout_new(weft_text(">2I 5x"), WEFT_DIALECT_GURA, &png.image_header));
-    must(weft_values_new(&png.values));
+    must(weft_pointer_new(input, 0, &place));
+    const weft_member members[] = {WEFT_MEMBER(chunk, len), {offsetof(chunk, type), 4}, WEFT_MEMBER(chunk, width), WEFT_MEMBER(chunk, height)};
+    weft_record *signature = new_record("0x89 'PNG' 0x0d0a1a0a", NULL, 0), *header = new_record("len:u32 type:bytes[4]", members, 2);
+    weft_record *image_header = new_record("width:u32 height:u32 _:bytes[5]", members + 2, 2), *crc = new_record("_:u32", NULL, 0);
 
-    while (png.expects != DONE) {
-        weft_status status = step(&png);
-        if (status == WEFT_ERR_TRUNCATED) fail(png.expects == SIGNATURE ? "not a PNG file" : "the file is cut short", png.offset);
-        if (status != WEFT_NEED_MORE) {
-            must(status);
-            continue;
-        }
-        fflush(stdout);
-        ssize_t len = read(STDIN_FILENO, packet, (size_t)read_size);
-        if (len < 0 && errno == EINTR) continue;
-        if (len < 0) fail(strerror(errno), png.offset);
-        must(weft_binary_trim(input, png.pointer));
-        must(len > 0 ? weft_binary_append(input, weft_bytes(packet, (size_t)len)) : weft_binary_freeze(input));
+    const char *cut = "the file is cut short";
+    chunk png = {0};
+    uint64_t offset = 0;
+    await(signature, &png, "not a PNG file", 0);
+    while (strcmp(png.type, "IEND") != 0) {
+        offset = weft_pointer_index(place);
+        await(header, &png, cut, offset);
+        if (strspn(png.type, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz") != 4) fail("a chunk's type is not four letters", offset);
+        bool is_image_header = strcmp(png.type, "IHDR") == 0;
+        if (is_image_header && png.len != IHDR_LEN) fail("IHDR has the wrong length", offset);
+        if (is_image_header) await(image_header, &png, cut, offset);
+        // The pointer goes ahead of the data, which is trimmed as it comes.
+        else must(weft_pointer_skip(place, png.len));
+        await(crc, &png, cut, offset);
+        must(weft_printf("%10d %s %10d", offset, png.type, png.len));
+        must(is_image_header ? weft_printf(" %dx%d\n", png.width, png.height) : weft_printf("\n"));
     }
 
-    weft_values_free(png.values);
-    weft_layout_free(png.image_header);
-    weft_layout_free(png.header);
-    weft_pointer_free(png.pointer);
+    weft_record_free(signature);
+    weft_record_free(header);
+    weft_record_free(image_header);
+    weft_record_free(crc);
+    weft_pointer_free(place);
     weft_binary_free(input);
-    if (fflush(stdout) != 0 || ferror(stdout)) fail("cannot write the list", png.offset);
+    if (fflush(stdout) != 0 || ferror(stdout)) fail("cannot write the list", offset);
     return 0;
 }

@@ -1,5 +1,5 @@
 // Lists a ZIP archive: zipls [-m PATTERN] [-c CODEC] [-s SAVE_SAMPLE_AS | FILE]
-// With no FILE, it packs a small archive and lists that. stdio reads; weft does the rest.
+// With no FILE, it packs a small archive and lists that.
 
 #define _POSIX_C_SOURCE 200809L
 #define _FILE_OFFSET_BITS 64
@@ -10,7 +10,13 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { END_SIZE = 22, END64_SIZE = 56, LOCATOR_SIZE = 20, ENTRY_SIZE = 46, LONGEST = 0xffff, UTF8_NAME = 0x800 };
+enum { END_SIZE = 22, END64_SIZE = 56, LOCATOR_SIZE = 20, LONGEST = 0xffff, UTF8_NAME = 0x800 };
+
+// An entry of the directory. Bit fields count from the low bit, as the order is little-endian.
+#define ENTRY_SPEC \
+    "< 'PK' 0x0102 _:u32 _:u11 is_utf8:u1 _:u20 _:u5 minute:u6 hour:u5 day:u5 month:u4 year:u7 _:u64 size:u32 " \
+    "n:u16 e:u16 c:u16 _:bytes[12] name:bytes[n] extra:bytes[e] comment:bytes[c]"
+enum { IS_UTF8, MINUTE, HOUR, DAY, MONTH, YEAR, SIZE, NAME = 10, EXTRA };
 
 static const char *path = "the sample";
 static FILE *file;
@@ -27,13 +33,13 @@ static void must(weft_status status) {
 
 static weft_layout *layout(const char *spec) {
     weft_layout *compiled;
-    must(weft_layout_new(weft_text(spec), WEFT_DIALECT_GURA, &compiled));
+    must(weft_layout_new(weft_text(spec), WEFT_DIALECT_WIRE, &compiled));
     return compiled;
 }
 
 // The result holds until the next read.
 static weft_slice read_at(uint64_t offset, size_t len) {
-    static char buffer[2 * LONGEST];
+    static char buffer[END_SIZE + LONGEST];
     if (fseeko(file, (off_t)offset, SEEK_SET) != 0) fail(strerror(errno));
     if (fread(buffer, 1, len, file) != len) fail(ferror(file) ? strerror(errno) : "the archive is cut short");
     return weft_bytes(buffer, len);
@@ -61,7 +67,7 @@ static uint64_t find_end_record(void) {
     for (size_t at = 0; at + END_SIZE <= tail.len; at++) {
         weft_slice record = weft_bytes(tail.ptr + at, END_SIZE);
         if (!has_signature(record, "PK\5\6")) continue;
-        const weft_value *field = unpack("12x I I H", record);
+        const weft_value *field = unpack("< _:bytes[12] size:u32 offset:u32 comment_len:u16", record);
         uint64_t end = at + END_SIZE + field[2].data.u;
         if (end > tail.len) continue;
         if (end >= unpadded) return start + at;
@@ -74,11 +80,11 @@ static uint64_t find_end_record(void) {
 // Counts back from the end, since data before the archive makes its stored offsets wrong.
 static void find_directory(uint64_t *start, uint64_t *end) {
     *end = find_end_record();
-    uint64_t size = unpack("12x I", read_at(*end, END_SIZE))->data.u;
+    uint64_t size = unpack("< _:bytes[12] size:u32", read_at(*end, END_SIZE))->data.u;
     if (*end >= END64_SIZE + LOCATOR_SIZE && has_signature(read_at(*end - LOCATOR_SIZE, 4), "PK\6\7")) {
         *end -= END64_SIZE + LOCATOR_SIZE;
         if (!has_signature(read_at(*end, 4), "PK\6\6")) fail("the ZIP64 end record is damaged");
-        size = unpack("40x Q", read_at(*end, END64_SIZE))->data.u;
+        size = unpack("< _:bytes[40] size:u64", read_at(*end, END64_SIZE))->data.u;
     }
     if (size > *end) fail("the archive is cut short: the start of its directory is missing");
     *start = *end - size;
@@ -87,7 +93,7 @@ static void find_directory(uint64_t *start, uint64_t *end) {
 // A size past 32 bits is in the entry's extra field number 1.
 static uint64_t large_size(weft_slice extra) {
     for (size_t at = 0; at + 12 <= extra.len;) {
-        const weft_value *field = unpack("H H Q", weft_bytes(extra.ptr + at, 12));
+        const weft_value *field = unpack("< id:u16 len:u16 size:u64", weft_bytes(extra.ptr + at, 12));
         if (field[0].data.u == 1) return field[2].data.u;
         at += 4 + field[1].data.u;
     }
@@ -105,29 +111,36 @@ static weft_status escape_control(void *user, const weft_match *match, weft_bina
 static void list(const weft_regex *filter, const char *codec) {
     weft_regex *controls;
     must(weft_regex_new(weft_text("\\p{Cc}"), 0, &controls));
-    uint64_t at, end;
-    for (find_directory(&at, &end); at < end;) {
-        if (end - at < ENTRY_SIZE || !has_signature(read_at(at, 4), "PK\1\2")) fail("the archive's directory is damaged");
-        const weft_value *entry = unpack("8x H 2x H H 8x I H H H", read_at(at, ENTRY_SIZE));
-        uint64_t flags = entry[0].data.u, time = entry[1].data.u, date = entry[2].data.u, size = entry[3].data.u;
-        size_t name_len = entry[4].data.u, extra_len = entry[5].data.u;
-        uint64_t name_at = at + ENTRY_SIZE;
-        at = name_at + name_len + extra_len + entry[6].data.u;
-        if (at > end) fail("the archive's directory is damaged");
-        if (size == UINT32_MAX) size = large_size(read_at(name_at + name_len, extra_len));
+    uint64_t start, end;
+    find_directory(&start, &end);
+    weft_layout *entry_layout = layout(ENTRY_SPEC);
+    weft_values *entry;
+    weft_stream *directory;
+    must(weft_values_new(&entry));
+    must(weft_stream_from_file(file, NULL, 0, &directory));
+    must(weft_stream_seek(directory, (int64_t)start, WEFT_SEEK_START, NULL));
+    while (weft_stream_offset(directory) < end) {
+        weft_status status = weft_stream_unpack(directory, entry_layout, entry);
+        if (status == WEFT_ERR_IO) must(status);
+        if (status != WEFT_OK || weft_stream_offset(directory) > end) fail("the archive's directory is damaged");
+        const weft_value *field = weft_values_data(entry);
+        uint64_t size = field[SIZE].data.u == UINT32_MAX ? large_size(field[EXTRA].data.s) : field[SIZE].data.u;
 
         weft_string *name, *shown;
-        must(weft_string_decode(read_at(name_at, name_len), flags & UTF8_NAME ? "utf-8" : codec, WEFT_CODEC_REPLACE, &name));
+        must(weft_string_decode(field[NAME].data.s, field[IS_UTF8].data.u ? "utf-8" : codec, WEFT_CODEC_REPLACE, &name));
         weft_status found = filter ? weft_regex_find(filter, weft_string_view(name), 0, 0, NULL, 0) : WEFT_OK;
         must(found);
         if (found == WEFT_OK) {
             must(weft_regex_substitute_with(controls, weft_string_view(name), escape_control, NULL, WEFT_ALL, 0, &shown, NULL));
-            must(weft_printf("%10u  %u-%02u-%02u %02u:%02u  %s\n", size, 1980 + (date >> 9), date >> 5 & 15, date & 31,
-                             time >> 11, time >> 5 & 63, shown));
+            must(weft_printf("%10u  %u-%02u-%02u %02u:%02u  %s\n", size, 1980 + field[YEAR].data.u, field[MONTH], field[DAY],
+                             field[HOUR], field[MINUTE], shown));
             weft_string_free(shown);
         }
         weft_string_free(name);
     }
+    weft_stream_free(directory);
+    weft_values_free(entry);
+    weft_layout_free(entry_layout);
     weft_regex_free(controls);
 }
 
@@ -143,20 +156,21 @@ static uint32_t crc32(const char *text) {
 static weft_binary *pack_sample(void) {
     static const char *const files[][2] = {{"hello.txt", "Hello!\n"}, {"docs/résumé.txt", "Weaver\n"}, {"日本語.txt", "こんにちは\n"}};
     enum { COUNT = 3, NOON = 12 << 11, NEW_YEAR = (2026 - 1980) << 9 | 1 << 5 | 1 };
-    weft_layout *local = layout("4s H H 2x H H 3I H 2x *s"), *central = layout("4s H H H 2x H H 3I H 12x I *s");
-    weft_layout *end = layout("4s 4x H H I I 2x");
+    weft_layout *local = layout("< 'PK' 0x0304 0x1400 flags:u16 _:u16 time:u16 date:u16 crc:u32 n:u32 size:u32 m:u16 _:u16 text[m] bytes[n]");
+    weft_layout *central = layout("< 'PK' 0x0102 0x14001400 flags:u16 _:u16 time:u16 date:u16 crc:u32 u32 u32 m:u16 _:bytes[12] offset:u32 text[m]");
+    weft_layout *end = layout("< 'PK' 0x0506 _:u32 u16 u16 size:u32 offset:u32 _:u16");
     weft_binary *archive, *directory;
     must(weft_binary_new(weft_text(""), &archive));
     must(weft_binary_new(weft_text(""), &directory));
     for (int i = 0; i < COUNT; i++) {
         const char *name = files[i][0], *text = files[i][1];
-        must(weft_binary_pack(directory, central, WEFT_ARGS("PK\1\2", 20, 20, UTF8_NAME, NOON, NEW_YEAR, crc32(text), strlen(text),
-                                                            strlen(text), strlen(name), weft_binary_len(archive), name)));
-        must(weft_binary_pack(archive, local, WEFT_ARGS("PK\3\4", 20, UTF8_NAME, NOON, NEW_YEAR, crc32(text), strlen(text),
-                                                        strlen(text), strlen(name), name)));
-        must(weft_binary_append(archive, weft_text(text)));
+        size_t len = strlen(text);
+        // A length that is nil is worked out.
+        weft_value nil = weft_value_nil();
+        must(weft_binary_pack(directory, central, WEFT_ARGS(UTF8_NAME, NOON, NEW_YEAR, crc32(text), len, len, nil, weft_binary_len(archive), name)));
+        must(weft_binary_pack(archive, local, WEFT_ARGS(UTF8_NAME, NOON, NEW_YEAR, crc32(text), nil, len, nil, name, text)));
     }
-    must(weft_binary_pack(directory, end, WEFT_ARGS("PK\5\6", COUNT, COUNT, weft_binary_len(directory), weft_binary_len(archive))));
+    must(weft_binary_pack(directory, end, WEFT_ARGS(COUNT, COUNT, weft_binary_len(directory), weft_binary_len(archive))));
     must(weft_binary_append(archive, weft_binary_view(directory)));
     weft_binary_free(directory);
     weft_layout_free(local);
