@@ -112,6 +112,10 @@ arguments format_arguments(lua_State *L, int first, int last);
 arguments pack_arguments(lua_State *L, int layout, int first, int last);
 // Pushes temporary values, leaving room for one more, and returns their number.
 int push_values(lua_State *L, const weft_values *values);
+// The same as one table, by the names in the layout at index `layout`. Unnamed values are its sequence.
+int push_table(lua_State *L, int layout, const weft_values *values);
+// Pushes the values of such a table in the layout's order.
+void spread_table(lua_State *L, int layout, int table);
 
 // codec.c
 
@@ -147,6 +151,7 @@ void open_regex(lua_State *L);
 void open_codec(lua_State *L);
 void open_armor(lua_State *L);
 void open_layout(lua_State *L);
+void open_pack(lua_State *L);
 void open_buffer(lua_State *L);
 void open_pointer(lua_State *L);
 void open_stream(lua_State *L);

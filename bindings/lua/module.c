@@ -17,6 +17,7 @@ int luaopen_weft(lua_State *L) {
     open_codec(L);
     open_armor(L);
     open_layout(L);
+    open_pack(L);
     open_buffer(L);
     open_pointer(L);
     open_stream(L);

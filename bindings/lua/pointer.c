@@ -66,7 +66,7 @@ static int pointer_sub(lua_State *L) {
 }
 
 // The position comes last, as from string.unpack, so that the first result is never nil.
-static int unpack(lua_State *L, bool moves) {
+static int unpack(lua_State *L, bool moves, bool to_table) {
     lua_settop(L, 2);
     weft_values **values = temporary_values(L);
     must(L, weft_values_new(values));
@@ -75,12 +75,13 @@ static int unpack(lua_State *L, bool moves) {
     if (!must(L, moves ? weft_pointer_unpack(pointer, layout, *values) : weft_pointer_peek_unpack(pointer, layout, *values))) {
         return push_need_more(L);
     }
-    int count = push_values(L, *values);
+    int count = to_table ? push_table(L, 2, *values) : push_values(L, *values);
     return count + push_position(L, check_pointer(L, 1));
 }
 
-static int pointer_unpack(lua_State *L) { return unpack(L, true); }
-static int pointer_peek_unpack(lua_State *L) { return unpack(L, false); }
+static int pointer_unpack(lua_State *L) { return unpack(L, true, false); }
+static int pointer_unpack_table(lua_State *L) { return unpack(L, true, true); }
+static int pointer_peek_unpack(lua_State *L) { return unpack(L, false, false); }
 
 static int pointer_pack(lua_State *L) {
     check_layout(L, 2);
@@ -135,6 +136,7 @@ void open_pointer(lua_State *L) {
         {"skip_object", pointer_skip_object},
         {"sub", pointer_sub},
         {"unpack", pointer_unpack},
+        {"unpack_table", pointer_unpack_table},
         {NULL, NULL},
     };
     static const luaL_Reg metamethods[] = {

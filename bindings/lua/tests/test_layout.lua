@@ -31,6 +31,35 @@ gives(lists:pack({ 1, -2 }, "\xff", {}))("\0\1\xff\xfe\xff\0\0")
 gives(lists:unpack("\0\1\xff\xfeabc\1\2"))({ 1, -2 }, "abc", { 1, 2 }, 10)
 gives(lists:unpack("\0\1\0\2a"))({ 1, 2 }, 5)
 
+gives(weft.layout("<i2 z", "lua"):pack(-2, "a"), weft.layout(">h 2s ?", "python"):pack(-2, "a", 5))("\xfe\xffa\0", "\xff\xfea\0\1")
+
+local udp = weft.layout("source:u16 target:u16 length:u16 _:u16 payload:bytes[length-8]", "wire")
+local datagram = "\0\53\4\0\0\10\0\0hi"
+gives(udp:unpack_table("-" .. datagram, 2))({ source = 53, target = 1024, length = 10, payload = "hi" }, 12)
+gives(udp:pack_table { source = 53, target = 1024, payload = "hi", other = true }, udp:pack(53, 1024, nil, "hi"))(datagram, datagram)
+gives(udp:pack_table(setmetatable({ payload = "hi" }, { __index = { source = 53, target = 1024 } })))(datagram)
+raises("'target': expected an integer but got nil", udp.pack_table, udp, { source = 1, payload = "" })
+raises("'length': it is 9", udp.pack_table, udp, { source = 1, target = 1, length = 9, payload = "" })
+raises("'source': -1 does not fit u16", udp.pack_table, udp, { source = -1, target = 1, payload = "" })
+raises("'source' is not a number", udp.pack_table, udp, { source = true })
+raises("'target' is not a number", udp.pack_table, udp, { target = { "a" } })
+raises("table expected", udp.pack_table, udp)
+raises("'payload'", udp.unpack_table, udp, datagram:sub(1, -2))
+
+local arriving = weft.buffer(datagram:sub(1, -2))
+local at = arriving:pointer()
+gives(at:unpack_table(udp))(nil, "need more")
+arriving:append "i"
+gives(at:unpack_table(udp))({ source = 53, target = 1024, length = 10, payload = "hi" }, 11)
+
+for _, case in ipairs {
+  { "u8 all:u64[u8] 'x' {sjis} name:text[2] uleb", "wire", { 7, -1, all = { -2 }, name = "日" }, "\7\1" .. (">i8"):pack(-2) .. "x\x93\xfa" .. ("\xff"):rep(9) .. "\1" },
+  { "2B x *H", "gura", { 1, 2, 3, 4 }, "\1\2\0\3\0\4\0" },
+} do
+  local layout, fields, packed = weft.layout(case[1], case[2]), case[3], case[4]
+  gives(layout:pack_table(fields), layout:unpack_table(packed))(packed, fields, #packed + 1)
+end
+
 local byte, bytes = weft.layout("B"), weft.layout("*B")
 raises("WEFT_ERR_SYNTAX", weft.layout, "Z")
 raises("WEFT_ERR_RANGE", byte.pack, byte, -1)

@@ -25,6 +25,7 @@ local uses = {
   function(it) return it.converter:feed("\xe9") .. weft.decode(weft.encode("é", "utf-16")) .. weft.encode_hex("a") == "éé61" end,
   function(it) return it.layout:unpack(it.layout:pack({ 1, 2 }, "x"))[2] == 2 end,
   function(it) return weft.format("%s %s %d", it.text, true, 1) == "né à true 1" end,
+  function(it) return it.layout:pack_table((it.layout:unpack_table("abc"))) == "abc" end,
   function(it) return it.buffer:format("%s", it.text):pack(it.layout, { 1, 2 }, "x"):append(("y"):rep(2000)):dump():sub(1, 2) == "61" end,
   function(it) return it.pointer:clone():unpack(it.layout)[1] == 97 and it.pointer:sub(it.buffer:pointer(3)) == "ab" end,
   function(it) return it.pointer:clone():pack(it.layout, { 97, 98 }, " "):read(2) == "cd" end,
@@ -32,6 +33,7 @@ local uses = {
     local buffer = weft.buffer():append_object("x"):append_object("y")
     return buffer:trim(buffer:pointer():skip_object()):pointer():object() == "y"
   end,
+  function() return select(2, weft.unpack("!4 z s2", weft.pack("!4 x z s2", 1, ("y"):rep(600)), 2)) == ("y"):rep(600) end,
   function() return weft.regex("a") and weft.text("a") and weft.layout("B") and weft.converter() and #weft.codecs() > 0 end,
   function(it) return it.stream:seek("set") .. it.stream:lines()() .. it.stream:read("a") == "0abcd" end,
   function(it) return it.stream:seek("set") and it.stream:unpack(it.layout)[2] == 98 end,
