@@ -52,7 +52,48 @@ static void records_take_member_pointers() {
     CHECK(samples.size() == 2 && samples[1].id == 0x304 && samples[1].tag[1] == 'd' && samples[1].untouched == 9);
     CHECK_VIEW(record.pack(samples), "\1\2ab\3\4cd");
     CHECK_THROWS(WEFT_ERR_TRUNCATED, "", record.unpack("\1\2ab\3"));
-    CHECK_THROWS(WEFT_ERR_ARGUMENT, "", weft::Record<Sample>(layout, &Sample::untouched, &Sample::tag));
+    CHECK_THROWS(WEFT_ERR_ARGUMENT, "", weft::Record<Sample>(layout, &Sample::id, &Sample::untouched));
+}
+
+static void records_read_and_pack_one_message() {
+    struct Publish {
+        uint8_t type, flags;
+        uint64_t id;
+        std::string_view topic;
+        size_t len;
+        weft_slice body;
+        char tail[sizeof(weft_slice)];
+    } message{};
+    Layout layout("type:u4 flags:u4 id:uleb topic:text[u16] 0xff len:u8 body:bytes[len]", WEFT_DIALECT_WIRE);
+    CHECK(layout.field_name(3) == "topic" && layout.field_name(4).empty() && layout.value_index("len") == 4u && !layout.value_index("size"));
+    auto name = Layout("width:u8", WEFT_DIALECT_WIRE).field_name(0);
+    CHECK(name == "width");
+
+    auto bind = [&](auto topic) { return weft::Record(layout, &Publish::type, &Publish::flags, &Publish::id, topic, &Publish::len, &Publish::body); };
+    auto record = bind(&Publish::topic);
+    const std::string data("\x31\x81\1\0\3a/b\xff\2hi", 12);
+    CHECK(record.unpack_one(data, message) == 12 && message.type == 3 && message.flags == 1 && message.id == 129);
+    CHECK(message.topic == "a/b" && message.topic.data() == data.data() + 5 && weft::view(message.body) == "hi");
+    CHECK_THROWS(WEFT_ERR_TRUNCATED, "'body'", record.unpack_one(std::string_view(data).substr(0, 11), message));
+    message.len = 99;
+    char buffer[12];
+    CHECK(record.pack_one(message) == data && record.pack_one_into(buffer, 12, message) == 12 && data.compare(0, 12, buffer, 12) == 0);
+    CHECK_THROWS(WEFT_ERR_BUFFER, "", record.pack_one_into(buffer, 11, message));
+    message.type = 16;
+    CHECK_THROWS(WEFT_ERR_RANGE, "'type'", record.pack_one(message));
+    CHECK_THROWS(WEFT_ERR_ARGUMENT, "fixed size", record.unpack(data));
+
+    Binary input(std::string_view(data).substr(0, 7));
+    Pointer at(input);
+    CHECK(!record.unpack_one(at, message) && message.type == 16 && message.topic == "a/b");
+    input.append(data.substr(7));
+    CHECK(record.unpack_one(at, message) && message.type == 3 && message.topic == "a/b" && at.index() == 12);
+    const std::vector<uint8_t> bytes(data.begin(), data.end());
+    CHECK(record.unpack_one(bytes, message) == 12 && record.unpack_one(input, message) == 12 && record.unpack_one(weft::slice(data), message) == 12);
+
+    CHECK_THROWS(WEFT_ERR_ARGUMENT, "member 4 must be", bind(&Publish::tail));
+    Layout fixed("bytes[" + std::to_string(sizeof(weft_slice)) + "]", WEFT_DIALECT_WIRE);
+    CHECK_THROWS(WEFT_ERR_ARGUMENT, "cannot be a view", weft::Record(fixed, &Publish::topic));
 }
 
 static void binaries() {
@@ -202,6 +243,7 @@ int main() {
     layouts_pack_and_unpack_by_type();
     a_value_that_does_not_suit_its_type_is_refused();
     records_take_member_pointers();
+    records_read_and_pack_one_message();
     binaries();
     pointers_wait_for_their_bytes();
     objects_are_typed_and_destroyed();

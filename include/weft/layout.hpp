@@ -15,10 +15,15 @@ public:
     explicit Layout(std::string_view spec, uint32_t dialect = WEFT_DIALECT_GURA)
         : Layout(detail::make<Layout>(weft_layout_new, slice(spec), dialect)) {}
 
-    // Empty if a `*` makes the size vary.
+    // Empty if the size varies.
     std::optional<size_t> size() const { return detail::get_if<size_t>(weft_layout_size, get()); }
     size_t field_count() const noexcept { return weft_layout_field_count(get()); }
     weft_field field(size_t index) const { return detail::get<weft_field>(weft_layout_field, get(), index); }
+    // Empty if the field has none.
+    std::string_view field_name(size_t index) const & noexcept { return view(weft_layout_field_name(get(), index)); }
+    KeptView field_name(size_t index) const && { return keep(field_name(index)); }
+    // Where among the values the field called `name` is.
+    std::optional<size_t> value_index(std::string_view name) const { return detail::get_if<size_t>(weft_layout_value_index, get(), slice(name)); }
 
     template <class... Ts> Binary pack(const Ts &...arguments) const {
         return detail::with_values([&](auto... args) { return detail::make<Binary>(weft_layout_pack, get(), args...); }, arguments...);
