@@ -3,6 +3,7 @@
 
 #include "bench.hpp"
 #include "child.hpp"
+#include "layout.hpp"
 
 #include <array>
 #include <fstream>
@@ -27,22 +28,13 @@ struct Reading {
     uint8_t flags;
 };
 
-template <class Number> Number load(const char *bytes) {
-    Number number;
-    memcpy(&number, bytes, sizeof number);
-    if constexpr (sizeof number == 2) return __builtin_bswap16(number);
-    if constexpr (sizeof number == 4) return Number(__builtin_bswap32(uint32_t(number)));
-    if constexpr (sizeof number == 8) return __builtin_bswap64(number);
-    return number;
-}
-
 // Hand-written C, as an inlined load and byte swap for each field.
 template <class... Number> void read_fields(const char *bytes, Number &...fields) {
     ((fields = load<Number>(bytes), bytes += sizeof fields), ...);
 }
 
 template <class... Number> void write_fields(char *bytes, Number... fields) {
-    ((fields = load<Number>(reinterpret_cast<const char *>(&fields)), memcpy(bytes, &fields, sizeof fields), bytes += sizeof fields), ...);
+    ((store(bytes, fields), bytes += sizeof fields), ...);
 }
 
 #define HEADER_FIELDS(h) h.version, h.service, h.length, h.id, h.fragment, h.ttl, h.protocol, h.checksum, h.source, h.destination
@@ -53,6 +45,25 @@ void write(char *bytes, const Header &header) { write_fields(bytes, HEADER_FIELD
 void read(const char *bytes, Reading &reading) { read_fields(bytes, READING_FIELDS(reading)); }
 void write(char *bytes, const Reading &reading) { write_fields(bytes, READING_FIELDS(reading)); }
 
+struct Stereo {
+    int32_t left, right;
+};
+
+void read(const char *bytes, Stereo &pair) {
+    for (int32_t *sample : {&pair.left, &pair.right}) {
+        *sample = uint8_t(bytes[0]) | uint8_t(bytes[1]) << 8 | int8_t(bytes[2]) * 65536;
+        bytes += 3;
+    }
+}
+
+void write(char *bytes, const Stereo &pair) {
+    for (int32_t sample : {pair.left, pair.right}) {
+        if (sample < -0x800000 || sample > 0x7fffff) fail("a sample is out of range");
+        memcpy(bytes, &sample, 3);
+        bytes += 3;
+    }
+}
+
 // One header is one call on either side.
 [[gnu::noipa]] void read_one(const char *bytes, Header &header) { read(bytes, header); }
 [[gnu::noipa]] void write_one(char *bytes, const Header &header) { write(bytes, header); }
@@ -61,29 +72,15 @@ using Values = std::array<weft_value, field_count>;
 
 template <class... Number> Values as_values(Number... fields) { return {weft_value_uint(fields)...}; }
 
-std::string noise(size_t len) {
-    std::mt19937 random(1);
-    std::string bytes(len, 0);
-    for (char &byte : bytes) byte = char(random());
-    return bytes;
-}
-
-weft_layout *compile(const char *spec) {
-    weft_layout *layout;
-    ok(weft_layout_new(weft_text(spec), WEFT_DIALECT_GURA, &layout));
-    return layout;
-}
-
-// The results are in memory either way, so only the check spends time reading them back.
-template <class Results> constexpr bool checking = std::is_same_v<Results, Transcript &>;
+std::mt19937 chance(1);
 
 void one_at_a_time() {
     constexpr size_t count = 2000;
-    const std::string data = noise(count * header_size), path = BUILD_DIR "/headers.bin";
+    const std::string data = noise(count * header_size, chance), path = BUILD_DIR "/headers.bin";
     std::ofstream(path, std::ios::binary) << data;
     std::vector<Header> headers(count);
     for (size_t i = 0; i < count; i++) read(&data[i * header_size], headers[i]);
-    weft_layout *layout = compile(">BBHHHBBHII");
+    weft_layout *layout = compile(">BBHHHBBHII", WEFT_DIALECT_GURA);
     auto scripts = [&](const char *direction) {
         return std::vector<Side>{
             script_peer("Python's struct", 10, {"python3", SOURCE_DIR "/peers/header.py", direction, path}),
@@ -150,8 +147,8 @@ void one_at_a_time() {
     weft_layout_free(layout);
 }
 
-template <class Struct> void arrays(const std::string &name, const char *spec, const std::vector<weft_member> &members) {
-    weft_layout *layout = compile(spec);
+template <class Struct> void arrays(const std::string &name, const char *spec, const std::vector<weft_member> &members, uint32_t dialect = WEFT_DIALECT_GURA) {
+    weft_layout *layout = compile(spec, dialect);
     weft_record *record;
     size_t size;
     ok(weft_layout_size(layout, &size));
@@ -159,7 +156,7 @@ template <class Struct> void arrays(const std::string &name, const char *spec, c
     for (size_t count : {500, 1000000}) {
         bool cached = count == 500;
         size_t passes = cached ? 200 : 1;
-        std::string data = noise(count * size), packed(count * sizeof(Struct), 0);
+        std::string data = noise(count * size, chance), packed(count * sizeof(Struct), 0);
         std::vector<Struct> structs(count), sources(count);
         for (size_t i = 0; i < count; i++) read(&data[i * size], sources[i]);
         // A check starts from zeros, so that no side inherits another's results.
@@ -203,4 +200,5 @@ BENCH("record") {
                     WEFT_MEMBER(Header, source), WEFT_MEMBER(Header, destination)});
     arrays<Reading>("padded structs", ">HQiB",
                     {WEFT_MEMBER(Reading, sensor), WEFT_MEMBER(Reading, time), WEFT_MEMBER(Reading, value), WEFT_MEMBER(Reading, flags)});
+    arrays<Stereo>("24-bit sample pairs", "< i24 i24", {WEFT_MEMBER(Stereo, left), WEFT_MEMBER(Stereo, right)}, WEFT_DIALECT_WIRE);
 }
