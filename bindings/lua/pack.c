@@ -39,6 +39,7 @@ static format *compile(lua_State *L, weft_slice text) {
         if (strstr(message, "invalid format option")) snprintf(fault, sizeof fault, "invalid format option '%c'", text.ptr[text.len]);
         else snprintf(fault, sizeof fault, "%.*s", (int)(strstr(message, " at offset") - message), message);
     }
+    report_layout(L, -1);
     size_t field_count = weft_layout_field_count(*layout);
     format *made = lua_newuserdatauv(L, sizeof *made + field_count * sizeof *made->values, 1);
     made->layout = *layout;
@@ -52,7 +53,6 @@ static format *compile(lua_State *L, weft_slice text) {
     }
     lua_insert(L, -2);
     lua_setiuservalue(L, -2, 1);
-    add_pressure(L, weft_layout_memory(*layout));
     return made;
 }
 
