@@ -181,6 +181,13 @@ static void on_alarm(int signal_number) {
 }
 
 // The pipe stays open, so a read that waited for more would never return.
+static void ignore_alarm(int signal) { (void)signal; }
+
+static weft_status stop(void *unused) {
+    (void)unused;
+    return WEFT_ERR_STOPPED;
+}
+
 static void pipes(bool by_path) {
     CHECK(mkfifo("pipe", 0600) == 0);
     pipe_input = open("pipe", O_RDWR);
@@ -203,6 +210,17 @@ static void pipes(bool by_path) {
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm}, NULL);
     raise(SIGALRM);
     CHECK_LINE(stream, 0, "l\n");
+    CHECK(!ferror(file));
+
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = ignore_alarm}, NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, 10000}, {0, 10000}}, NULL);
+    weft_set_poll(stop, NULL);
+    send_bytes(LITERAL("k\0"));
+    CHECK_STATUS(weft_stream_read_line(stream, 0, &got), WEFT_ERR_STOPPED);
+    weft_set_poll(NULL, NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){{0, 0}, {0, 0}}, NULL);
+    send_bytes(LITERAL("\n\0"));
+    CHECK_LINE(stream, 0, "k\n");
     CHECK(!ferror(file));
 
     if (!by_path) {

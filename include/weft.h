@@ -247,9 +247,11 @@ weft_status weft_get_limit(uint32_t which, size_t *value);
 // the call was given unchanged, and must not free its handles.
 typedef weft_status (*weft_poll)(void *user);
 
-// Has this thread's long calls run `poll` about once a millisecond of work. NULL ends that. A call
-// is not polled while it waits, writes or only moves memory, nor if it returns no status.
-void weft_set_poll(weft_poll poll, void *user);
+// Has this thread's long calls run `poll` about once a millisecond of work. NULL ends that. A read
+// that waits runs it when a signal interrupts the wait. A call is not polled while it writes or only
+// moves memory, nor if it returns no status.
+void weft_set_poll(weft_poll poll,
+                   void *user);
 
 // Gives this thread's poll callback and its `user`, so that a library which sets its own for one
 // call can put the host's back. Either may be NULL if you do not want it.
@@ -1914,7 +1916,7 @@ size_t weft_converter_memory(const weft_converter *converter);
 size_t weft_regex_memory(const weft_regex *regex);
 
 // Returns the bytes that a match holds.
-size_t weft_match_memory(const weft_match *found);
+size_t weft_match_memory(const weft_match *match);
 
 // Returns the bytes that a search holds.
 size_t weft_search_memory(const weft_search *search);

@@ -16,7 +16,6 @@ mod float;
 mod limits;
 mod memory;
 mod order;
-#[allow(dead_code)]
 mod poll;
 mod sink;
 mod utf8;

@@ -53,6 +53,12 @@ pub fn ask() -> Result<()> {
     if answer == 0 { Ok(()) } else { Err(error!(Stopped, "the poll callback stopped the call")) }
 }
 
+/// As [`ask`], however lately the host was asked: a signal may just have changed its mind.
+pub fn ask_now() -> Result<()> {
+    LAST_POLL.set(None);
+    ask()
+}
+
 /// Counts a loop's work, and asks at every [`STRIDE`].
 #[derive(Default)]
 pub struct Meter {

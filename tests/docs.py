@@ -1,4 +1,4 @@
-"""Runs the code blocks of the README and docs/.
+"""Runs the code blocks of the README and docs/, and checks the names and links there.
 
 A `c` or `cpp` block is a whole program; `python`, `lua` and `tcl` blocks are scripts. Each must
 succeed, and print what the `text` block right after it says, if there is one.
@@ -11,6 +11,7 @@ import unittest
 
 from support import BUILD, CC, CXX, ROOT, STRICT, WEFT, attempt, main, run, scratch
 
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 FENCE = re.compile(r"^( *)```(\w*)\n(.*?)^\1```\n", re.MULTILINE | re.DOTALL)
 COMPILERS = {"c": (CC, "-std=c11", "-D_POSIX_C_SOURCE=200809L"), "cpp": (CXX, "-std=c++17")}
 # Each interpreter, and the folder where its module is built.
@@ -57,12 +58,31 @@ class Docs(unittest.TestCase):
             self.assertEqual(result.stdout.splitlines(), expected.splitlines())
 
     def test_every_example_runs(self):
-        pages = ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))
-        found = [(page.name, *example) for page in pages for example in examples(page.read_text("utf-8"))]
+        found = [(page.name, *example) for page in PAGES for example in examples(page.read_text("utf-8"))]
         self.assertTrue(found)
         for page, line, *example in found:
             with self.subTest(f"{page}:{line}"):
                 self.check(*example)
+
+    def test_each_operation_names_a_call_that_is_declared(self):
+        headers = "".join((ROOT / "include" / name).read_text("utf-8") for name in ("weft.h", "weft_sugar.h"))
+        declared = set(re.findall(r"\w+", re.sub("//.*", "", headers)))
+        page = (ROOT / "docs/operations.md").read_text("utf-8")
+        self.assertEqual(set(re.findall(r"\b(?:weft|WEFT)_\w*", page)) - declared, set())
+        rows = [line for line in page.splitlines() if line.startswith("|")][2:]
+        self.assertGreater(len(rows), 80)
+        self.assertEqual([row for row in rows if "weft_" not in row], [])
+
+    def test_links_lead_to_a_file_and_a_heading(self):
+        for page in PAGES:
+            prose = re.sub("`[^`]*`", "", FENCE.sub("", page.read_text("utf-8")))
+            for path, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", prose):
+                with self.subTest(f"{page.name}: {path}#{anchor}"):
+                    target = page.parent / path if path else page
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+                        self.assertIn(anchor, [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings])
 
     def test_wrong_output_is_noticed(self):
         ((_, *example),) = examples("```python\nprint(1)\n```\n\n```text\n2\n```\n")

@@ -74,7 +74,7 @@ class MovedTree(unittest.TestCase):
     def test_the_notices_cover_linked_crates_only(self):
         self.assertEqual((TREE / "share/doc/weft/LICENSE").read_text(), (ROOT / "LICENSE").read_text())
         notices = (TREE / "share/doc/weft/notices/crates.txt").read_text("utf-8")
-        for words in "\nmemchr 2.", "\naho-corasick 1.", "\nencoding_rs 0.", "WHATWG":
+        for words in "\nmemchr 2.", "\nicu_casemap 2.", "\nencoding_rs 0.", "WHATWG":
             self.assertTrue(words in notices, words)
         for words in "\ncbindgen ", "\nproptest ":
             self.assertFalse(words in notices, words)

@@ -49,6 +49,7 @@ VALID = {
     "weft_regex_replacer": "replace_with_nothing",
     "weft_codec_replacer": "mend_with_nothing",
     "weft_destructor": "destroy_nothing",
+    "weft_poll": "NULL",
     **{f"{const}{name} *": name.removeprefix("weft_") for name in HEADER.handles for const in ("", "const ")},
     **{f"{name} **": "(void *)&made" for name in HEADER.handles},
 }
@@ -104,7 +105,7 @@ def variations(function):
             yield position, 'weft_bytes("", SIZE_MAX)', 'REFUSED({}, "length")'
             yield position, "weft_bytes(NULL, 0)", survives
         elif parameter.name == "flags":
-            for unknown in "1u << 15", "1u << 31", "UINT32_MAX":
+            for unknown in "1u << 24", "1u << 31", "UINT32_MAX":
                 yield position, unknown, 'REFUSED({}, "flag")'
         elif parameter.name in OPTIONS:
             yield position, "99", 'REFUSED({}, "99")'

@@ -96,6 +96,7 @@ impl<'a> Readable<'a> {
 }
 
 impl<O> Binary<O> {
+    #[inline]
     pub fn new(bytes: Vec<u8>) -> Self {
         Self {
             storage: Storage::new(bytes),
@@ -306,8 +307,13 @@ impl<O> Binary<O> {
     }
 
     #[inline]
+    pub fn has_objects(&self) -> bool {
+        !self.objects.is_empty()
+    }
+
+    #[inline]
     pub fn has_trimmed_object(&self) -> bool {
-        !self.objects.is_empty() && self.objects.has_any_before(self.start)
+        self.has_objects() && self.objects.has_any_before(self.start)
     }
 
     /// The oldest object that is trimmed, for the caller to drop once the binary is not in use.

@@ -41,6 +41,7 @@ impl<T> Counted<T> {
 pub struct Shared<T: Handle>(NonNull<Counted<T>>);
 
 impl<T: Handle> Shared<T> {
+    #[inline(always)]
     pub fn new(value: T) -> Result<Self> {
         try_box(Counted::new(value)).map(|block| Self(NonNull::from(Box::leak(block))))
     }
@@ -91,6 +92,7 @@ impl<T: Handle> Drop for Shared<T> {
 }
 
 /// `Box::new`, with an error in place of an abort.
+#[inline(always)]
 pub fn try_box<T>(value: T) -> Result<Box<T>> {
     const { assert!(size_of::<T>() > 0) };
     // SAFETY: the layout is not empty, and is the one that `Box` frees with.

@@ -65,9 +65,9 @@ pub unsafe extern "C" fn weft_regex_memory(regex: *const weft_regex) -> usize {
 
 /// Returns the bytes that a match holds.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn weft_match_memory(found: *const weft_match) -> usize {
+pub unsafe extern "C" fn weft_match_memory(r#match: *const weft_match) -> usize {
     // SAFETY: the header's rules for handles.
-    unsafe { state_memory(found) }
+    unsafe { state_memory(r#match) }
 }
 
 /// Returns the bytes that a search holds.

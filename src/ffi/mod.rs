@@ -10,6 +10,8 @@ mod guard;
 mod handle;
 mod hook;
 mod libc;
+#[cfg(test)]
+mod tests;
 mod unzeroed;
 
 // Each `pub mod` is a section of the header, in this order, under the module's own description.

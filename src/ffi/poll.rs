@@ -10,8 +10,9 @@ use std::ptr;
 /// the call was given unchanged, and must not free its handles.
 pub type weft_poll = Option<extern "C" fn(user: *mut c_void) -> weft_status>;
 
-/// Has this thread's long calls run `poll` about once a millisecond of work. NULL ends that. A call
-/// is not polled while it waits, writes or only moves memory, nor if it returns no status.
+/// Has this thread's long calls run `poll` about once a millisecond of work. NULL ends that. A read
+/// that waits runs it when a signal interrupts the wait. A call is not polled while it writes or only
+/// moves memory, nor if it returns no status.
 #[unsafe(no_mangle)]
 pub extern "C" fn weft_set_poll(poll: weft_poll, user: *mut c_void) {
     poll::set_host(poll.map(|poll| Host { poll, user }));

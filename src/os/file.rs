@@ -56,11 +56,17 @@ impl File {
         system::status(self.descriptor).is_some_and(|(kind, len)| kind == S_IFREG && len > 0)
     }
 
-    pub fn read(&mut self, room: &mut [u8]) -> Result<usize> {
-        let len = room.len().min(LONGEST_TRANSFER);
-        // SAFETY: `room` is writable.
-        let read = || unsafe { libc::read(self.descriptor, room.as_mut_ptr().cast(), len as _) };
-        transfer("read", read)
+    /// After a signal it goes on waiting, unless `interrupted` fails.
+    pub fn read(&mut self, room: &mut [u8], interrupted: fn() -> Result<()>) -> Result<usize> {
+        let (start, len) = (room.as_mut_ptr().cast(), room.len().min(LONGEST_TRANSFER));
+        loop {
+            // SAFETY: `room` is writable.
+            match watching_errno(|| unsafe { libc::read(self.descriptor, start, len as _) }) {
+                (read @ 0.., _) => return Ok(read as usize),
+                (_, Errno::INTERRUPTED) => interrupted()?,
+                (_, cause) => return Err(cause.outcome_of("read")),
+            }
+        }
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> Result<usize> {
@@ -98,19 +104,14 @@ impl Drop for File {
 /// macOS and Windows refuse more than an `int` holds.
 const LONGEST_TRANSFER: usize = 1 << 30;
 
-fn transfer<N: TryInto<i64>>(action: &str, mut call: impl FnMut() -> N) -> Result<usize> {
-    let moved = uninterrupted(|| call().try_into().unwrap_or(-1));
-    moved.map(|len| len as usize).map_err(|cause| cause.outcome_of(action))
-}
-
 /// Writes one or more of `bytes`.
 pub(super) fn write_to(descriptor: c_int, bytes: &[u8]) -> Result<usize> {
     let len = bytes.len().min(LONGEST_TRANSFER);
     // SAFETY: `bytes` are readable.
-    match transfer("write", || unsafe { libc::write(descriptor, bytes.as_ptr().cast(), len as _) })?
-    {
+    let write = || unsafe { libc::write(descriptor, bytes.as_ptr().cast(), len as _) as i64 };
+    match uninterrupted(write).map_err(|cause| cause.outcome_of("write"))? {
         0 => Err(error!(Io, "cannot write: the file takes no more")),
-        len => Ok(len),
+        len => Ok(len as usize),
     }
 }
 

@@ -60,10 +60,15 @@ impl Stdio {
     }
 
     /// Waits for input, and shows it to `take`, which returns how many bytes it has used: at least
-    /// one. Gives that number, or 0 at the end.
-    pub fn read(&self, mut take: impl FnMut(&[u8]) -> usize) -> Result<usize> {
+    /// one. Gives that number, or 0 at the end. After a signal it goes on waiting, unless
+    /// `interrupted` fails.
+    pub fn read(
+        &self,
+        mut take: impl FnMut(&[u8]) -> usize,
+        interrupted: fn() -> Result<()>,
+    ) -> Result<usize> {
         match self.read_buffered(&mut take) {
-            0 => self.locked(|locked| locked.wait_and_read(&mut take)),
+            0 => self.locked(|locked| locked.wait_and_read(&mut take, interrupted)),
             len => Ok(len),
         }
     }
@@ -138,7 +143,11 @@ impl Locked<'_> {
     }
 
     #[inline(never)]
-    fn wait_and_read(&self, take: &mut dyn FnMut(&[u8]) -> usize) -> Result<usize> {
+    fn wait_and_read(
+        &self,
+        take: &mut dyn FnMut(&[u8]) -> usize,
+        interrupted: fn() -> Result<()>,
+    ) -> Result<usize> {
         self.flush_any_output()?;
         if !matches!(self.last.get(), Last::Failed(_)) {
             self.last.set(Last::Read);
@@ -165,6 +174,7 @@ impl Locked<'_> {
                 if cause != Errno::INTERRUPTED {
                     return Err(cause.outcome_of("read"));
                 }
+                interrupted()?;
             }
         }
     }

@@ -50,10 +50,12 @@ impl Handle for weft_binary {
     unsafe fn destroy(block: *mut Counted<Self>) {
         // SAFETY: `Shared::new` boxed the block, and nothing else has a count on it.
         unsafe {
-            // Never dropped, so that no count that a destructor takes is the last.
-            let handle = ManuallyDrop::new(retain(block.cast::<Self>()));
-            if let Ok(Ok(mut binary)) = handle.as_deref().map(Self::change) {
-                binary.drop_objects();
+            if (*block.cast::<Self>()).state.get_mut().has_objects() {
+                // Never dropped, so that no count that a destructor takes is the last.
+                let handle = ManuallyDrop::new(retain(block.cast::<Self>()));
+                if let Ok(Ok(mut binary)) = handle.as_deref().map(Self::change) {
+                    binary.drop_objects();
+                }
             }
             drop(Box::from_raw(block));
         }
@@ -70,6 +72,7 @@ impl Changeable for weft_binary {
 }
 
 impl weft_binary {
+    #[inline]
     pub fn new(binary: Binary<Object>) -> Self {
         Self { state: RefCell::new(binary), is_running_destructors: Cell::new(false) }
     }
@@ -114,6 +117,7 @@ impl weft_binary {
 ///
 /// # Safety
 /// `out` is NULL or writable.
+#[inline(always)]
 pub unsafe fn create_binary(
     out: *mut *mut weft_binary,
     write: impl FnOnce(&mut Vec<u8>) -> Result<()>,

@@ -4,6 +4,7 @@ use super::Options;
 use crate::error::Result;
 use crate::ffi::handle::{Shared, handle};
 use crate::os::{File, Mode, Stdio};
+use crate::poll;
 use crate::stream::{Clean, Destination, Source, Want, Writer};
 use std::ffi::CStr;
 use std::io::SeekFrom;
@@ -14,7 +15,7 @@ pub(super) fn open_writer(path: &CStr, mode: Mode, options: Options) -> Result<W
     let mut head_len = 0;
     if options.codec.is_some_and(|codec| codec.writes_bom()) && file.has_contents() {
         head_len = File::open(path, Mode::Read)
-            .and_then(|mut file| file.read(&mut head))
+            .and_then(|mut file| file.read(&mut head, poll::ask_now))
             .map_err(|error| error.within(None, format_args!("cannot read the byte order")))?;
     }
     options.writer(file, &head[..head_len])
@@ -22,7 +23,7 @@ pub(super) fn open_writer(path: &CStr, mode: Mode, options: Options) -> Result<W
 
 impl Source for File {
     fn read(&mut self, room: &mut [u8], _: Want) -> Result<usize> {
-        File::read(self, room)
+        File::read(self, room, poll::ask_now)
     }
 
     fn seek(&mut self, to: SeekFrom) -> Result<u64> {
@@ -53,7 +54,7 @@ handle!(Stdio, "FILE");
 
 impl Source for Shared<Stdio> {
     fn read(&mut self, room: &mut [u8], want: Want) -> Result<usize> {
-        Stdio::read(self, |available| want.copy(available, room))
+        Stdio::read(self, |available| want.copy(available, room), poll::ask_now)
     }
 
     fn read_clean(&mut self, room: &mut [u8], wanted: Clean) -> usize {

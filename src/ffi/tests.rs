@@ -5,7 +5,7 @@ const GENERATED: &str = include_str!(concat!(env!("OUT_DIR"), "/weft.h"));
 #[test]
 fn the_committed_header_is_current() {
     assert!(
-        GENERATED == include_str!("../include/weft.h"),
+        GENERATED == include_str!("../../include/weft.h"),
         "include/weft.h is stale: run `make header`"
     );
 }
