@@ -172,7 +172,7 @@ static void memory_runs_out_softly(void) {
     weft_regex *regex = compile("(?:(a)|b(?!b))*\\1", 0);
     weft_binary *result;
     CHECK_STATUS(weft_regex_find(regex, weft_text(subject), 0, 0, NULL, 0), WEFT_ERR_MEMORY);
-    CHECK_OK(weft_regex_find(regex, LITERAL("ab"), 0, 0, NULL, 0));
+    CHECK_OK(weft_regex_find(regex, LITERAL("aba"), 0, 0, NULL, 0));
     weft_regex_free(regex);
     regex = compile("", 0);
     weft_slice some = weft_bytes(subject, 100000);
