@@ -1,5 +1,5 @@
 // Regexes against PCRE2 and the regex crate. The JIT is called by its fastest entry, which checks
-// nothing. SEARCHES=untuned in the environment runs searches that weft was not tuned on.
+// nothing.
 
 #include "bench.hpp"
 #include "regex_searches.hpp"
