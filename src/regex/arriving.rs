@@ -10,6 +10,7 @@ use super::query::{Query, SearchFlags, Starts, UNSET};
 use super::unit;
 use crate::error::{Result, error};
 use crate::memory::Holds;
+use crate::poll::Meter;
 
 /// Bytes are copied in growing pieces, so that a near match copies few, and a far one holds few.
 const FIRST_PIECE: usize = 256;
@@ -43,7 +44,9 @@ pub struct Arriving {
     /// Where the latest call ended, and the bytes before that.
     place: Option<u64>,
     context: Vec<u8>,
-    /// It ended for want of data.
+    /// If it ended for want of data: where its search began, or some offset before the window.
+    origin: Option<u64>,
+    /// The machine is as that call left it.
     is_waiting: bool,
     /// Where the latest match was, if it was empty.
     empty_at: Option<u64>,
@@ -86,6 +89,7 @@ impl Arriving {
             from: 0,
             place: None,
             context: Vec::new(),
+            origin: None,
             is_waiting: false,
             empty_at: None,
         })
@@ -131,6 +135,8 @@ impl Arriving {
         self.context.clear();
         self.context.extend_from_slice(context);
         (self.place, self.is_waiting) = (Some(end), progress == Progress::NeedMore);
+        let origin = if self.from == UNSET { 0 } else { self.base + self.from as u64 };
+        self.origin = self.is_waiting.then_some(origin);
         if progress == Progress::Found {
             self.empty_at = (slots[0] == slots[1] && !self.flags.anchored).then_some(end);
         }
@@ -160,8 +166,13 @@ impl Arriving {
         extend(&mut self.window, kept)?;
         extend(&mut self.window, held)?;
         (self.base, self.budget) = (data.index - wanted as u64, Budget::default());
-        self.from = wanted + usize::from(self.empty_at == Some(data.index) && !program.has_keep);
-        self.start_at(regex, self.from)
+        let start = wanted + usize::from(self.empty_at == Some(data.index) && !program.has_keep);
+        // A call that failed has not ended the search that was waiting.
+        self.from = match self.origin.filter(|_| self.place == Some(data.index)) {
+            Some(origin) => origin.checked_sub(self.base).map_or(UNSET, |from| from as usize),
+            None => start,
+        };
+        self.start_at(regex, if self.from == UNSET { start } else { start.max(self.from) })
     }
 
     fn start_at(&mut self, regex: &Regex, start: usize) -> Result<()> {
@@ -173,12 +184,13 @@ impl Arriving {
 
     fn run(&mut self, regex: &Regex, data: Arrived, slots: &mut [usize]) -> Result<Progress> {
         let (engines, program) = (&regex.engines, &regex.engines.program);
-        let mut piece_len = FIRST_PIECE;
+        let (mut piece_len, mut meter) = (FIRST_PIECE, Meter::default());
         loop {
             self.drop_passed(regex)?;
             let copied = (self.base + self.window.len() as u64 - data.index) as usize;
             let rest = data.after.get(copied..).unwrap_or_default();
             let piece = &rest[..rest.len().min(piece_len)];
+            meter.spend(4 * piece.len())?;
             extend(&mut self.window, piece)?;
             self.budget.len = self.budget.len.saturating_add(piece.len());
             piece_len = LARGEST_PIECE.min(2 * piece_len);

@@ -20,7 +20,7 @@ use super::program::{Anchor, Program};
 use super::query::{Query, Starts};
 use super::store::{Boxed, boxed};
 use super::tuning::Tuning;
-use crate::error::Result;
+use crate::error::{Result, Status};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub struct Engines {
@@ -34,7 +34,7 @@ pub struct Engines {
 /// What the searches of one iteration share, so that together they take linear time.
 #[derive(Default)]
 pub struct Series {
-    budget: Budget,
+    pub budget: Budget,
     machine: Option<Boxed<Machine>>,
 }
 
@@ -60,7 +60,7 @@ impl Engines {
             (&self.program, &tuned.code, starts.first == starts.last);
         let mut prefilter = tuned.prefilter().filter(|_| !query.flags.anchored);
         if let Some(some) = prefilter {
-            match some.starts(query.subject, starts.first, false) {
+            match some.starts(query.subject, starts.first, false)? {
                 Some(next) if next.first > starts.last => return Ok(false),
                 Some(_) if is_anchored => prefilter = None,
                 Some(next) => starts = next,
@@ -70,7 +70,7 @@ impl Engines {
         if let Some(plan) = &tuned.plan
             && !self.is_wasteful[usize::from(slots.len() > 2)].load(Ordering::Relaxed)
         {
-            match (Direct { program, code, plan, prefilter, query }).search(starts, slots) {
+            match (Direct { program, code, plan, prefilter, query }).search(starts, slots)? {
                 Verdict::Found(read) => {
                     budget.spend((read - query.from) / 4);
                     return Ok(true);
@@ -98,13 +98,19 @@ impl Engines {
         const LEAST_LEN: usize = 4096;
         let (program, len) = (&self.program, query.subject.len());
         series.budget.len = len;
-        if series.budget.spent / 2 > linear_share(program, len + LEAST_LEN)
+        let spent = series.budget.spent;
+        let found = if spent / 2 > linear_share(program, len + LEAST_LEN)
             && program.allows_memo
             && !program.has_search_start
         {
-            return self.search_remembering(series, query, slots);
+            self.search_remembering(series, query, slots)
+        } else {
+            self.search(query, &mut series.budget, slots)
+        };
+        if found.is_err_and(|cause| cause.status() == Status::Stopped) {
+            series.budget.spent = spent;
         }
-        self.search(query, &mut series.budget, slots)
+        found
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ use super::ledger::{COST_OF_A_SEARCH, Ledger};
 use super::query::Starts;
 use super::store::{Boxed, boxed};
 use crate::error::Result;
+use crate::poll::Meter;
 
 /// One thread's working memory for one regex.
 #[derive(Default)]
@@ -122,6 +123,7 @@ impl Scratch {
         let mut starts = Starts { first: machine.first_open_start(), ..machine.starts };
         // The memo must not hold the states of a try that was dropped.
         machine.forget();
+        let mut meter = Meter::default();
         while ledger.prefers_automaton {
             let (from, work) = (starts.first, supervisor.work);
             let finding = automaton.find(
@@ -130,8 +132,8 @@ impl Scratch {
                 (starts, prefilter),
                 search.is_anchored,
                 search.slots.is_empty(),
-            );
-            let (scanning, mut reached) = (std::mem::take(&mut automaton.work), automaton.reached);
+            )?;
+            let (scanning, mut reached) = (automaton.work, automaton.reached);
             search.budget.spend(scanning.min(reached.saturating_sub(from)));
             let mut backtrack = |starts, long_enough| -> Result<bool> {
                 let job = Job { prefilter: None, long_enough, ..search.job };
@@ -166,6 +168,7 @@ impl Scratch {
             if found.is_some() {
                 return Ok(found);
             }
+            meter.spend(4 * work + reached.saturating_sub(from) / 2)?;
         }
         machine.move_to(Starts { last: prefilter.map_or(last, |_| starts.last), ..starts });
         Ok(None)

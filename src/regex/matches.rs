@@ -4,6 +4,7 @@ use super::choose::Series;
 use super::compiled::Regex;
 use super::query::{Query, SearchFlags, UNSET};
 use crate::error::Result;
+use crate::poll::{self, STRIDE};
 
 /// A place in the sequence of a subject's matches.
 pub struct Matches {
@@ -13,16 +14,30 @@ pub struct Matches {
     /// Where the latest match was, if it was empty but for what `\K` dropped.
     kept_nothing_at: usize,
     series: Series,
+    /// The nanoseconds that the searches may have taken when it last polled.
+    polled_at: usize,
 }
 
 impl Matches {
     /// At most `count` matches. If they are anchored, each starts where the one before it ended.
     pub fn new(count: usize, flags: SearchFlags) -> Self {
-        Self { from: 0, left: count, flags, kept_nothing_at: UNSET, series: Series::default() }
+        Self { from: 0, left: count, flags, kept_nothing_at: UNSET, series: Series::default(), polled_at: 0 }
     }
 
     pub fn starting_at(self, from: usize) -> Self {
         Self { from, ..self }
+    }
+
+    /// For a call that goes through many matches, each too short to poll, and has made `len` bytes.
+    #[inline]
+    pub fn poll(&mut self, len: usize) -> Result<()> {
+        let from = if self.from == UNSET { 0 } else { self.from };
+        let time = self.series.budget.spent.wrapping_add(from).wrapping_mul(8).wrapping_add(len);
+        if time.wrapping_sub(self.polled_at) < STRIDE {
+            return Ok(());
+        }
+        self.polled_at = time;
+        poll::ask()
     }
 
     /// As [`Regex::find`], for the next match, with slots for one group or more. After an error,

@@ -70,6 +70,7 @@ impl<'a> Template<'a> {
             check_growth(len, copied)?;
             texts.into_iter().try_for_each(|text| out.put(text))?;
             replaced += 1;
+            matches.poll(len)?;
         }
         out.put(&subject[copied..])?;
         Ok(replaced)

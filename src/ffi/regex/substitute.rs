@@ -86,7 +86,9 @@ unsafe fn by_callback(
             );
         }
         (copied, replaced) = (span.end, replaced + 1);
-        check_growth(result.read()?.view().len(), copied)?;
+        let len = result.read()?.view().len();
+        check_growth(len, copied)?;
+        matches.poll(len)?;
     }
     result.append(&subject[copied..])?;
     Ok((result, replaced))

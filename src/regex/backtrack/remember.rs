@@ -7,11 +7,13 @@
 
 use super::machine::{Job, Machine, Resume, Retry, reserve};
 use crate::error::Result;
+use crate::poll::Meter;
+use crate::regex::fast::{Plain, RunKernels};
 use crate::regex::memo::Column;
 use crate::regex::program::{Enclosure, NO_INDEX, Program, Run, Step};
 use crate::regex::query::Starts;
 use crate::regex::store::filled;
-use crate::regex::tree::Greed;
+use crate::regex::tree::{Greed, UNBOUNDED};
 
 /// What follows from arriving at a state.
 pub enum Visit {
@@ -230,9 +232,11 @@ impl Machine {
     ) -> Result<Extent> {
         let (program, subject, set) = (job.program, job.query.subject, job.code.set(run.set));
         if !self.remembered.is_on {
-            at = set.take(&program.classes, subject, at, usize::MAX).0;
+            at = Plain.take(&program.classes, set, subject, at, UNBOUNDED)?.0;
         }
+        let mut meter = Meter::default();
         while let Some(next) = set.after(&program.classes, subject, at) {
+            meter.spend(16)?;
             match self.visit(program, step, next, true)? {
                 Visit::New => at = next,
                 Visit::Fails if run.greed == Greed::Greedy => return Ok(Extent::To(at)),

@@ -3,6 +3,7 @@
 use super::machine::{Choice, Job, Machine, Next, Resume, Retry};
 use super::remember::{Extent, Visit};
 use crate::error::Result;
+use crate::poll::Meter;
 use crate::regex::fast::RunKernels;
 use crate::regex::program::{Run, Set, Step};
 use crate::regex::tree::{Greed, UNBOUNDED};
@@ -18,11 +19,11 @@ fn take<K: RunKernels>(
     set: &Set,
     (from, max): (usize, u32),
     fuel: &mut isize,
-) -> (usize, usize) {
-    let (end, count) = kernels.take(&job.program.classes, set, job.query.subject, from, max);
+) -> Result<(usize, usize)> {
+    let (end, count) = kernels.take(&job.program.classes, set, job.query.subject, from, max)?;
     // Wide characters are mostly taken one by one.
     *fuel -= 1 + (count / 16 + (end - from - count) / 2) as isize;
-    (end, count)
+    Ok((end, count))
 }
 
 impl Machine {
@@ -40,7 +41,7 @@ impl Machine {
         let takes_least_first = run.greed == Greed::Lazy || CAREFUL && is_open;
         let max = if takes_least_first { run.min } else { run.max };
         let (end, count) =
-            if max == 0 { (at, 0) } else { take(kernels, job, set, (at, max), fuel) };
+            if max == 0 { (at, 0) } else { take(kernels, job, set, (at, max), fuel)? };
         let has_stopped = count < max as usize;
         if CAREFUL && job.is_partial && has_stopped && end == subject.len() {
             return Ok(Next::NeedMore(Resume::Step { step, at }));
@@ -108,13 +109,40 @@ impl Machine {
             && !(CAREFUL && self.remembered.is_on)
         {
             let count;
-            (at, count) = take(kernels, job, filler, (at, left), fuel);
+            (at, count) = take(kernels, job, filler, (at, left), fuel)?;
             left -= if left == UNBOUNDED { 0 } else { count as u32 };
         }
         if left > 0 {
             self.choose(Retry::TakeMore, step, at, left as usize)?;
         }
         Ok(Next::Step { step: step + 1, at })
+    }
+
+    /// Goes to a look-behind's first start, if it has one. Also gives how many characters it passed.
+    #[inline]
+    pub(super) fn step_back(
+        &mut self,
+        job: &Job,
+        step: u32,
+        from: usize,
+        min: u32,
+        max: u32,
+    ) -> Result<(Option<usize>, u32)> {
+        let (mut at, mut count, mut nearest, mut meter) = (from, 0, from, Meter::default());
+        while count < max
+            && let Some(earlier) = unit::step_back(job.query.subject, at, job.program.bytes)
+        {
+            meter.spend(2)?;
+            (at, count) = (earlier, count + 1);
+            nearest = if count == min { at } else { nearest };
+        }
+        if count > min {
+            let (first, last) =
+                if job.program.rules.shortest_behind_first { (nearest, at) } else { (at, nearest) };
+            self.choose(Retry::MoveStart, step, first, last)?;
+            at = first;
+        }
+        Ok(((count >= min).then_some(at), count))
     }
 
     #[inline(always)]

@@ -6,7 +6,6 @@ use crate::error::Result;
 use crate::regex::fast::{Plain, RunKernels, Vectors, next_start};
 use crate::regex::program::{Enclosure, NO_INDEX, Step};
 use crate::regex::query::UNSET;
-use crate::regex::unit;
 use crate::simd::{Cpu, vectorize};
 
 /// What a try costs, and a choice that is taken up, on top of their steps.
@@ -36,7 +35,7 @@ impl Machine {
         &mut self,
         kernels: K,
         job: &Job,
-    ) -> Option<usize> {
+    ) -> Result<Option<usize>> {
         let (program, subject) = (job.program, job.query.subject);
         let start = next_start(
             kernels,
@@ -46,6 +45,7 @@ impl Machine {
             &mut self.starts,
             job.is_partial,
         )?;
+        let Some(start) = start else { return Ok(None) };
         self.start = start;
         self.passed_over += start.saturating_sub(self.furthest);
         self.furthest = self.furthest.max(start);
@@ -62,7 +62,7 @@ impl Machine {
             self.remembered.memo.floor = start.saturating_sub(program.reach_behind);
             self.remembered.has_skipped_groups = false;
         }
-        Some(start)
+        Ok(Some(start))
     }
 
     /// Only if `CAREFUL` does it use the memo, or expect more of the subject.
@@ -118,7 +118,7 @@ impl Machine {
             (step, at) = match resume {
                 Resume::Step { step, at } => (step, at),
                 Resume::NextStart => {
-                    let Some(start) = self.next_try::<K, CAREFUL>(kernels, job) else {
+                    let Some(start) = self.next_try::<K, CAREFUL>(kernels, job)? else {
                         stop!(Stop::None, Resume::NextStart);
                     };
                     self.fuel_at_start = fuel;
@@ -223,6 +223,7 @@ impl Machine {
                     }
                     Step::Unset(group) => self.set(2 * group as usize + 1, UNSET)?,
                     Step::Fork { first, second, guard, is_last_resort } => {
+                        check_fuel!();
                         match code.viable(guard, subject.get(at)) & 3 {
                             0 => break,
                             1 if !remembers => go_to!(first),
@@ -365,32 +366,6 @@ impl Machine {
             self.furthest = self.furthest.max(at);
             resume = Resume::Retry;
         }
-    }
-
-    /// Goes to a look-behind's first start, if it has one. Also gives how many characters it passed.
-    #[inline]
-    fn step_back(
-        &mut self,
-        job: &Job,
-        step: u32,
-        from: usize,
-        min: u32,
-        max: u32,
-    ) -> Result<(Option<usize>, u32)> {
-        let (mut at, mut count, mut nearest) = (from, 0, from);
-        while count < max
-            && let Some(earlier) = unit::step_back(job.query.subject, at, job.program.bytes)
-        {
-            (at, count) = (earlier, count + 1);
-            nearest = if count == min { at } else { nearest };
-        }
-        if count > min {
-            let (first, last) =
-                if job.program.rules.shortest_behind_first { (nearest, at) } else { (at, nearest) };
-            self.choose(Retry::MoveStart, step, first, last)?;
-            at = first;
-        }
-        Ok(((count >= min).then_some(at), count))
     }
 
     #[inline(never)]

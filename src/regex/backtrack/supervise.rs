@@ -3,10 +3,13 @@
 use super::budget::Budget;
 use super::machine::{Job, Machine, Stop};
 use crate::error::Result;
+use crate::poll::{self, STRIDE};
 use crate::regex::program::Program;
 
 /// The machine's work between two looks at it.
 const FUEL: usize = 512;
+/// A step that uses the memo takes about so many nanoseconds.
+const SLOWEST_STEP: usize = 16;
 
 /// Beyond so much work on `len` bytes, the memo pays.
 #[inline(always)]
@@ -23,12 +26,14 @@ pub struct Supervisor {
     pub work: usize,
     work_of_try: usize,
     start_of_try: usize,
+    /// The nanoseconds that it may have taken when it last polled.
+    polled_at: usize,
 }
 
 impl Supervisor {
     #[inline(always)]
     pub fn new(from: usize, wants_groups: bool) -> Self {
-        Self { wants_groups, from, work: 0, work_of_try: 0, start_of_try: usize::MAX }
+        Self { wants_groups, from, work: 0, work_of_try: 0, start_of_try: usize::MAX, polled_at: 0 }
     }
 
     /// Runs the machine for a while. After `Stop::OutOfFuel` it is ready to go on.
@@ -77,6 +82,12 @@ impl Supervisor {
             }
             machine.starts.first = start;
             return machine.start_remembering(program, true).map(|()| Stop::OutOfFuel);
+        }
+        let passed = machine.furthest.saturating_sub(self.from);
+        let time = self.work.wrapping_mul(SLOWEST_STEP).wrapping_add(passed);
+        if time.wrapping_sub(self.polled_at) >= STRIDE {
+            self.polled_at = time;
+            poll::ask()?;
         }
         if !program.is_linear {
             let earlier = if self.start_of_try == start { self.work_of_try } else { 0 };

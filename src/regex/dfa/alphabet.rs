@@ -197,5 +197,7 @@ impl Alphabet {
             + memory(&self.examples)
             + memory(&self.signatures)
             + memory(&self.literals)
+            + memory(&self.sets_behind)
+            + memory(&self.wide_sets)
     }
 }

@@ -5,7 +5,8 @@ use super::alphabet::{
 };
 use super::paths::Mover;
 use super::states::*;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Status};
+use crate::poll::{self, STRIDE};
 use crate::regex::fast::Prefilter;
 use crate::regex::program::{Code, Program};
 use crate::regex::query::{Query, Starts, UNSET};
@@ -21,6 +22,8 @@ const COST_OF_A_SKIP: usize = 10;
 /// So many bytes are read before the prefilter is asked again: at first, and when it skips nothing.
 const SHORTEST_STRETCH: usize = 12;
 const LONGEST_STRETCH: usize = 1024;
+/// The work between two polls.
+const BETWEEN_POLLS: usize = STRIDE / 4;
 
 /// What the automaton can say about the first match.
 pub enum Finding {
@@ -41,7 +44,7 @@ pub struct Automaton {
     alphabet: Alphabet,
     states: States,
     mover: Mover,
-    /// The bytes that it has read and what it has built, for the caller to take.
+    /// The bytes that the latest scan read, and what it built.
     pub work: usize,
     /// Where the latest scan ended, or the prefilter did.
     pub reached: usize,
@@ -100,13 +103,13 @@ impl Automaton {
         (starts, prefilter): (Starts, Option<&Prefilter>),
         is_anchored: bool,
         stops_early: bool,
-    ) -> Finding {
+    ) -> Result<Finding> {
         let mode = if is_anchored { TAKES_NO_STARTS } else { 0 }
             | if stops_early { STOPS_EARLY } else { 0 };
         let mut scan = Scan { state: 0, at: starts.first, start: starts.first, end: UNSET };
         let entry = self.scan((program, code), query, (starts, prefilter), mode, &mut scan);
         self.reached = scan.at;
-        match entry {
+        Ok(match entry {
             Ok(entry) if entry & UNSURE != 0 && !(stops_early && self.mover.is_exact()) => {
                 let first = scan.start.max(scan.at.saturating_sub(program.max_len));
                 Finding::Try(Starts { first, last: if is_anchored { scan.start } else { scan.at } })
@@ -114,11 +117,12 @@ impl Automaton {
             Ok(entry) if entry & UNSURE != 0 => Finding::Some,
             Ok(_) if scan.end == UNSET => Finding::None,
             Ok(_) => Finding::Exact { start: scan.start, end: scan.end },
+            Err(cause) if cause.status() == Status::Stopped => return Err(cause),
             Err(_) => {
                 self.states.clear(self.alphabet.examples.len());
                 Finding::GaveUp(scan.start)
             }
-        }
+        })
     }
 
     /// Gives the entry that ended the scan.
@@ -135,13 +139,20 @@ impl Automaton {
         let has_last_lf = self.alphabet.has_last_lf && subject.last() == Some(&b'\n');
         let plain_end = subject.len() - usize::from(has_last_lf);
         let mut stretch = SHORTEST_STRETCH;
+        self.work = 0;
         self.start_at(program, query, starts.first, mode, scan)?;
+        let mut next_poll = scan.at / 8 + BETWEEN_POLLS;
         loop {
             let from = scan.at;
+            if self.work + from / 8 >= next_poll {
+                poll::ask()?;
+                next_poll = self.work + from / 8 + BETWEEN_POLLS;
+            }
             let limit = match prefilter {
                 Some(_) => plain_end.min(starts.last.max(from) + stretch),
                 None => plain_end,
             };
+            let limit = limit.min(from + BETWEEN_POLLS);
             let mut entry = self.read(subject, limit, scan);
             self.work += scan.at - from;
             self.read = self.read.saturating_add(scan.at - from);
@@ -155,7 +166,7 @@ impl Automaton {
                 && scan.start > starts.last
                 && scan.end == UNSET
             {
-                let Some(next) = prefilter.starts(subject, scan.start, false) else {
+                let Some(next) = prefilter.starts(subject, scan.start, false)? else {
                     scan.at = subject.len();
                     return Ok(OVER);
                 };

@@ -7,6 +7,8 @@ use super::plan::{Move, Note, Plan};
 use super::prefilter::Prefilter;
 use super::runs::{Plain, RunKernels, Vectors};
 use super::starts::next_start;
+use crate::error::Result;
+use crate::poll::{self, STRIDE};
 use crate::regex::class::Case;
 use crate::regex::program::{Code, Program};
 use crate::regex::query::{Query, Starts, UNSET};
@@ -16,6 +18,7 @@ use crate::simd::{Cpu, vectorize};
 const KEPT_CHOICES: usize = 16;
 /// What failed paths may cost in steps, beyond the bytes that they have read for the first time.
 const ALLOWANCE: isize = 48;
+const MOST_FUEL: isize = 4096;
 const COST_OF_A_FAILURE: isize = 3;
 /// In place of a step: the choice only restores the slot `extra`.
 const UNDO: u32 = u32::MAX;
@@ -48,7 +51,7 @@ pub struct Direct<'a> {
 
 impl Direct<'_> {
     #[inline(always)]
-    pub fn search(&self, starts: Starts, slots: &mut [usize]) -> Verdict {
+    pub fn search(&self, starts: Starts, slots: &mut [usize]) -> Result<Verdict> {
         let (this, Starts { first, last }) = (self, starts);
         if let [Move::Text { text, case: Case::Exact, head, mask }, Move::Match] =
             self.plan.moves[..]
@@ -61,7 +64,7 @@ impl Direct<'_> {
                 .iter_mut()
                 .zip([first, first + text.len as usize])
                 .for_each(|(slot, at)| *slot = at);
-            return Verdict::Found(first);
+            return Ok(Verdict::Found(first));
         }
         let wanted = &mut *slots;
         vectorize!(Cpu::best(), [avx2], simd(this, first, last, wanted) => {
@@ -71,7 +74,7 @@ impl Direct<'_> {
     }
 
     #[inline(never)]
-    fn search_plainly(&self, starts: Starts, slots: &mut [usize]) -> Verdict {
+    fn search_plainly(&self, starts: Starts, slots: &mut [usize]) -> Result<Verdict> {
         self.search_with(Plain, starts, slots)
     }
 
@@ -81,7 +84,7 @@ impl Direct<'_> {
         kernels: K,
         mut starts: Starts,
         slots: &mut [usize],
-    ) -> Verdict {
+    ) -> Result<Verdict> {
         let Self { program, code, plan, query, .. } = *self;
         let (subject, classes, moves) = (query.subject, &program.classes, &plan.moves[..]);
         if plan.has_optional_groups && slots.len() > 2 {
@@ -89,11 +92,12 @@ impl Direct<'_> {
         }
         let mut choices = [Choice::default(); KEPT_CHOICES];
         let (mut fuel, mut furthest) = (ALLOWANCE, starts.first);
+        let mut next_poll = starts.first + STRIDE / 4;
         'starts: loop {
             let Some(start) =
-                next_start(kernels, (program, code), self.prefilter, subject, &mut starts, false)
+                next_start(kernels, (program, code), self.prefilter, subject, &mut starts, false)?
             else {
-                return Verdict::None;
+                return Ok(Verdict::None);
             };
             furthest = furthest.max(start);
             // The choices from `bottom` to `top` are kept, each in the place that its number gives.
@@ -105,6 +109,14 @@ impl Direct<'_> {
                     top += 1;
                     bottom += usize::from(top - bottom > KEPT_CHOICES);
                 }};
+            }
+            macro_rules! poll_if_far {
+                () => {
+                    if at > next_poll {
+                        poll::ask()?;
+                        next_poll = at + STRIDE / 4;
+                    }
+                };
             }
             macro_rules! note {
                 ($note:expr) => {
@@ -136,7 +148,7 @@ impl Direct<'_> {
                 ($run:expr, $left:expr) => {{
                     let mut left: u32 = $left;
                     if let Some(filler) = code.sets.get($run.filler as usize) {
-                        let (end, count) = kernels.take(classes, filler, subject, at, left);
+                        let (end, count) = kernels.take(classes, filler, subject, at, left)?;
                         at = end;
                         left -= if left == UNBOUNDED { 0 } else { count as u32 };
                     }
@@ -192,7 +204,7 @@ impl Direct<'_> {
                         Move::Field(ref field) => {
                             note!(field.open);
                             let (end, count) =
-                                kernels.take(classes, code.set(field.set), subject, at, field.max);
+                                kernels.take(classes, code.set(field.set), subject, at, field.max)?;
                             if field.leads && at == start && count < field.max as usize {
                                 starts.first = end + 1;
                             }
@@ -213,7 +225,7 @@ impl Direct<'_> {
                         Move::Greedy(ref run) => {
                             let (set, from) = (code.set(run.set), at);
                             let count;
-                            (at, count) = kernels.take(classes, set, subject, from, run.max);
+                            (at, count) = kernels.take(classes, set, subject, from, run.max)?;
                             if run.leads && from == start && count < run.max as usize {
                                 starts.first = at + 1;
                             }
@@ -222,7 +234,7 @@ impl Direct<'_> {
                             } else if count > run.min as usize {
                                 let floor = set.floor(classes, subject, from..at, count, run.min);
                                 let Ok(spare) = u32::try_from(at - floor) else {
-                                    return Verdict::HandOver(start);
+                                    return Ok(Verdict::HandOver(start));
                                 };
                                 choose!(step, spare, at);
                             }
@@ -231,7 +243,7 @@ impl Direct<'_> {
                             if run.min > 0 {
                                 let count;
                                 (at, count) =
-                                    kernels.take(classes, code.set(run.set), subject, at, run.min);
+                                    kernels.take(classes, code.set(run.set), subject, at, run.min)?;
                                 if count < run.min as usize {
                                     break;
                                 }
@@ -252,6 +264,7 @@ impl Direct<'_> {
                             note!(note);
                         }
                         Move::Fork { first, second, guard } => {
+                            poll_if_far!();
                             step = match code.viable(guard, subject.get(at)) & 3 {
                                 0 => break,
                                 1 => first,
@@ -290,11 +303,11 @@ impl Direct<'_> {
                                         || bottom > 0
                                         || choices[..top].iter().any(is_choice))
                                 {
-                                    return Verdict::HandOver(start);
+                                    return Ok(Verdict::HandOver(start));
                                 }
                                 (*found_start, *found_end) = (start, at);
                             }
-                            return Verdict::Found(furthest.max(at));
+                            return Ok(Verdict::Found(furthest.max(at)));
                         }
                     }
                     step += 1;
@@ -302,11 +315,12 @@ impl Direct<'_> {
                 // Reading new bytes earns what the automaton would have spent on them.
                 fuel += at.saturating_sub(furthest) as isize
                     - (at - start).min(furthest - start) as isize / 16;
-                furthest = furthest.max(at);
+                (fuel, furthest) = (fuel.min(MOST_FUEL), furthest.max(at));
+                poll_if_far!();
                 loop {
                     fuel -= COST_OF_A_FAILURE;
                     if fuel < 0 || top == bottom && bottom > 0 {
-                        return Verdict::HandOver(start);
+                        return Ok(Verdict::HandOver(start));
                     } else if top == 0 {
                         continue 'starts;
                     }

@@ -8,6 +8,7 @@ use super::needles::{DEPTH, Needle, Walker};
 use super::probes::{Finder, Probes};
 use super::runs::{Plain, RunKernels, Vectors};
 use crate::error::Result;
+use crate::poll::{self, STRIDE};
 use crate::regex::class::{Case, Wide};
 use crate::regex::program::{Anchor, ByteSet, Enclosure, Program, Run, Set, Step};
 use crate::regex::query::Starts;
@@ -93,24 +94,31 @@ impl Prefilter {
     /// The first starts from `from` on that may match. If more of the subject may come, those
     /// whose needle it may bring are among them.
     #[inline(always)]
-    pub fn starts(&self, subject: &[u8], from: usize, is_partial: bool) -> Option<Starts> {
+    pub fn starts(&self, subject: &[u8], from: usize, is_partial: bool) -> Result<Option<Starts>> {
         let Prefix { min, max, behind, .. } = self.prefix;
         let mut next = from.saturating_add(min).saturating_sub(behind);
+        let mut pause = next.saturating_add(STRIDE);
         loop {
-            let found =
-                self.finder.find(subject, next).filter(|found| found + behind <= subject.len());
+            let stretch = &subject[..subject.len().min(pause.saturating_add(DEPTH))];
+            let found = self.finder.find(stretch, next);
+            if stretch.len() < subject.len() && found.is_none_or(|found| found >= pause) {
+                poll::ask()?;
+                (next, pause) = (next.max(pause), pause + STRIDE);
+                continue;
+            }
+            let found = found.filter(|found| found + behind <= subject.len());
             let undecided = subject.len().saturating_sub(DEPTH);
             let (needle, last) = match found {
                 Some(found) if !is_partial || found < undecided => {
                     (found + behind, found + behind - min)
                 }
                 _ if is_partial && from <= subject.len() => (undecided.max(from), subject.len()),
-                _ => return None,
+                _ => return Ok(None),
             };
             let floor = from.max(needle.saturating_sub(max));
             let first = if floor == last { last } else { self.walk_back(subject, floor, needle) };
             if first <= last {
-                return Some(Starts { first, last });
+                return Ok(Some(Starts { first, last }));
             }
             next = needle + 1;
         }

@@ -1,5 +1,7 @@
 //! Passing over the members of a set that take one byte.
 
+use crate::error::Result;
+use crate::poll::{self, STRIDE};
 use crate::regex::class::Wide;
 use crate::regex::program::{Code, Members, Program, Run, Set};
 use crate::regex::tree::UNBOUNDED;
@@ -28,9 +30,22 @@ pub trait RunKernels: Copy {
         subject: &[u8],
         from: usize,
         max: u32,
+    ) -> Result<(usize, usize)> {
+        let (end, count) = self.take_some(classes, set, subject, from, STRIDE.min(max as usize));
+        if count < STRIDE { Ok((end, count)) } else { take_many(classes, set, subject, end, max) }
+    }
+
+    /// As `take`, without polling.
+    #[inline(always)]
+    fn take_some(
+        self,
+        classes: &Members,
+        set: &Set,
+        subject: &[u8],
+        from: usize,
+        most: usize,
     ) -> (usize, usize) {
-        let most = if max == UNBOUNDED { usize::MAX } else { max as usize };
-        let end = self.skip(set, subject, from, from.saturating_add(most));
+        let end = self.skip(set, subject, from, from + most);
         if set.wide == Wide::None || subject.get(end).is_none_or(u8::is_ascii) {
             return (end, end - from);
         }
@@ -44,7 +59,8 @@ pub trait RunKernels: Copy {
         (end, count + more)
     }
 
-    /// The next shorter end, from `floor` on, at which the step after `run` may succeed.
+    /// The next shorter end, from `floor` on, at which the step after `run` may succeed. It looks
+    /// only so far, so that its caller can poll.
     #[inline(always)]
     fn give_back(
         self,
@@ -54,15 +70,44 @@ pub trait RunKernels: Copy {
         floor: usize,
         mut end: usize,
     ) -> Option<usize> {
-        let filler = code.sets.get(run.filler as usize);
+        let (filler, near) =
+            (code.sets.get(run.filler as usize), floor.max(end.saturating_sub(STRIDE)));
         loop {
             if let Some(filler) = filler {
-                end = self.skip_back(filler, subject, floor, end);
+                end = self.skip_back(filler, subject, near, end);
             }
-            end = unit::step_back(subject, end, program.bytes).filter(|_| end > floor)?;
+            if end <= near {
+                return (near > floor).then(|| program.boundary(subject, end));
+            }
+            end = unit::step_back(subject, end, program.bytes)?;
             if run.second.zip(subject.get(end + 1)).is_none_or(|(wanted, &byte)| wanted == byte) {
                 return Some(end);
             }
+        }
+    }
+}
+
+/// Goes on with a run that has taken a stride of members.
+#[cold]
+fn take_many(
+    classes: &Members,
+    set: &Set,
+    subject: &[u8],
+    mut end: usize,
+    max: u32,
+) -> Result<(usize, usize)> {
+    let (most, mut count) = (if max == UNBOUNDED { usize::MAX } else { max as usize }, STRIDE);
+    loop {
+        poll::ask()?;
+        let (from, wanted) = (end, STRIDE.min(most - count));
+        let taken;
+        (end, taken) = vectorize!(Cpu::best(), [avx2], simd(classes, set, subject, from, wanted) => {
+            Vectors(simd).take_some(classes, set, subject, from, wanted)
+        })
+        .unwrap_or_else(|| Plain.take_some(classes, set, subject, from, wanted));
+        count += taken;
+        if taken < STRIDE {
+            return Ok((end, count));
         }
     }
 }

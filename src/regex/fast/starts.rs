@@ -2,10 +2,13 @@
 
 use super::prefilter::Prefilter;
 use super::runs::RunKernels;
+use crate::error::Result;
+use crate::poll::STRIDE;
 use crate::regex::program::{Anchor, Code, Program};
 use crate::regex::query::Starts;
 
-/// Takes that start out of `starts`, which the prefilter refills.
+/// Takes that start out of `starts`, which the prefilter refills. After a long way it gives
+/// one that is not, so that its caller can poll.
 #[inline(always)]
 pub fn next_start<K: RunKernels>(
     kernels: K,
@@ -14,25 +17,29 @@ pub fn next_start<K: RunKernels>(
     subject: &[u8],
     starts: &mut Starts,
     is_partial: bool,
-) -> Option<usize> {
+) -> Result<Option<usize>> {
     let mut start = starts.first;
+    let far = start.saturating_add(STRIDE);
     loop {
         if start > starts.last {
             starts.first = start;
-            Starts { first: start, last: starts.last } =
-                prefilter?.starts(subject, start, is_partial)?;
+            let Some(prefilter) = prefilter else { return Ok(None) };
+            let Some(more) = prefilter.starts(subject, start, is_partial)? else { return Ok(None) };
+            Starts { first: start, last: starts.last } = more;
         }
         let Some(&byte) = subject.get(start) else { break };
-        if program.anchor == Anchor::LineStart
+        if start >= far && program.boundary(subject, start) == start {
+            break;
+        } else if program.anchor == Anchor::LineStart
             && !matches!(subject.get(start.wrapping_sub(1)), None | Some(b'\n' | b'\r'))
         {
-            let rest = &subject[start..starts.last.min(subject.len())];
+            let rest = &subject[start..starts.last.min(subject.len()).min(far.max(start))];
             start += 1 + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
             continue;
         }
         match &code.idle {
             Some(idle) if start < starts.last && program.anchor != Anchor::LineStart => {
-                start = kernels.skip(idle, subject, start, starts.last + 1);
+                start = kernels.skip(idle, subject, start, (starts.last + 1).min(start + STRIDE));
                 if start <= starts.last {
                     break;
                 }
@@ -43,5 +50,5 @@ pub fn next_start<K: RunKernels>(
         }
     }
     starts.first = start + 1;
-    Some(start)
+    Ok(Some(start))
 }

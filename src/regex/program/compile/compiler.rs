@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::limits::REGEX_SIZE;
+use crate::poll::Meter;
 use crate::regex::class::{Case, ClassId};
 use crate::regex::program::facts::Facts;
 use crate::regex::program::set::{Set, Source};
@@ -44,6 +45,7 @@ pub struct Compiler<'a> {
     pub has_read_groups: bool,
     pub allows_memo: bool,
     pub is_linear: bool,
+    pub meter: Meter,
 }
 
 impl Compiler<'_> {
@@ -56,6 +58,7 @@ impl Compiler<'_> {
         if self.code.steps.len() > self.max_size / size_of::<Step>() {
             return Err(too_large(self.max_size));
         }
+        self.meter.spend(32)?;
         push(&mut self.code.steps, step).map(drop)
     }
 

@@ -3,6 +3,7 @@
 use super::compiler::{Compiler, Place, too_large};
 use crate::error::{Result, error};
 use crate::limits::REGEX_BACKTRACK;
+use crate::poll::Meter;
 use crate::regex::program::facts::Facts;
 use crate::regex::program::members::Members;
 use crate::regex::program::steps::{Code, NO_INDEX, Program, Step};
@@ -37,6 +38,7 @@ pub fn compile(tree: &mut Tree, max_size: usize, linear: bool) -> Result<Program
         has_read_groups: false,
         allows_memo: !whole.has(Facts::REFERENCE | Facts::CALL),
         is_linear: true,
+        meter: Meter::default(),
     };
     compiler.pattern()?;
     let Compiler { code, lists, slot_count, allows_memo, is_linear, .. } = compiler;
