@@ -107,6 +107,21 @@ static void a_shared_name_means_a_group_that_took_part(void) {
     }
 }
 
+// The memo stands in for most of these look-aheads, which are still to set their groups.
+static void a_look_ahead_keeps_its_last_groups(void) {
+    char *subject = repeated("b", "a", 600, "c");
+    weft_span spans[3];
+    weft_regex *regex = compile("^b(?:(?=(a+?)+(c))a)*aaac", 0);
+    CHECK_OK(weft_regex_find(regex, weft_text(subject), 0, 0, spans, 3));
+    CHECK(spans[1].start == 600 && spans[1].end == 601 && spans[2].start == 601);
+    weft_regex_free(regex);
+    regex = compile("^(?:(?=(b)?(a*?)c).)*aaac", 0);
+    CHECK_OK(weft_regex_find(regex, weft_text(subject), 0, 0, spans, 3));
+    CHECK(spans[1].start == 0 && spans[1].end == 1 && spans[2].start == 597 && spans[2].end == 601);
+    weft_regex_free(regex);
+    free(subject);
+}
+
 static void endless_recursion_is_an_error(void) {
     weft_regex *regex;
     CHECK_FAILS(weft_regex_new(LITERAL("x((?1)a|b)"), 0, &regex), WEFT_ERR_SYNTAX, "endless left recursion");
@@ -127,6 +142,7 @@ int main(void) {
     all_matches();
     a_split_may_keep_its_separators();
     a_shared_name_means_a_group_that_took_part();
+    a_look_ahead_keeps_its_last_groups();
     endless_recursion_is_an_error();
     one_dialect_at_most();
     return finish();

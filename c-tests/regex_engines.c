@@ -2,6 +2,7 @@
 // is the oracle for what a regex turns to with use: tuning, the memo and the automaton.
 
 #include "guard_pages.h"
+#include "regex_check.h"
 #include "regex_random.h"
 
 enum { GROUPS = 6, MOST_PIECES = 60 };
@@ -52,7 +53,7 @@ static void compare(const random_pattern *pattern, const weft_regex *used, const
 }
 
 static void every_way_gives_the_same_match(void) {
-    for (size_t round = rounds(500); round > 0; round--) {
+    for (size_t round = rounds(1000); round > 0; round--) {
         random_pattern pattern;
         weft_regex *regex;
         make_random_pattern(&pattern);
@@ -99,9 +100,31 @@ static void needles_are_found_at_every_place(void) {
     }
 }
 
+// Runs of characters that share their first byte are taken a vector at a time.
+static void runs_of_a_script_end_where_they_should(void) {
+    static const char *const patterns[] = {"\\w+", "\\p{Ll}{2,11}", "[^\\p{Lu} ]+", "[б-ю1]*+.", "(\\w+?)\\W*$"};
+    for (size_t i = 0; i < COUNT(patterns); i++) {
+        weft_regex *used = compile(patterns[i], 0);
+        for (size_t round = 30 + rounds(1500); round > 0; round--) {
+            char text[4 * MOST_PIECES], *end = text;
+            for (size_t left = random_below(MOST_PIECES); left > 0; left--) {
+                end = stpcpy(end, random_below(8) ? ONE_OF("б", "п", "р", "ю", "1") : ONE_OF("а", "я", "Ж", "҂", "é", " ", "日", "\xd0", "\xb1"));
+            }
+            weft_slice subject = weft_bytes(memcpy(memory.end - (end - text), text, (size_t)(end - text)), (size_t)(end - text));
+            weft_regex *new = compile(patterns[i], 0);
+            weft_span expected, found;
+            CHECK_STATUS(weft_regex_find(used, subject, 0, 0, &found, 1), weft_regex_find(new, subject, 0, 0, &expected, 1));
+            CHECK(found.start == expected.start && found.end == expected.end);
+            weft_regex_free(new);
+        }
+        weft_regex_free(used);
+    }
+}
+
 int main(void) {
     memory = map_guarded(16 * MOST_PIECES);
     every_way_gives_the_same_match();
     needles_are_found_at_every_place();
+    runs_of_a_script_end_where_they_should();
     return finish();
 }

@@ -904,8 +904,9 @@ weft_status weft_format_stdout(weft_slice format, const weft_value *args, size_t
 // Regular expressions, in the syntax of POSIX ERE, PCRE and Oniguruma, or by a flag exactly in one
 // of those dialects. The leftmost match wins, and then the first alternative; in POSIX's dialects,
 // the longest. Offsets are in bytes. A subject need not be valid UTF-8: a bad byte matches no
-// character. A search takes linear time unless the pattern has what WEFT_REGEX_LINEAR refuses, and
-// then gives WEFT_ERR_LIMIT if it goes past WEFT_LIMIT_REGEX_BACKTRACK.
+// character. A search takes linear time unless the pattern has what WEFT_REGEX_LINEAR refuses,
+// or groups inside a look-around. It then gives WEFT_ERR_LIMIT if it goes past
+// WEFT_LIMIT_REGEX_BACKTRACK.
 // -------------------------------------------------------------------------------------------------
 
 // Compiling: ignores case, by simple folding. Like `(?i)`.

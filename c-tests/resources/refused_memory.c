@@ -1,4 +1,4 @@
-// Strings, formats, layouts, armor and streams while the allocator refuses, from each allocation in turn.
+// Strings, formats, layouts, regexes, armor and streams while the allocator refuses, from each allocation in turn.
 
 #include "check.h"
 
@@ -73,6 +73,32 @@ static void layouts(void) {
     weft_layout_free(header);
 }
 
+static void regexes(void) {
+    static const uint32_t dialects[] = {0, WEFT_REGEX_PCRE | WEFT_REGEX_ICASE, WEFT_REGEX_ONIGURUMA | WEFT_REGEX_ICASE};
+    weft_slice pattern = LITERAL("(?<a>[^\\p{Greek}\\dà-ÿ]+|ß|\\X){2,40}(?<=é|ab)\\k<a>(?(1)\\g<a>|(?>x*))");
+    for (size_t i = 0; i < COUNT(dialects); i++) SURVIVES(weft_regex, weft_regex_new(pattern, dialects[i], &result));
+    SURVIVES(weft_regex, weft_regex_new(LITERAL("([[:alpha:]é]|b)+\\1"), WEFT_REGEX_POSIX | WEFT_REGEX_ICASE, &result));
+
+    // A search goes without tuning or the automaton, or else says that it cannot.
+    weft_string *unit, *text;
+    CHECK(!weft_string_new(LITERAL("née à "), &unit) && !weft_string_repeat(unit, 1000, &text));
+    has_refused = true;
+    for (long ration = 0; has_refused; ration++) {
+        weft_regex *regex;
+        CHECK_OK(weft_regex_new(LITERAL("(\\w* ?)*\\b\\B|à $"), 0, &regex));
+        weft_span span;
+        has_refused = false;
+        allowed = ration;
+        weft_status outcome = weft_regex_find(regex, weft_string_view(text), 0, 0, &span, 1);
+        allowed = -1;
+        CHECK(outcome == WEFT_OK ? span.start == 7997 : outcome == WEFT_ERR_MEMORY && has_refused);
+        CHECK(weft_regex_find(regex, weft_string_view(text), 0, 0, &span, 1) == WEFT_OK && span.start == 7997);
+        weft_regex_free(regex);
+    }
+    weft_string_free(text);
+    weft_string_free(unit);
+}
+
 static void streams(void) {
     weft_stream *stream;
     char long_path[1000] = "";
@@ -96,5 +122,6 @@ int main(void) {
     streams();
     strings();
     layouts();
+    regexes();
     return finish();
 }

@@ -97,8 +97,12 @@ static void what_is_under_the_limits_works(void) {
 
 // Each would run for hours if its time were not linear.
 static void traps_for_a_backtracker_are_harmless(void) {
-    static const char *const traps[] = {"(a+)+b|$", "(a*)*b|$", "(a|aa)*b|$", "\\b(.*a){12}b|$", "(a*?)*?b|\\Z", "(a?|b?)*c|$"};
+    static const char *const traps[] = {
+        "(a+)+b|$",        "(a*)*b|$",          "(a|aa)*b|$",       "\\b(.*a){12}b|$",      "(a*?)*?b|\\Z",     "(a?|b?)*c|$",
+        "(?=(?:a+)+b)|$",  "(?>a*a?)b|$",       "(?:a(?=a*$))*b|$", "(?:a++|(?!b)a)*b|$", "(?<=b(?:a|aa)*)|$", "(?=(a*))b|$",
+    };
     for (size_t i = 0; i < COUNT(traps); i++) matches_to_the_end(strdup(traps[i]), repeated("é", "a", 300000, ""));
+    matches_to_the_end(strdup("^(?:(?=(a+)+$)a)*$"), repeated("", "a", 300000, ""));
 }
 
 // None of these may read to the end again for each match.
@@ -184,6 +188,64 @@ static void memory_runs_out_softly(void) {
     free(subject);
 }
 
+static void recursion_needs_no_native_stack(void) {
+    const char *pattern = "^(\\((?1)?\\))";
+    matches_to_the_end(strdup(pattern), nested("(", "", ")", 100000));
+    char *subject = nested("(", "", ")", 100002);
+    weft_regex *regex = compile(pattern, 0);
+    CHECK_FAILS(weft_regex_find(regex, weft_text(subject), 0, 0, NULL, 0), WEFT_ERR_LIMIT, "100000 deep");
+    weft_regex_free(regex);
+    free(subject);
+}
+
+// Each piece ends inside a match.
+static void a_gigabyte_flows_within_a_megabyte(void) {
+    enum { PIECE = 1 << 16, PIECES = 1 << 14 };
+    char *piece = repeated("=12;", "-", PIECE - 6, "id");
+    weft_regex *regex = compile("\\bid=(\\d+)(?=;)", 0);
+    weft_binary *binary;
+    weft_pointer *pointer;
+    weft_search *search;
+    weft_match *match;
+    size_t found = 0;
+    heap_watch();
+    CHECK(!weft_binary_new(LITERAL("id"), &binary) && !weft_pointer_new(binary, 0, &pointer));
+    CHECK(!weft_search_new(regex, 0, &search) && !weft_match_new(&match));
+    for (int left = PIECES; left > 0; left--) {
+        CHECK_OK(weft_binary_append(binary, weft_bytes(piece, PIECE)));
+        while (weft_pointer_match(pointer, search, match) == WEFT_OK) found++;
+        CHECK_OK(weft_binary_trim(binary, pointer));
+    }
+    CHECK_INT(found, PIECES);
+    CHECK_INT(weft_pointer_index(pointer), 1 << 30);
+    CHECK(heap.peak_bytes < 1 << 20);
+    weft_match_free(match);
+    weft_search_free(search);
+    weft_pointer_free(pointer);
+    weft_binary_free(binary);
+    weft_regex_free(regex);
+    free(piece);
+}
+
+// Tuning, the memo, the automaton and the tables of wide characters all add to it.
+static void its_size_is_what_the_heap_says(void) {
+    static const char *const patterns[] = {"\\w{1,100}-", "(\\w*\\s*)*\\b\\B", "(?=(\\pL+)+\\d)|(a)\\2x", "[^-]*é[^-]{12}\\b\\B"};
+    char *subject = repeated("", "a née 日本語 ", 3000, "");
+    for (size_t i = 0; i < COUNT(patterns); i++) {
+        heap_watch();
+        weft_regex *regex = compile(patterns[i], 0);
+        CHECK(heap.bytes <= 8 << 10);
+        for (int use = 0; use < 3; use++) {
+            long said = (long)weft_regex_memory(regex);
+            // The allocator rounds each block up.
+            CHECK(said <= heap.bytes && heap.bytes <= said + said / 16 + 256);
+            CHECK_STATUS(weft_regex_find(regex, weft_text(subject), 0, 0, NULL, 0), WEFT_NONE);
+        }
+        weft_regex_free(regex);
+    }
+    free(subject);
+}
+
 static void a_warm_search_allocates_nothing(void) {
     static const char *const patterns[] = {"né", "(\\w+)@(\\w+)", "\\b(\\w)\\w*\\b", "(\\w)\\1(?!x)", "(\\w*\\s*)*@", "x*"};
     char *subject = repeated("", "a née, ", 200, "anna@host");
@@ -218,6 +280,9 @@ static void checks(void) {
     traps_for_a_backtracker_are_harmless();
     all_matches_take_linear_time();
     backtracking_has_a_budget_that_grows_with_the_subject();
+    recursion_needs_no_native_stack();
+    a_gigabyte_flows_within_a_megabyte();
+    its_size_is_what_the_heap_says();
     memory_runs_out_softly();
 }
 

@@ -194,7 +194,7 @@ impl Arriving {
             extend(&mut self.window, piece)?;
             self.budget.len = self.budget.len.saturating_add(piece.len());
             piece_len = LARGEST_PIECE.min(2 * piece_len);
-            engines.tuning.count(program, piece.len(), data.after);
+            engines.tuning.count(program, piece.len(), data.after)?;
 
             let is_partial = !data.is_complete || piece.len() < rest.len();
             let subject =

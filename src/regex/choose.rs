@@ -4,7 +4,7 @@
 //! 2. A new regex backtracks through its program as it was compiled, as most are used only once.
 //!    It is tuned when that has cost as much as tuning will.
 //! 3. Tuning gives it a prefilter, if every match needs bytes that are rare. A subject without them
-//!    costs no more than that scan.
+//!    costs no more than that scan. If every match ends with the subject, it looks from there back.
 //! 4. The direct path tries the starts that are left, for as long as they succeed or fail at once.
 //! 5. The backtracker does the rest. It can run any program, and its memo keeps it linear.
 //! 6. When the ledger shows that tries waste more than reading each byte once would cost, the
@@ -58,6 +58,12 @@ impl Engines {
         };
         let (program, code, is_anchored) =
             (&self.program, &tuned.code, starts.first == starts.last);
+        if let Some(reach) = &tuned.reach {
+            starts.first = reach.first_start(query.subject, starts.first);
+            if starts.first > starts.last {
+                return Ok(false);
+            }
+        }
         let mut prefilter = tuned.prefilter().filter(|_| !query.flags.anchored);
         if let Some(some) = prefilter {
             match some.starts(query.subject, starts.first, false)? {
@@ -99,10 +105,11 @@ impl Engines {
         let (program, len) = (&self.program, query.subject.len());
         series.budget.len = len;
         let spent = series.budget.spent;
-        let found = if spent / 2 > linear_share(program, len + LEAST_LEN)
-            && program.allows_memo
-            && !program.has_search_start
-        {
+        let has_read_often = spent / 2 > linear_share(program, len + LEAST_LEN);
+        if has_read_often && !program.is_linear {
+            Budget::check(program, spent, len, query.from)?;
+        }
+        let found = if has_read_often && program.allows_memo && !program.has_search_start {
             self.search_remembering(series, query, slots)
         } else {
             self.search(query, &mut series.budget, slots)
@@ -156,7 +163,10 @@ impl Engines {
                 let stop = supervisor.run(machine, &job, budget);
                 let passed = if stop == Ok(Stop::None) { near - starts.first } else { 0 };
                 let work = COST_OF_A_SEARCH + passed.max(supervisor.work - before);
-                let is_time = self.tuning.count(program, work, query.subject);
+                let is_time = match self.tuning.count(program, work, query.subject) {
+                    Ok(is_time) => is_time,
+                    Err(cause) => break Err(cause),
+                };
                 first = machine.first_open_start();
                 match stop {
                     Ok(Stop::Found) => break Ok(Some(machine.copy_match(slots))),

@@ -52,7 +52,7 @@ impl Regex {
 
     /// The heap that it holds now, but for what other threads are searching with.
     pub fn memory(&self) -> usize {
-        size_of::<Self>() + self.engines.memory() + self.names.memory()
+        self.engines.memory() + self.names.memory()
     }
 
     /// Counts group 0, the whole match.

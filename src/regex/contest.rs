@@ -59,7 +59,8 @@ impl Search<'_> {
         let bytes = reached - last.reached;
         let for_groups =
             if stop == Stop::Found && self.wants_groups() { machine.work_of_try() } else { 0 };
-        let estimate = COST_OF_A_SEARCH + bytes.saturating_sub(spared - last.spared) + for_groups;
+        let read = bytes.saturating_sub(spared - last.spared);
+        let estimate = COST_OF_A_SEARCH + read * program.worth_of_a_byte().div_ceil(2) + for_groups;
         let passing = if prefilter.is_some() { 0 } else { bytes / 4 };
         let steps = program.code.steps.len();
         ledger.backtracked(work - last.work + passing, estimate, COST_OF_A_SEARCH + bytes, steps);

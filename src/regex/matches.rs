@@ -21,7 +21,14 @@ pub struct Matches {
 impl Matches {
     /// At most `count` matches. If they are anchored, each starts where the one before it ended.
     pub fn new(count: usize, flags: SearchFlags) -> Self {
-        Self { from: 0, left: count, flags, kept_nothing_at: UNSET, series: Series::default(), polled_at: 0 }
+        Self {
+            from: 0,
+            left: count,
+            flags,
+            kept_nothing_at: UNSET,
+            series: Series::default(),
+            polled_at: 0,
+        }
     }
 
     pub fn starting_at(self, from: usize) -> Self {

@@ -1,9 +1,9 @@
 //! When a regex is tuned, and what it gains.
 
-use super::fast::{Plan, Prefilter, tune};
+use super::fast::{Plan, Prefilter, Reach, tune};
 use super::program::{Code, Program};
 use super::store::{Boxed, boxed};
-use crate::error::Result;
+use crate::error::{Result, Status};
 use crate::simd::Cpu;
 use once_cell::race::OnceBox;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -12,6 +12,8 @@ pub struct Tuned {
     pub code: Code,
     prefilter: Option<Boxed<Prefilter>>,
     pub plan: Option<Plan>,
+    /// If every match ends with the subject.
+    pub reach: Option<Reach>,
 }
 
 impl Tuned {
@@ -20,7 +22,8 @@ impl Tuned {
         program.classes.keep_answers()?;
         let prefilter = Prefilter::new(program, sample, Cpu::best())?.map(boxed).transpose()?;
         let code = tune(program)?;
-        Ok(Self { plan: Plan::new(program, &code)?, code, prefilter })
+        let reach = Reach::from_the_end(program, Cpu::best());
+        Ok(Self { plan: Plan::new(program, &code)?, code, prefilter, reach })
     }
 
     #[inline(always)]
@@ -53,18 +56,21 @@ impl Tuning {
     }
 
     /// Counts work done without tuning, and tunes once that has cost as much. Says whether it has.
-    pub fn count(&self, program: &Program, work: usize, sample: &[u8]) -> bool {
+    pub fn count(&self, program: &Program, work: usize, sample: &[u8]) -> Result<bool> {
         if self.tuned().is_some() {
-            return true;
+            return Ok(true);
         }
         let work = self.work.load(Ordering::Relaxed).saturating_add(work);
         let is_time = work > Self::cost(program);
         self.work.store(if is_time { 0 } else { work }, Ordering::Relaxed);
-        if is_time {
-            // Without the memory for it, searches go on as they are.
-            let _ = self.tuned.get_or_try_init(|| boxed(Tuned::new(program, sample)?));
+        // Without the memory for it, searches go on as they are.
+        if is_time
+            && let Err(cause) = self.tuned.get_or_try_init(|| boxed(Tuned::new(program, sample)?))
+            && cause.status() == Status::Stopped
+        {
+            return Err(cause);
         }
-        is_time
+        Ok(is_time)
     }
 
     pub fn memory(&self) -> usize {

@@ -122,8 +122,8 @@ pub struct Remembered {
     pub columns: Vec<Column>,
     /// The memo has stood in for a look-around that would have set groups.
     pub has_skipped_groups: bool,
-    /// It must not.
-    pub needs_groups: bool,
+    /// If the try is run again for those groups: the slots that it ended with.
+    pub first_outcome: Vec<usize>,
 }
 
 impl Machine {
@@ -201,10 +201,10 @@ impl Machine {
     }
 
     pub fn memory(&self) -> usize {
-        let Remembered { memo, parents, columns, .. } = &self.remembered;
+        let Remembered { memo, parents, columns, first_outcome, .. } = &self.remembered;
         let slots = memory(&self.slots) + memory(&self.longest) + memory(&self.frames);
         let stacks = memory(&self.choices) + memory(&self.undo);
-        slots + stacks + memo.memory() + memory(parents) + memory(columns)
+        slots + stacks + memo.memory() + memory(parents) + memory(columns) + memory(first_outcome)
     }
 
     #[inline(always)]

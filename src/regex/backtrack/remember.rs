@@ -4,6 +4,9 @@
 //! all: the path may have left the enclosure from there, which dropped the other choices. So on
 //! leaving, the states on the path are marked with how many enclosures they have led out of, and a
 //! later visit leaves as many without reading anything. The idea is Fujinami and Hasuo's (2024).
+//!
+//! That sets no groups, so a try that matched is run again if they are wanted. A look-around that
+//! always sets all of its groups is then read only where it was last entered.
 
 use super::machine::{Job, Machine, Resume, Retry, reserve};
 use crate::error::Result;
@@ -12,7 +15,7 @@ use crate::regex::fast::{Plain, RunKernels};
 use crate::regex::memo::Column;
 use crate::regex::program::{Enclosure, NO_INDEX, Program, Run, Step};
 use crate::regex::query::Starts;
-use crate::regex::store::filled;
+use crate::regex::store::{append, filled};
 use crate::regex::tree::{Greed, UNBOUNDED};
 
 /// What follows from arriving at a state.
@@ -80,7 +83,11 @@ impl Machine {
         }
         remembered.memo.clear();
         (remembered.is_on, remembered.first_position) = (true, 0);
-        (remembered.has_skipped_groups, remembered.needs_groups) = (false, needs_groups);
+        remembered.has_skipped_groups = false;
+        remembered.first_outcome.clear();
+        if needs_groups {
+            append(&mut remembered.first_outcome, &self.slots)?;
+        }
         self.starts.first = self.first_open_start();
         self.move_to(self.starts);
         Ok(())
@@ -93,6 +100,7 @@ impl Machine {
         if !was_on {
             return self.start_remembering(program, false);
         }
+        self.remembered.first_outcome.clear();
         // The states on that match's path have not failed.
         (self.remembered.is_on, self.remembered.first_position) = (true, starts.first + 1);
         Ok(())
@@ -166,13 +174,16 @@ impl Machine {
         while self.remembered.memo.has(Column { level: levels + 1, ..column }, at) {
             levels += 1;
         }
-        if let Some(Step::Enter { kind: Enclosure::Around { has_groups: true, .. }, .. }) =
+        if let Some(Step::Enter { kind, mark, .. }) =
             levels.checked_sub(1).and_then(|last| enclosure(self, last))
+            && let Enclosure::Around { has_groups: true, sets_all_groups, .. } = kind
         {
-            if self.remembered.needs_groups {
+            let (outcome, entry) = (&self.remembered.first_outcome, mark as usize + 3);
+            if outcome.is_empty() {
+                self.remembered.has_skipped_groups = true;
+            } else if !sets_all_groups || outcome[entry] == self.slots[entry] {
                 return Ok(Visit::New);
             }
-            self.remembered.has_skipped_groups = true;
         }
         for level in 0..levels {
             let Some(Step::Enter { kind, mark, leave, .. }) = enclosure(self, level) else { break };

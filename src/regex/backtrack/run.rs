@@ -282,8 +282,13 @@ impl Machine {
                         let slot = program.counts_slot();
                         self.set(slot, (self.slots[slot] as u32 / count.base()) as usize)?;
                     }
-                    Step::Enter { mark, otherwise, .. } => {
+                    Step::Enter { kind, mark, otherwise, .. } => {
                         check_fuel!();
+                        if remembers
+                            && matches!(kind, Enclosure::Around { sets_all_groups: true, .. })
+                        {
+                            self.set(mark as usize + 3, at)?;
+                        }
                         let noted = [self.choices.len(), at, self.slots[program.counts_slot()]];
                         // Only a call can change these slots and then backtrack to their reader.
                         if program.has_calls {

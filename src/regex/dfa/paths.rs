@@ -40,7 +40,6 @@ pub struct Mover {
     round: u32,
     /// The same for the other paths.
     seen: Memo,
-    is_exact: bool,
     /// The steps that the latest move took.
     pub work: usize,
 }
@@ -54,13 +53,8 @@ impl Mover {
             rounds: filled([0; 2], steps.len())?,
             round: 0,
             seen: Memo::default(),
-            is_exact: !steps.iter().any(|step| matches!(step, Step::Enter { .. })),
             work: 0,
         })
-    }
-
-    pub fn is_exact(&self) -> bool {
-        self.is_exact
     }
 
     pub fn memory(&self) -> usize {
@@ -108,7 +102,7 @@ impl Mover {
                 (flags, oldest) = (flags | FRESH, self.moved.len());
             }
         }
-        if has_matched && !(is_sure && self.is_exact) {
+        if has_matched && (!is_sure || program.has_enclosures) {
             return Ok(Err(OVER | UNSURE | flags & FRESH));
         } else if has_matched {
             flags |= MATCHED | TAKES_NO_STARTS;

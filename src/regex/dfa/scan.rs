@@ -110,7 +110,7 @@ impl Automaton {
         let entry = self.scan((program, code), query, (starts, prefilter), mode, &mut scan);
         self.reached = scan.at;
         Ok(match entry {
-            Ok(entry) if entry & UNSURE != 0 && !(stops_early && self.mover.is_exact()) => {
+            Ok(entry) if entry & UNSURE != 0 && (!stops_early || program.has_enclosures) => {
                 let first = scan.start.max(scan.at.saturating_sub(program.max_len));
                 Finding::Try(Starts { first, last: if is_anchored { scan.start } else { scan.at } })
             }

@@ -5,23 +5,23 @@
 
 use super::plan::{Move, Note, Plan};
 use super::prefilter::Prefilter;
+use super::rare::{self, Outcome};
 use super::runs::{Plain, RunKernels, Vectors};
 use super::starts::next_start;
+use super::trail::{Choice, EMPTY_ROOM, Trail};
 use crate::error::Result;
 use crate::poll::{self, STRIDE};
 use crate::regex::class::Case;
 use crate::regex::program::{Code, Program};
 use crate::regex::query::{Query, Starts, UNSET};
+use crate::regex::store::Span;
 use crate::regex::tree::UNBOUNDED;
 use crate::simd::{Cpu, vectorize};
 
-const KEPT_CHOICES: usize = 16;
-/// What failed paths may cost in steps, beyond the bytes that they have read for the first time.
+/// What failed paths may cost in steps, beyond what reading bytes for the first time has earned.
 const ALLOWANCE: isize = 48;
 const MOST_FUEL: isize = 4096;
 const COST_OF_A_FAILURE: isize = 3;
-/// In place of a step: the choice only restores the slot `extra`.
-const UNDO: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 pub enum Verdict {
@@ -30,15 +30,6 @@ pub enum Verdict {
     None,
     /// No match starts before this.
     HandOver(usize),
-}
-
-/// Another way on from `step`. For a run, `extra` is how far it may still shrink, or grow; for a
-/// switch, it has a bit for each target that is left.
-#[derive(Clone, Copy, Default)]
-struct Choice {
-    step: u32,
-    extra: u32,
-    at: usize,
 }
 
 pub struct Direct<'a> {
@@ -55,43 +46,106 @@ impl Direct<'_> {
         let (this, Starts { first, last }) = (self, starts);
         if let [Move::Text { text, case: Case::Exact, head, mask }, Move::Match] =
             self.plan.moves[..]
-            && let Some(rest @ &[a, b, c, d, e, f, g, h, ..]) = self.query.subject.get(first..)
-            && (u64::from_le_bytes([a, b, c, d, e, f, g, h]) ^ head) & mask == 0
-            && (text.len <= 8 || rest.starts_with(text.of(&self.program.text)))
             && slots.len() <= 2
+            && let Some(rest) = self.query.subject.get(first..)
+            && rest
+                .first_chunk()
+                .is_some_and(|&bytes| (u64::from_le_bytes(bytes) ^ head) & mask == 0)
+            && self.goes_on_alike(text, rest)
         {
-            slots
-                .iter_mut()
-                .zip([first, first + text.len as usize])
-                .for_each(|(slot, at)| *slot = at);
+            if let [start, end] = slots {
+                (*start, *end) = (first, first + text.len as usize);
+            }
             return Ok(Verdict::Found(first));
+        } else if self.plan.has_rare_moves {
+            return self.search_with_own_slots(starts, slots);
         }
-        let wanted = &mut *slots;
-        vectorize!(Cpu::best(), [avx2], simd(this, first, last, wanted) => {
-            this.search_with(Vectors(simd), Starts { first, last }, wanted)
-        })
-        .unwrap_or_else(|| self.search_plainly(starts, slots))
+        let (wants_end, wanted) = (!slots.is_empty(), &mut *slots);
+        let verdict = vectorize!(Cpu::best(), [avx2], simd(this, first, last, wanted) => {
+            let wants_end = !wanted.is_empty();
+            this.search_with::<_, false>(Vectors(simd), Starts { first, last }, wanted, wants_end)
+        });
+        let Some(verdict) = verdict else { return self.search_plainly(starts, slots, wants_end) };
+        verdict
     }
 
     #[inline(never)]
-    fn search_plainly(&self, starts: Starts, slots: &mut [usize]) -> Result<Verdict> {
-        self.search_with(Plain, starts, slots)
+    fn search_with_own_slots(&self, starts: Starts, wanted: &mut [usize]) -> Result<Verdict> {
+        let (this, wants_end, mut slots) = (self, !wanted.is_empty(), [UNSET; rare::SLOTS]);
+        slots[self.program.counts_slot()] = 0;
+        slots[rare::frame_slot(self.program)] = 0;
+        let all = &mut slots;
+        let verdict = vectorize!(Cpu::best(), [avx2], simd(this, starts, all, wants_end) => {
+            this.search_with::<_, true>(Vectors(simd), starts, all, wants_end)
+        })
+        .unwrap_or_else(|| self.search_plainly(starts, &mut slots, wants_end))?;
+        if let Verdict::Found(_) = verdict {
+            match wanted {
+                [] => {}
+                [start, end] => (*start, *end) = (slots[0], slots[1]),
+                _ => wanted.copy_from_slice(&slots[..wanted.len()]),
+            }
+        }
+        Ok(verdict)
     }
 
+    #[inline(never)]
+    fn search_plainly(
+        &self,
+        starts: Starts,
+        slots: &mut [usize],
+        wants_end: bool,
+    ) -> Result<Verdict> {
+        self.search_with::<_, true>(Plain, starts, slots, wants_end)
+    }
+
+    /// Whether `rest` starts with `text`, as its first eight bytes do.
     #[inline(always)]
-    fn search_with<K: RunKernels>(
+    fn goes_on_alike(&self, text: Span, rest: &[u8]) -> bool {
+        text.len <= 8
+            || rest.get(..text.len as usize).is_some_and(|found| {
+                let text = text.of(&self.program.text);
+                found.last_chunk::<8>() == text.last_chunk() && (text.len() <= 16 || found == text)
+            })
+    }
+
+    /// As [`Program::repeats`], for a [`Move::Text`].
+    #[inline(always)]
+    fn take_text(
+        &self,
+        (text, case): (Span, Case),
+        (head, mask): (u64, u64),
+        rest: &[u8],
+    ) -> std::result::Result<usize, usize> {
+        if let Some(word) = rest.first_chunk().map(|bytes| u64::from_le_bytes(*bytes)) {
+            if (word ^ head) & mask != 0 {
+                if case != Case::Unicode || (word | head) & 0x8080_8080_8080_8080 == 0 {
+                    return Err(0);
+                }
+            } else if self.goes_on_alike(text, rest) {
+                return Ok(text.len as usize);
+            }
+        }
+        self.program.repeats(text.of(&self.program.text), rest, case)
+    }
+
+    /// Only if `RARE` can it take the rare moves.
+    #[inline(always)]
+    fn search_with<K: RunKernels, const RARE: bool>(
         &self,
         kernels: K,
         mut starts: Starts,
         slots: &mut [usize],
+        wants_end: bool,
     ) -> Result<Verdict> {
         let Self { program, code, plan, query, .. } = *self;
         let (subject, classes, moves) = (query.subject, &program.classes, &plan.moves[..]);
         if plan.has_optional_groups && slots.len() > 2 {
             slots.fill(UNSET);
         }
-        let mut choices = [Choice::default(); KEPT_CHOICES];
-        let (mut fuel, mut furthest) = (ALLOWANCE, starts.first);
+        let mut room = EMPTY_ROOM;
+        let worth = if RARE { program.worth_of_a_byte() as isize } else { 1 };
+        let (mut fuel, mut furthest) = (ALLOWANCE * worth, starts.first);
         let mut next_poll = starts.first + STRIDE / 4;
         'starts: loop {
             let Some(start) =
@@ -99,16 +153,11 @@ impl Direct<'_> {
             else {
                 return Ok(Verdict::None);
             };
-            furthest = furthest.max(start);
-            // The choices from `bottom` to `top` are kept, each in the place that its number gives.
-            let (mut bottom, mut top) = (0, 0);
+            let mut trail = Trail::new(slots, &mut room);
             let (mut step, mut at) = (0, start);
-            macro_rules! choose {
-                ($step:expr, $extra:expr, $at:expr) => {{
-                    choices[top % KEPT_CHOICES] = Choice { step: $step, extra: $extra, at: $at };
-                    top += 1;
-                    bottom += usize::from(top - bottom > KEPT_CHOICES);
-                }};
+            // The automaton would have had to read what only a prefilter can skip.
+            if self.prefilter.is_some() {
+                furthest = furthest.max(start);
             }
             macro_rules! poll_if_far {
                 () => {
@@ -118,30 +167,19 @@ impl Direct<'_> {
                     }
                 };
             }
-            macro_rules! note {
-                ($note:expr) => {
-                    let Note { slot, needs_undo } = $note;
-                    if let Some(place) = slots.get_mut(usize::from(slot)) {
-                        if needs_undo {
-                            choose!(UNDO, slot.into(), *place);
-                        }
-                        *place = at;
-                    }
+            // New bytes earn what the automaton would have spent on them, and old ones cost.
+            macro_rules! pay_for_reading {
+                ($from:expr, $to:expr) => {
+                    let again = furthest.min($to).saturating_sub($from);
+                    fuel += worth * $to.saturating_sub(furthest).min(STRIDE) as isize;
+                    (fuel, furthest) =
+                        (fuel.min(MOST_FUEL) - again as isize / 16, furthest.max($to));
                 };
             }
-            // Goes on after the greedy run at `step` from the last place before `at` that may do.
-            macro_rules! give_back {
-                ($run:expr, $floor:expr) => {{
-                    let floor: usize = $floor;
-                    let end = kernels.give_back((program, code), $run, subject, floor, at);
-                    if let Some(end) = end {
-                        fuel -= (at - end) as isize / 16;
-                        at = end;
-                        if end > floor {
-                            choose!(step, (end - floor) as u32, end);
-                        }
-                    }
-                    end.is_some()
+            macro_rules! note {
+                ($note:expr) => {{
+                    let Note { slot, needs_undo } = $note;
+                    trail.set(slot.into(), at, needs_undo)
                 }};
             }
             macro_rules! take_lazily {
@@ -153,7 +191,7 @@ impl Direct<'_> {
                         left -= if left == UNBOUNDED { 0 } else { count as u32 };
                     }
                     if left > 0 {
-                        choose!(step, left, at);
+                        trail.choose(step, left, at);
                     }
                 }};
             }
@@ -161,50 +199,32 @@ impl Direct<'_> {
                 // Follows one path until it fails.
                 loop {
                     match moves[step as usize] {
-                        Move::Byte(byte) => {
-                            if subject.get(at) != Some(&byte) {
-                                break;
-                            }
-                            at += 1;
-                        }
+                        Move::Byte(byte) if subject.get(at) == Some(&byte) => at += 1,
                         Move::Text { text, case, head, mask } => {
-                            let rest = &subject[at..];
-                            if let Some(word) =
-                                rest.first_chunk().map(|bytes| u64::from_le_bytes(*bytes))
-                            {
-                                if (word ^ head) & mask != 0 {
-                                    if case != Case::Unicode
-                                        || (word | head) & 0x8080_8080_8080_8080 == 0
-                                    {
-                                        break;
-                                    }
-                                } else if text.len <= 8 {
-                                    (step, at) = (step + 1, at + text.len as usize);
-                                    continue;
-                                }
-                            }
-                            let text = text.of(&program.text);
-                            if case == Case::Exact && rest.starts_with(text) {
-                                at += text.len();
-                            } else {
-                                let outcome = program.repeats(text, rest, case);
-                                let (Ok(len) | Err(len)) = outcome;
-                                at += len;
-                                if outcome.is_err() {
-                                    break;
-                                }
+                            let outcome =
+                                self.take_text((text, case), (head, mask), &subject[at..]);
+                            let (Ok(len) | Err(len)) = outcome;
+                            at += len;
+                            if outcome.is_err() {
+                                break;
                             }
                         }
-                        Move::One(set) => {
-                            let Some(next) = code.set(set).after(classes, subject, at) else {
-                                break;
-                            };
-                            at = next;
+                        Move::One(set) => match code.set(set).after(classes, subject, at) {
+                            Some(next) => at = next,
+                            None => break,
+                        },
+                        Move::Maybe(set) => {
+                            at = code.set(set).after(classes, subject, at).unwrap_or(at)
                         }
                         Move::Field(ref field) => {
                             note!(field.open);
-                            let (end, count) =
-                                kernels.take(classes, code.set(field.set), subject, at, field.max)?;
+                            let (end, count) = kernels.take(
+                                classes,
+                                code.set(field.set),
+                                subject,
+                                at,
+                                field.max,
+                            )?;
                             if field.leads && at == start && count < field.max as usize {
                                 starts.first = end + 1;
                             }
@@ -236,14 +256,19 @@ impl Direct<'_> {
                                 let Ok(spare) = u32::try_from(at - floor) else {
                                     return Ok(Verdict::HandOver(start));
                                 };
-                                choose!(step, spare, at);
+                                trail.choose(step, spare, at);
                             }
                         }
                         Move::Lazy(ref run) => {
                             if run.min > 0 {
                                 let count;
-                                (at, count) =
-                                    kernels.take(classes, code.set(run.set), subject, at, run.min)?;
+                                (at, count) = kernels.take(
+                                    classes,
+                                    code.set(run.set),
+                                    subject,
+                                    at,
+                                    run.min,
+                                )?;
                                 if count < run.min as usize {
                                     break;
                                 }
@@ -259,10 +284,18 @@ impl Direct<'_> {
                         Move::Peek { set, behind, negated }
                             if program.is_beside(code.set(set), behind, subject, at) != negated => {
                         }
-                        Move::Look(_) | Move::Word { .. } | Move::Peek { .. } => break,
-                        Move::Note(note) => {
-                            note!(note);
+                        // Every start in the rest of the word would fail here too.
+                        Move::Peek { set, behind: true, negated: true }
+                            if step == 0 && at == start =>
+                        {
+                            starts.first =
+                                1 + kernels.skip(code.set(set), subject, at, at + STRIDE);
+                            break;
                         }
+                        Move::Byte(_) | Move::Look(_) | Move::Word { .. } | Move::Peek { .. } => {
+                            break;
+                        }
+                        Move::Note(note) => note!(note),
                         Move::Fork { first, second, guard } => {
                             poll_if_far!();
                             step = match code.viable(guard, subject.get(at)) & 3 {
@@ -270,7 +303,7 @@ impl Direct<'_> {
                                 1 => first,
                                 2 => second,
                                 _ => {
-                                    choose!(step, 0, at);
+                                    trail.choose(step, second, at);
                                     first
                                 }
                             };
@@ -283,7 +316,7 @@ impl Direct<'_> {
                             if viable == 0 {
                                 break;
                             } else if viable & (viable - 1) != 0 {
-                                choose!(step, viable & (viable - 1), at);
+                                trail.choose(step, viable & (viable - 1), at);
                             }
                             step =
                                 program.lists[(targets.start + viable.trailing_zeros()) as usize];
@@ -294,17 +327,28 @@ impl Direct<'_> {
                             step = target;
                             continue;
                         }
+                        Move::Rare if RARE => {
+                            poll_if_far!();
+                            let reached = at;
+                            let outcome = rare::take(program, subject, &mut trail, step, &mut at);
+                            pay_for_reading!(at, reached);
+                            fuel -= 1;
+                            match outcome {
+                                Outcome::GoTo(next) if fuel >= 0 => step = next,
+                                Outcome::Fail => break,
+                                _ => return Ok(Verdict::HandOver(start)),
+                            }
+                            continue;
+                        }
+                        Move::Rare => return Ok(Verdict::HandOver(start)),
                         Move::Match => {
-                            if let [found_start, found_end, ..] = slots {
-                                let is_choice = |choice: &Choice| choice.step != UNDO;
-                                if program.rules.longest
-                                    && at < subject.len()
-                                    && (top > KEPT_CHOICES
-                                        || bottom > 0
-                                        || choices[..top].iter().any(is_choice))
-                                {
-                                    return Ok(Verdict::HandOver(start));
-                                }
+                            if program.rules.longest
+                                && wants_end
+                                && at < subject.len()
+                                && trail.has_other_ways()
+                            {
+                                return Ok(Verdict::HandOver(start));
+                            } else if let [found_start, found_end, ..] = trail.slots {
                                 (*found_start, *found_end) = (start, at);
                             }
                             return Ok(Verdict::Found(furthest.max(at)));
@@ -312,33 +356,40 @@ impl Direct<'_> {
                     }
                     step += 1;
                 }
-                // Reading new bytes earns what the automaton would have spent on them.
-                fuel += at.saturating_sub(furthest) as isize
-                    - (at - start).min(furthest - start) as isize / 16;
-                (fuel, furthest) = (fuel.min(MOST_FUEL), furthest.max(at));
+                pay_for_reading!(start, at);
                 poll_if_far!();
+                // Takes up the latest choice that leads anywhere.
                 loop {
                     fuel -= COST_OF_A_FAILURE;
-                    if fuel < 0 || top == bottom && bottom > 0 {
-                        return Ok(Verdict::HandOver(start));
-                    } else if top == 0 {
+                    if fuel >= 0 && trail.len() == 0 {
                         continue 'starts;
                     }
-                    top -= 1;
+                    let Some(choice) = trail.pop().filter(|_| fuel >= 0) else {
+                        return Ok(Verdict::HandOver(start));
+                    };
                     let extra;
-                    Choice { step, extra, at } = choices[top % KEPT_CHOICES];
+                    Choice { step, extra, at } = choice;
                     step = match moves.get(step as usize) {
-                        Some(&Move::Fork { second, .. }) => second,
                         Some(&Move::Switch { targets, .. }) => {
                             if extra & (extra - 1) != 0 {
-                                choose!(step, extra & (extra - 1), at);
+                                trail.choose(step, extra & (extra - 1), at);
                             }
                             program.lists[(targets.start + extra.trailing_zeros()) as usize]
                         }
-                        Some(Move::Greedy(run)) if give_back!(run, at - extra as usize) => step + 1,
+                        Some(Move::Greedy(run)) => {
+                            let floor = at - extra as usize;
+                            let end = kernels.give_back((program, code), run, subject, floor, at);
+                            fuel -= (at - end.unwrap_or(floor)) as isize / 16;
+                            let Some(end) = end else { continue };
+                            if end > floor {
+                                trail.choose(step, (end - floor) as u32, end);
+                            }
+                            at = end;
+                            step + 1
+                        }
                         Some(Move::Lazy(run)) => {
                             let Some(next) = code.set(run.set).after(classes, subject, at) else {
-                                if run.leads && run.max == UNBOUNDED && top == 0 {
+                                if run.leads && run.max == UNBOUNDED && trail.len() == 0 {
                                     starts.first = starts.first.max(at);
                                 }
                                 continue;
@@ -347,9 +398,9 @@ impl Direct<'_> {
                             take_lazily!(run, extra - u32::from(extra != UNBOUNDED));
                             step + 1
                         }
-                        Some(_) => continue,
+                        Some(_) => extra,
                         None => {
-                            slots[extra as usize] = at;
+                            trail.slots[extra as usize] = at;
                             fuel += COST_OF_A_FAILURE;
                             continue;
                         }

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::regex::class::{Case, Wide};
-use crate::regex::program::{ByteSet, NO_INDEX, Program, Set, Source, Step};
+use crate::regex::program::{ByteSet, Enclosure, NO_INDEX, Program, Set, Source, Step};
 use crate::regex::store::push;
 use crate::regex::tree::{Look, Newline};
 
@@ -20,6 +20,8 @@ struct Path {
     taken: u32,
     needle: Needle,
     len: usize,
+    /// It has entered a look-ahead, and ends with it.
+    looks_ahead: bool,
 }
 
 impl Path {
@@ -63,7 +65,13 @@ impl Walker {
         self.needles.clear();
         self.pending.clear();
         self.paths = 0;
-        self.follow(Path { step, taken: 0, needle: [ByteSet::ALL; DEPTH], len: 0 })?;
+        self.follow(Path {
+            step,
+            taken: 0,
+            needle: [ByteSet::ALL; DEPTH],
+            len: 0,
+            looks_ahead: false,
+        })?;
         for _ in 0..16 * MOST_PATHS {
             let Some(path) = self.pending.pop() else { return Ok(true) };
             if path.len >= depth || path.step == NO_INDEX || !self.advance(program, path)? {
@@ -110,9 +118,19 @@ impl Walker {
                     self.follow(path.then(&[], next))?;
                 }
             }
+            Step::Enter { kind: Enclosure::Around { negated: false, .. }, leave, .. }
+                if matches!(program.code.steps[leave as usize + 1], Step::Match) =>
+            {
+                self.follow(Path { looks_ahead: true, ..path.then(&[], next) })?
+            }
+            Step::Leave { kind: Enclosure::Around { .. }, .. } if path.looks_ahead => {
+                return Ok(false);
+            }
             Step::Look(
                 Look::End | Look::FinalLineEnd | Look::LineEnd(Newline::Lf | Newline::Any),
             )
+            | Step::Before(_)
+            | Step::Back { .. }
             | Step::Reference { .. }
             | Step::Call { .. }
             | Step::Return(_)

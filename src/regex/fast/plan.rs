@@ -1,6 +1,7 @@
 //! A tuned program, recast for the direct path. Its moves keep the places of their steps, and one
 //! may do the work of the few after it too.
 
+use super::rare::{self, is_rare};
 use crate::error::Result;
 use crate::regex::class::Case;
 use crate::regex::program::{Code, Program, Run, Step};
@@ -44,6 +45,8 @@ pub enum Move {
         mask: u64,
     },
     One(u32),
+    /// A member, if there is one.
+    Maybe(u32),
     Field(Field),
     Greedy(Run),
     Lazy(Run),
@@ -68,13 +71,16 @@ pub enum Move {
         guard: u32,
     },
     Jump(u32),
+    /// See [`rare`].
+    Rare,
     Match,
 }
 
 pub struct Plan {
     pub moves: Vec<Move>,
-    /// A match may leave groups unset.
+    /// A match may leave groups unset in the caller's slots.
     pub has_optional_groups: bool,
+    pub has_rare_moves: bool,
 }
 
 impl Plan {
@@ -89,10 +95,11 @@ impl Plan {
             let Some(next) = move_at(program, code, index) else { return Ok(None) };
             moves.push(next);
         }
-        let has_optional_groups = steps.iter().filter(|step| matches!(step, Step::Put(_))).count()
-            + 2
-            < program.group_slots;
-        Ok(Some(Self { moves, has_optional_groups }))
+        let has_rare_moves = moves.iter().any(|one| matches!(one, Move::Rare));
+        let certain_slots = 2 + steps.iter().filter(|step| matches!(step, Step::Put(_))).count();
+        let has_optional_groups = !has_rare_moves && certain_slots < program.group_slots;
+        let has_room = !has_rare_moves || program.slot_count <= rare::SLOTS;
+        Ok(has_room.then_some(Self { moves, has_optional_groups, has_rare_moves }))
     }
 
     pub fn memory(&self) -> usize {
@@ -117,7 +124,12 @@ fn landing(code: &Code, mut index: u32) -> u32 {
 }
 
 fn move_at(program: &Program, code: &Code, index: u32) -> Option<Move> {
-    if let Some(field) = field_at(code, index) {
+    let step = code.steps[index as usize];
+    if is_rare(program, step) {
+        return Some(Move::Rare);
+    } else if let Step::Run(Run { set, min: 0, max: 1, greed: Greed::Possessive, .. }) = step {
+        return Some(Move::Maybe(set));
+    } else if let Some(field) = field_at(program, code, index) {
         return Some(Move::Field(field));
     }
     Some(match code.steps[landing(code, index) as usize] {
@@ -142,7 +154,7 @@ fn move_at(program: &Program, code: &Code, index: u32) -> Option<Move> {
         Step::Run(run) => Move::Greedy(run),
         Step::Look(look) => Move::Look(look),
         Step::Word { edge: Edge::Either | Edge::Start, set }
-            if needs_word(program, code, index + 1, set) =>
+            if needs_word(program, code, index + 1, set, &mut 64) =>
         {
             Move::Peek { set, behind: true, negated: true }
         }
@@ -154,23 +166,40 @@ fn move_at(program: &Program, code: &Code, index: u32) -> Option<Move> {
     })
 }
 
-/// Whether the steps from `index` on must begin with a member of `word`.
-fn needs_word(program: &Program, code: &Code, index: u32, word: u32) -> bool {
-    let word = code.set(word);
-    match code.steps[index as usize..].iter().find(|step| note(**step).is_none()) {
-        Some(&(Step::One(set) | Step::Run(Run { set, min: 1.., .. }))) => {
-            code.set(set).is_within(word, &program.classes)
+/// Whether the steps from `index` on must begin with a member of `word`. It looks at no more of
+/// them than `horizon`.
+fn needs_word(program: &Program, code: &Code, index: u32, word: u32, horizon: &mut u32) -> bool {
+    let Some(less) = horizon.checked_sub(1) else { return false };
+    *horizon = less;
+    let (members, classes) = (code.set(word), &program.classes);
+    match code.steps[index as usize] {
+        Step::One(set) | Step::Run(Run { set, min: 1.., .. }) => {
+            code.set(set).is_within(members, classes)
         }
-        Some(&Step::Byte(byte)) => word.bytes.has(byte),
-        Some(&Step::Text { text, case: Case::Exact }) => {
-            word.after(&program.classes, text.of(&program.text), 0).is_some()
+        Step::Byte(byte) => members.bytes.has(byte),
+        Step::Text { text, case: Case::Exact } => {
+            members.after(classes, text.of(&program.text), 0).is_some()
+        }
+        Step::Put(_)
+        | Step::Save(_)
+        | Step::Fork { .. }
+        | Step::Switch { .. }
+        | Step::Jump(_)
+        | Step::Peek { .. }
+        | Step::Enter { .. } => {
+            let mut all_do = true;
+            program.for_each_next(index, |next| {
+                all_do = all_do && needs_word(program, code, next, word, horizon);
+            });
+            all_do
         }
         _ => false,
     }
 }
 
-fn field_at(code: &Code, mut index: u32) -> Option<Field> {
+fn field_at(program: &Program, code: &Code, mut index: u32) -> Option<Field> {
     let step = |index: u32| code.steps[index as usize];
+    let note = |step| note(step).filter(|_| !is_rare(program, step));
     let open = note(step(index)).inspect(|_| index += 1).unwrap_or(NO_NOTE);
     let Step::Run(Run { set, min, max, leads, greed: Greed::Possessive, .. }) = step(index) else {
         return None;

@@ -5,16 +5,14 @@
 
 use super::frequency::{ALWAYS, Frequencies};
 use super::needles::{DEPTH, Needle, Walker};
+use super::prefix::{Prefix, Reach, for_each_certain_step};
 use super::probes::{Finder, Probes};
-use super::runs::{Plain, RunKernels, Vectors};
 use crate::error::Result;
 use crate::poll::{self, STRIDE};
-use crate::regex::class::{Case, Wide};
-use crate::regex::program::{Anchor, ByteSet, Enclosure, Program, Run, Set, Step};
+use crate::regex::program::{Anchor, Program, Run, Step};
 use crate::regex::query::Starts;
-use crate::regex::store::{copied, filled};
-use crate::regex::tree::UNBOUNDED;
-use crate::simd::{Cpu, vectorize};
+use crate::regex::store::copied;
+use crate::simd::Cpu;
 
 const MOST_STEPS_COMPARED: usize = 10;
 /// In the units of [`Probes::cost`]: a try, and all the tries for a needle that lies further in.
@@ -29,21 +27,10 @@ const HIGHEST_COST: u64 = 25 * ALWAYS;
 /// Where there is one start, only a needle that most short subjects lack can save anything.
 const MOST_HITS_IF_ANCHORED: u64 = ALWAYS / 1000;
 
-/// What a match takes before some step.
-#[derive(Clone, Copy, Default)]
-struct Prefix {
-    min: usize,
-    max: usize,
-    bytes: ByteSet,
-    /// The step is inside a look-behind, so many bytes before the match.
-    behind: usize,
-}
-
 pub struct Prefilter {
     finder: Finder,
     prefix: Prefix,
-    prefix_bytes: Set,
-    cpu: Cpu,
+    reach: Reach,
 }
 
 impl Prefilter {
@@ -82,12 +69,10 @@ impl Prefilter {
             compared += 1;
             Ok(compared < MOST_STEPS_COMPARED && least > LOWEST_COST)
         })?;
-        Ok(best.map(|(needles, probes, prefix)| {
-            // The kernel takes all bytes past ASCII alike.
-            let high =
-                if prefix.bytes.meets(!ByteSet::ASCII) { !ByteSet::ASCII } else { ByteSet::EMPTY };
-            let finder = Finder::new(&needles, probes, cpu);
-            Self { finder, prefix, prefix_bytes: Set::of_bytes(prefix.bytes | high), cpu }
+        Ok(best.map(|(needles, probes, prefix)| Self {
+            finder: Finder::new(&needles, probes, cpu),
+            prefix,
+            reach: Reach::new(prefix.bytes, cpu),
         }))
     }
 
@@ -116,121 +101,12 @@ impl Prefilter {
                 _ => return Ok(None),
             };
             let floor = from.max(needle.saturating_sub(max));
-            let first = if floor == last { last } else { self.walk_back(subject, floor, needle) };
+            let first =
+                if floor == last { last } else { self.reach.walk_back(subject, floor, needle) };
             if first <= last {
                 return Ok(Some(Starts { first, last }));
             }
             next = needle + 1;
         }
-    }
-
-    /// Goes back from `end` over bytes that a prefix may hold.
-    #[inline(never)]
-    fn walk_back(&self, subject: &[u8], floor: usize, end: usize) -> usize {
-        let set = &self.prefix_bytes;
-        vectorize!(self.cpu, [avx2], simd(set, subject, floor, end) => Vectors(simd).skip_back(set, subject, floor, end))
-            .unwrap_or_else(|| Plain.skip_back(set, subject, floor, end))
-    }
-}
-
-/// Calls `visit` with the steps that every match passes and that may begin a needle, and with what
-/// comes before the first time, until it returns false.
-fn for_each_certain_step(
-    program: &Program,
-    mut visit: impl FnMut(u32, Prefix) -> Result<bool>,
-) -> Result<()> {
-    let steps = &program.code.steps;
-    // The fewest and the most bytes on the way to each step.
-    let mut lengths = filled((usize::MAX, 0), steps.len())?;
-    lengths[0] = (0, 0);
-    let (mut bytes, mut bypassed_until, mut has_loop) = (ByteSet::EMPTY, 0, false);
-    for (index, step) in (0..).zip(steps) {
-        let (min, max) = lengths[index as usize];
-        if min == usize::MAX {
-            continue;
-        }
-        let begins_needle = match step {
-            Step::Run(run) => run.min > 0 || index == 0,
-            Step::Byte(_)
-            | Step::Text { .. }
-            | Step::One(_)
-            | Step::Fork { .. }
-            | Step::Switch { .. } => true,
-            _ => index == 0,
-        };
-        let prefix = Prefix { min, max: if has_loop { usize::MAX } else { max }, bytes, behind: 0 };
-        if let Some((inner, behind)) =
-            needle_behind(program, index).filter(|_| prefix.max == 0 && index >= bypassed_until)
-            && !visit(inner, Prefix { behind, ..prefix })?
-        {
-            break;
-        }
-        if index >= bypassed_until && begins_needle && !visit(index, prefix)? {
-            break;
-        }
-        let taken = taken_by(program, step);
-        bytes |= taken.bytes;
-        program.for_each_next(index, |next| {
-            has_loop |= next <= index;
-            bypassed_until = bypassed_until.max(next);
-            let (fewest, most) = &mut lengths[next as usize];
-            *fewest = min.saturating_add(taken.min).min(*fewest).min(usize::MAX / 2);
-            *most = max.saturating_add(taken.max).max(*most);
-        });
-    }
-    Ok(())
-}
-
-/// If the step at `index` looks behind for so many bytes: the step that reads them, and how many.
-fn needle_behind(program: &Program, index: u32) -> Option<(u32, usize)> {
-    match program.code.steps[index as usize..] {
-        [Step::Peek { set, behind: true, negated: false }, ..]
-            if program.code.set(set).wide == Wide::None =>
-        {
-            Some((index, 1))
-        }
-        [
-            Step::Enter { kind: Enclosure::Around { negated: false, .. }, .. },
-            Step::Back { .. },
-            Step::Text { text, case: Case::Exact | Case::Ascii },
-            Step::Leave { .. },
-            ..,
-        ] => Some((index + 2, text.len as usize)),
-        _ => None,
-    }
-}
-
-fn taken_by(program: &Program, step: &Step) -> Prefix {
-    let members = |set, min: u32, max: u32| {
-        let set = program.code.set(set);
-        let (longest, bytes) = match set.wide {
-            Wide::None => (1, set.bytes),
-            _ => (4, set.first_bytes(&program.classes) | ByteSet::CONTINUATIONS),
-        };
-        let max =
-            if max == UNBOUNDED { usize::MAX } else { (max as usize).saturating_mul(longest) };
-        Prefix { min: min as usize, max, bytes, behind: 0 }
-    };
-    match *step {
-        Step::Byte(byte) => Prefix { min: 1, max: 1, bytes: ByteSet::of(&[byte]), behind: 0 },
-        Step::Text { text, case } => {
-            let (text, len) = (text.of(&program.text), text.len as usize);
-            let mut bytes = ByteSet::of(text);
-            for byte in text.iter().filter(|_| case != Case::Exact) {
-                bytes |= ByteSet::of(&[byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]);
-            }
-            match case {
-                Case::Unicode => {
-                    Prefix { min: len / 3, max: 3 * len, bytes: bytes | !ByteSet::ASCII, behind: 0 }
-                }
-                _ => Prefix { min: len, max: len, bytes, behind: 0 },
-            }
-        }
-        Step::One(set) => members(set, 1, 1),
-        Step::Run(run) => members(run.set, run.min, run.max),
-        Step::Reference { .. } | Step::Call { .. } => {
-            Prefix { min: 0, max: usize::MAX, bytes: ByteSet::ALL, behind: 0 }
-        }
-        _ => Prefix::default(),
     }
 }

@@ -11,6 +11,11 @@ const COST_OF_A_MASK: u64 = ALWAYS / 10;
 const COST_OF_A_LOOKUP: u64 = ALWAYS / 5;
 const COST_OF_A_FALSE_HIT: u64 = 80;
 
+/// How probes test their bytes.
+const BY_VALUE: u8 = 0;
+const BY_MASK: u8 = 1;
+const BY_LOOKUP: u8 = 2;
+
 /// A test of the byte at `offset`.
 #[derive(Clone, Copy, Default)]
 struct Probe {
@@ -19,7 +24,7 @@ struct Probe {
     /// allows it.
     lows: [u8; 16],
     highs: [u8; 16],
-    /// If there is one needle: with the bits of `mask` set, the byte must be `value`.
+    /// For all the needles at once: with the bits of `mask` set, the byte must be `value`.
     mask: u8,
     value: u8,
 }
@@ -69,8 +74,11 @@ impl Probe {
 impl Probes {
     pub fn choose(needles: &[Needle], frequencies: &Frequencies) -> Self {
         let by_lookup = Self::choose_kind(needles, frequencies, false);
-        let by_mask = (needles.len() == 1).then(|| Self::choose_kind(needles, frequencies, true));
-        let best = by_mask.filter(|by_mask| by_mask.cost <= by_lookup.cost).unwrap_or(by_lookup);
+        let merged = std::array::from_fn(|offset| {
+            needles.iter().fold(ByteSet::EMPTY, |all, needle| all | needle[offset])
+        });
+        let by_mask = Self::choose_kind(&[merged], frequencies, true);
+        let best = if by_mask.cost <= by_lookup.cost { by_mask } else { by_lookup };
         // Bytes that come together in a pattern come together in its subjects.
         let hits = needles.iter().map(|needle| {
             let rates = needle.iter().map(|&set| frequencies.of(set));
@@ -137,14 +145,21 @@ impl Finder {
                 }
             }
         }
-        let kernel = match (probes.count, probes.uses_masks) {
-            (1, true) => Self::find_with::<1, true>,
-            (2, true) => Self::find_with::<2, true>,
-            (_, true) => Self::find_with::<3, true>,
-            (1, false) => Self::find_with::<1, false>,
-            (2, false) => Self::find_with::<2, false>,
-            (3, false) => Self::find_with::<3, false>,
-            (_, false) => Self::find_with::<4, false>,
+        let kind = match probes.uses_masks {
+            true if probes.probes.iter().all(|probe| probe.mask == 0) => BY_VALUE,
+            true => BY_MASK,
+            false => BY_LOOKUP,
+        };
+        let kernel = match (probes.count, kind) {
+            (1, BY_VALUE | BY_MASK) => Self::find_with::<1, BY_MASK>,
+            (2, BY_VALUE) => Self::find_with::<2, BY_VALUE>,
+            (_, BY_VALUE) => Self::find_with::<3, BY_VALUE>,
+            (2, BY_MASK) => Self::find_with::<2, BY_MASK>,
+            (_, BY_MASK) => Self::find_with::<3, BY_MASK>,
+            (1, _) => Self::find_with::<1, BY_LOOKUP>,
+            (2, _) => Self::find_with::<2, BY_LOOKUP>,
+            (3, _) => Self::find_with::<3, BY_LOOKUP>,
+            (_, _) => Self::find_with::<4, BY_LOOKUP>,
         };
         Self { probes, allowed: allowed.map(|bits| bits | always), cpu, kernel }
     }
@@ -156,7 +171,7 @@ impl Finder {
         (self.kernel)(self, subject, from)
     }
 
-    fn find_with<const COUNT: usize, const MASKS: bool>(
+    fn find_with<const COUNT: usize, const KIND: u8>(
         &self,
         subject: &[u8],
         from: usize,
@@ -164,10 +179,10 @@ impl Finder {
         let this = self;
         let found = match subject.len() {
             32.. => {
-                vectorize!(self.cpu, [avx2, sse4], simd(this, subject, from) => this.scan::<_, COUNT, MASKS>(simd, subject, from))
+                vectorize!(self.cpu, [avx2, sse4], simd(this, subject, from) => this.scan::<_, COUNT, KIND>(simd, subject, from))
             }
             16.. => {
-                vectorize!(self.cpu, [sse4], simd(this, subject, from) => this.scan::<_, COUNT, MASKS>(simd, subject, from))
+                vectorize!(self.cpu, [sse4], simd(this, subject, from) => this.scan::<_, COUNT, KIND>(simd, subject, from))
             }
             _ => None,
         };
@@ -200,7 +215,7 @@ impl Finder {
     }
 
     #[inline(always)]
-    fn scan<S: Simd, const COUNT: usize, const MASKS: bool>(
+    fn scan<S: Simd, const COUNT: usize, const KIND: u8>(
         &self,
         simd: S,
         subject: &[u8],
@@ -210,7 +225,7 @@ impl Finder {
         let mut tests = [(0, simd.splat(0), simd.splat(0)); COUNT];
         for (test, probe) in tests.iter_mut().zip(&self.probes.probes) {
             let table = |table| S::u8s::block_splat(fearless_simd::u8x16::from_slice(simd, table));
-            *test = match MASKS {
+            *test = match KIND != BY_LOOKUP {
                 true => (probe.offset % DEPTH, simd.splat(probe.mask), simd.splat(probe.value)),
                 false => (probe.offset % DEPTH, table(&probe.lows), table(&probe.highs)),
             };
@@ -229,8 +244,8 @@ impl Finder {
         }
         while let Some(window) = subject.get(from..).and_then(|rest| rest.get(..2 * width + DEPTH))
         {
-            let low = hits::<S, COUNT, MASKS>(simd, &tests, window);
-            let high = hits::<S, COUNT, MASKS>(simd, &tests, &window[width..]);
+            let low = hits::<S, COUNT, KIND>(simd, &tests, window);
+            let high = hits::<S, COUNT, KIND>(simd, &tests, &window[width..]);
             if low | high != 0 {
                 first_needle!(low | high << width, from);
             }
@@ -239,9 +254,9 @@ impl Finder {
         while from < subject.len() {
             let left = subject.len() - from;
             if left >= width + DEPTH {
-                first_needle!(hits::<S, COUNT, MASKS>(simd, &tests, &subject[from..]), from);
+                first_needle!(hits::<S, COUNT, KIND>(simd, &tests, &subject[from..]), from);
             } else {
-                let places = last_hits::<S, COUNT, MASKS>(simd, &tests, subject, from);
+                let places = last_hits::<S, COUNT, KIND>(simd, &tests, subject, from);
                 first_needle!(places & !(u64::MAX << left), from);
             }
             from += width;
@@ -253,10 +268,12 @@ impl Finder {
 /// A probe's offset, and its two tables or its mask and value.
 type Test<S> = (usize, <S as Simd>::u8s, <S as Simd>::u8s);
 
-/// Bytes that are not zero where a probe's needles may lie; with `MASKS`, where they cannot.
+/// Bytes that are zero where a probe's needles may lie; by lookup, where they cannot.
 #[inline(always)]
-fn test<S: Simd, const MASKS: bool>(&(_, one, other): &Test<S>, bytes: S::u8s) -> S::u8s {
-    if MASKS {
+fn test<S: Simd, const KIND: u8>(&(_, one, other): &Test<S>, bytes: S::u8s) -> S::u8s {
+    if KIND == BY_VALUE {
+        return bytes ^ other;
+    } else if KIND == BY_MASK {
         return (bytes | one) ^ other;
     }
     let highs = (bytes.bitcast::<S::u16s>() >> 4).bitcast::<S::u8s>() & 0xf;
@@ -265,23 +282,23 @@ fn test<S: Simd, const MASKS: bool>(&(_, one, other): &Test<S>, bytes: S::u8s) -
 
 /// A bit for each of a vector's worth of places that passes all the tests.
 #[inline(always)]
-fn hits<S: Simd, const COUNT: usize, const MASKS: bool>(
+fn hits<S: Simd, const COUNT: usize, const KIND: u8>(
     simd: S,
     tests: &[Test<S>; COUNT],
     window: &[u8],
 ) -> u64 {
-    let mut all = simd.splat(if MASKS { 0 } else { u8::MAX });
+    let mut all = simd.splat(if KIND != BY_LOOKUP { 0 } else { u8::MAX });
     for one in tests {
-        let outcome = test::<S, MASKS>(one, simd.load(&window[one.0..]));
-        all = if MASKS { all | outcome } else { all & outcome };
+        let outcome = test::<S, KIND>(one, simd.load(&window[one.0..]));
+        all = if KIND != BY_LOOKUP { all | outcome } else { all & outcome };
     }
-    simd.places_of(all, 0) ^ if MASKS { 0 } else { u64::MAX >> (64 - width::<S>()) }
+    simd.places_of(all, 0) ^ if KIND != BY_LOOKUP { 0 } else { u64::MAX >> (64 - width::<S>()) }
 }
 
 /// As [`hits`] near the end of a subject that fills a vector. The probes may then pass for different
 /// needles, and pass where they lie beyond the end.
 #[inline(always)]
-fn last_hits<S: Simd, const COUNT: usize, const MASKS: bool>(
+fn last_hits<S: Simd, const COUNT: usize, const KIND: u8>(
     simd: S,
     tests: &[Test<S>; COUNT],
     subject: &[u8],
@@ -291,8 +308,8 @@ fn last_hits<S: Simd, const COUNT: usize, const MASKS: bool>(
     let mut failures = 0;
     for one in tests {
         let place = (from + one.0).min(last);
-        let zeros = simd.places_of(test::<S, MASKS>(one, simd.load(&subject[place..])), 0);
-        let failed = if MASKS { zeros ^ u64::MAX >> (64 - width) } else { zeros };
+        let zeros = simd.places_of(test::<S, KIND>(one, simd.load(&subject[place..])), 0);
+        let failed = if KIND != BY_LOOKUP { zeros ^ u64::MAX >> (64 - width) } else { zeros };
         failures |= failed >> (from + one.0 - place);
     }
     !failures & u64::MAX >> (64 - width)

@@ -1,9 +1,9 @@
-//! Passing over the members of a set that take one byte.
+//! Passing over the members of a set.
 
 use crate::error::Result;
 use crate::poll::{self, STRIDE};
 use crate::regex::class::Wide;
-use crate::regex::program::{Code, Members, Program, Run, Set};
+use crate::regex::program::{Code, Members, Program, Run, Set, Source};
 use crate::regex::tree::UNBOUNDED;
 use crate::regex::unit;
 use crate::simd::*;
@@ -20,6 +20,17 @@ pub trait RunKernels: Copy {
     /// For a set that has all wide characters: the end of some members from `from` on, at most
     /// `most`, and their count.
     fn skip_wide(self, set: &Set, subject: &[u8], from: usize, most: usize) -> (usize, usize);
+
+    /// As `skip_wide`, for a set whose `block` holds its members among the 128 characters of two
+    /// bytes around the one at `from`. Also says whether the run must end there.
+    fn skip_block(
+        self,
+        set: &Set,
+        block: [u8; 16],
+        subject: &[u8],
+        from: usize,
+        most: usize,
+    ) -> (usize, usize, bool);
 
     /// The end of up to `max` members from `from` on, and their count.
     #[inline(always)]
@@ -54,6 +65,15 @@ pub trait RunKernels: Copy {
             let more;
             (end, more) = self.skip_wide(set, subject, end, most - count);
             count += more;
+        } else if let (Source::Class(class), lead @ 0xc2..0xe0) = (set.source, subject[end])
+            && let Some(block) = classes.block(class, u32::from(lead & 0x1e) << 6)
+        {
+            let (more, is_over);
+            (end, more, is_over) = self.skip_block(set, block, subject, end, most - count);
+            count += more;
+            if is_over {
+                return (end, count);
+            }
         }
         let (end, more) = set.take(classes, subject, end, most - count);
         (end, count + more)
@@ -101,10 +121,11 @@ fn take_many(
         poll::ask()?;
         let (from, wanted) = (end, STRIDE.min(most - count));
         let taken;
-        (end, taken) = vectorize!(Cpu::best(), [avx2], simd(classes, set, subject, from, wanted) => {
-            Vectors(simd).take_some(classes, set, subject, from, wanted)
-        })
-        .unwrap_or_else(|| Plain.take_some(classes, set, subject, from, wanted));
+        (end, taken) =
+            vectorize!(Cpu::best(), [avx2], simd(classes, set, subject, from, wanted) => {
+                Vectors(simd).take_some(classes, set, subject, from, wanted)
+            })
+            .unwrap_or_else(|| Plain.take_some(classes, set, subject, from, wanted));
         count += taken;
         if taken < STRIDE {
             return Ok((end, count));
@@ -119,6 +140,18 @@ impl RunKernels for Plain {
     #[inline(always)]
     fn skip_wide(self, _: &Set, _: &[u8], from: usize, _: usize) -> (usize, usize) {
         (from, 0)
+    }
+
+    #[inline(always)]
+    fn skip_block(
+        self,
+        _: &Set,
+        _: [u8; 16],
+        _: &[u8],
+        from: usize,
+        _: usize,
+    ) -> (usize, usize, bool) {
+        (from, 0, false)
     }
 
     #[inline(always)]
@@ -139,17 +172,17 @@ impl RunKernels for Plain {
 pub struct Vectors<S: Simd>(pub S);
 
 const WIDTH: usize = 16;
+const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
 
 impl<S: Simd> Vectors<S> {
     /// A bit for each byte that is not an ASCII member, unless it is high and those `pass`.
     #[inline(always)]
     fn stops(self, set: &Set, bytes: &[u8], high_bytes_pass: bool) -> u32 {
-        const ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
         let Self(simd) = self;
         let bytes = u8x16::from_slice(simd, &bytes[..WIDTH]);
         let highs = (bytes.bitcast::<u16x8<S>>() >> 4).bitcast::<u8x16<S>>() & 0xf;
         let columns = u8x16::from_slice(simd, &set.columns).swizzle_dyn_within_blocks(bytes & 0xf);
-        let rows = u8x16::from_slice(simd, &ROWS).swizzle_dyn_within_blocks(highs);
+        let rows = u8x16::from_slice(simd, &BITS).swizzle_dyn_within_blocks(highs);
         let outside = (columns & rows).simd_eq(0).to_bitmask() as u32;
         let high = bytes.bitcast::<i8x16<S>>().simd_lt(0).to_bitmask() as u32;
         outside & !(high & u32::from(high_bytes_pass).wrapping_neg())
@@ -186,6 +219,42 @@ impl<S: Simd> RunKernels for Vectors<S> {
             }
         }
         (at, count)
+    }
+
+    /// Such a block holds the letters of Greek, Cyrillic, Hebrew or Arabic.
+    #[inline(always)]
+    fn skip_block(
+        self,
+        set: &Set,
+        block: [u8; 16],
+        subject: &[u8],
+        mut at: usize,
+        most: usize,
+    ) -> (usize, usize, bool) {
+        let Self(simd) = self;
+        let (lead, block, mut count) = (subject[at] & !1, u8x16::from_slice(simd, &block), 0);
+        while let Some(chunk) = subject.get(at..at + WIDTH + 1) {
+            let firsts = u8x16::from_slice(simd, &chunk[..WIDTH]);
+            let seconds = u8x16::from_slice(simd, &chunk[1..]);
+            let places = ((firsts & 1).bitcast::<u16x8<S>>() << 3).bitcast::<u8x16<S>>()
+                | (seconds.bitcast::<u16x8<S>>() >> 3).bitcast::<u8x16<S>>() & 7;
+            let bits = u8x16::from_slice(simd, &BITS).swizzle_dyn_within_blocks(seconds & 7);
+            let outside = (block.swizzle_dyn_within_blocks(places) & bits).simd_eq(0);
+            let pairs = ((firsts & 0xfe).simd_eq(lead) & (seconds & 0xc0).simd_eq(0x80))
+                .to_bitmask() as u32;
+            let members = pairs & !(outside.to_bitmask() as u32);
+            let singles = self.stops(set, chunk, false) ^ 0xffff;
+            let len = (members | members << 1 | singles).trailing_ones();
+            let more = (len - (members & ((1 << len) - 1)).count_ones()) as usize;
+            if more > most - count {
+                break;
+            }
+            (at, count) = (at + len as usize, count + more);
+            if len < WIDTH as u32 {
+                return (at, count, chunk[len as usize].is_ascii() || pairs >> len & 1 != 0);
+            }
+        }
+        (at, count, false)
     }
 
     #[inline(always)]

@@ -3,12 +3,11 @@
 use super::prefilter::Prefilter;
 use super::runs::RunKernels;
 use crate::error::Result;
-use crate::poll::STRIDE;
+use crate::poll::{self, STRIDE};
 use crate::regex::program::{Anchor, Code, Program};
 use crate::regex::query::Starts;
 
-/// Takes that start out of `starts`, which the prefilter refills. After a long way it gives
-/// one that is not, so that its caller can poll.
+/// Takes that start out of `starts`, which the prefilter refills.
 #[inline(always)]
 pub fn next_start<K: RunKernels>(
     kernels: K,
@@ -19,7 +18,7 @@ pub fn next_start<K: RunKernels>(
     is_partial: bool,
 ) -> Result<Option<usize>> {
     let mut start = starts.first;
-    let far = start.saturating_add(STRIDE);
+    let mut next_poll = start.saturating_add(STRIDE);
     loop {
         if start > starts.last {
             starts.first = start;
@@ -28,23 +27,26 @@ pub fn next_start<K: RunKernels>(
             Starts { first: start, last: starts.last } = more;
         }
         let Some(&byte) = subject.get(start) else { break };
-        if start >= far && program.boundary(subject, start) == start {
-            break;
-        } else if program.anchor == Anchor::LineStart
+        if start >= next_poll {
+            poll::ask()?;
+            next_poll = start + STRIDE;
+        }
+        if program.anchor == Anchor::LineStart
             && !matches!(subject.get(start.wrapping_sub(1)), None | Some(b'\n' | b'\r'))
         {
-            let rest = &subject[start..starts.last.min(subject.len()).min(far.max(start))];
+            let rest = &subject[start..starts.last.min(subject.len()).min(next_poll)];
             start += 1 + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
             continue;
         }
         match &code.idle {
+            Some(idle) if !idle.bytes.has(byte) => break,
             Some(idle) if start < starts.last && program.anchor != Anchor::LineStart => {
-                start = kernels.skip(idle, subject, start, (starts.last + 1).min(start + STRIDE));
-                if start <= starts.last {
+                let limit = next_poll.min(starts.last + 1);
+                start = kernels.skip(idle, subject, start, limit);
+                if start < limit {
                     break;
                 }
             }
-            Some(idle) if !idle.bytes.has(byte) => break,
             None if program.boundary(subject, start) == start => break,
             _ => start += 1,
         }

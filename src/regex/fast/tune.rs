@@ -1,6 +1,7 @@
 //! Rewrites a program so that it makes fewer choices.
 
 use crate::error::Result;
+use crate::poll::Meter;
 use crate::regex::class::{Case, Wide};
 use crate::regex::program::{ByteSet, Code, Guard, NO_INDEX, Program, Run, Set, Step};
 use crate::regex::store::{copied, push};
@@ -20,7 +21,9 @@ pub fn tune(program: &Program) -> Result<Code> {
     let code =
         Code { steps: copied(&plain.steps)?, sets: copied(&plain.sets)?, guards: Vec::new(), idle };
     let mut tuner = Tuner { program, code, effort: &mut effort };
+    let mut meter = Meter::default();
     for (index, &step) in plain.steps.iter().enumerate() {
+        meter.spend(64)?;
         tuner.code.steps[index] = match step {
             Step::Fork { first, second, .. } => {
                 let is_last_resort = !program.rules.longest && cannot_fail(plain, second);
@@ -162,9 +165,14 @@ impl Tuner<'_> {
         let (set, classes) = (program.code.set(run.set), &program.classes);
         let mut from = |next| self.needs_nothing_back(run, next, horizon);
         match program.code.steps[index as usize] {
-            Step::Match => true,
-            Step::Put(_) | Step::Save(_) | Step::Close { .. } => from(index + 1),
-            Step::Jump(target) => from(target),
+            Step::Match | Step::Leave { .. } => true,
+            Step::Put(_)
+            | Step::Save(_)
+            | Step::Close { .. }
+            | Step::BeginCount(_)
+            | Step::EndCount(_) => from(index + 1),
+            Step::Jump(target) | Step::AddCount(target) => from(target),
+            Step::TestCount { exit, .. } => from(index + 1) && from(exit),
             Step::Fork { first, second, .. } => from(first) && from(second),
             Step::One(other) => !set.meets(program.code.set(other), classes),
             Step::Run(other) => {

@@ -38,6 +38,8 @@ impl Facts {
     pub const SKIP: u8 = 16;
     pub const KEEP: u8 = 32;
     pub const SEARCH_START: u8 = 64;
+    /// A group that may take no part.
+    pub const OPTIONAL_GROUP: u8 = 128;
 
     pub fn has(&self, any: u8) -> bool {
         self.has & any != 0
@@ -58,11 +60,13 @@ impl Facts {
             max: self.max.saturating_add(next.max),
             anchor: if is_first { next.anchor } else { self.anchor },
             ends_at_end: next.ends_at_end || self.ends_at_end && next.max == 0,
+            has: self.has | next.has,
             ..self.or(next)
         }
     }
 
     fn or(self, other: Self) -> Self {
+        let has = self.has | other.has;
         Self {
             min: self.min.min(other.min),
             max: self.max.max(other.max),
@@ -70,7 +74,7 @@ impl Facts {
             size: self.size.saturating_add(other.size),
             anchor: if self.anchor == other.anchor { self.anchor } else { Anchor::Anywhere },
             ends_at_end: self.ends_at_end && other.ends_at_end,
-            has: self.has | other.has,
+            has: has | if has & Self::GROUP != 0 { Self::OPTIONAL_GROUP } else { 0 },
         }
     }
 
@@ -141,7 +145,7 @@ impl Facts {
             Node::Around { behind, body, .. } => {
                 let body = of(&body);
                 let behind = body.behind.saturating_add(if behind { body.max } else { 0 });
-                Self { behind, size: body.size.saturating_add(1), has: body.has, ..empty }
+                Self { behind, size: body.size.saturating_add(1), has: body.or(empty).has, ..empty }
             }
             Node::Reference { groups, .. } => {
                 let lengths = tree.list(groups).iter().map(as_long_as).reduce(Self::or);

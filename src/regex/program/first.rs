@@ -2,8 +2,9 @@
 
 use super::byte_set::ByteSet;
 use super::set::Set;
-use super::steps::{Enclosure, Program, Step};
+use super::steps::{Enclosure, Program, Run, Step};
 use crate::regex::class::Case;
+use crate::regex::store::Span;
 use crate::regex::tree::{Look, Newline};
 
 impl Program {
@@ -35,7 +36,14 @@ impl Program {
                     (pending[count], count) = (target, count + 1);
                     continue;
                 }
+                Step::Reference { groups, case: Case::Exact } => {
+                    (pending[count], count) = (self.first_of_group(groups, effort)?, count + 1);
+                    continue;
+                }
                 Step::Enter { kind: Enclosure::Around { .. }, .. } if self.has_skip => return None,
+                Step::Enter { kind: Enclosure::Around { negated: false, .. }, .. } => self
+                    .first_bytes(index + 1, effort)
+                    .map_or((ByteSet::EMPTY, true), |inside| (inside, false)),
                 Step::Before(_)
                 | Step::Back { .. }
                 | Step::Leave { .. }
@@ -64,6 +72,19 @@ impl Program {
     /// For [`super::Code::idle`].
     pub fn idle_bytes(&self, mut effort: usize) -> Option<Set> {
         self.first_bytes(0, &mut effort).map(|first| Set::of_bytes(!first))
+    }
+
+    /// The step that takes the first character of the text of `groups`, if that is always the same.
+    fn first_of_group(&self, groups: Span, effort: &mut usize) -> Option<u32> {
+        let &[group] = self.list(groups) else { return None };
+        let is_opening = |step: &Step| matches!(*step, Step::Put(slot) if slot == 2 * group);
+        let first = 1 + self.code.steps.iter().take(*effort).position(is_opening)?;
+        *effort -= first / 4;
+        let takes_one = matches!(
+            self.code.steps[first],
+            Step::Byte(_) | Step::Text { .. } | Step::One(_) | Step::Run(Run { min: 1.., .. })
+        );
+        takes_one.then_some(first as u32)
     }
 
     fn first_of_text(&self, text: &[u8], case: Case) -> Option<ByteSet> {

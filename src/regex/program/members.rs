@@ -54,6 +54,22 @@ impl Members {
         }
     }
 
+    /// A bit for each of the 128 characters from `first` on, once the class keeps its answers.
+    #[inline(always)]
+    pub fn block(&self, class: ClassId, first: u32) -> Option<[u8; 16]> {
+        let words = self.table(class)?.get(first as usize / 32..)?.first_chunk::<4>()?;
+        let mut block = [0; 16];
+        for (index, word) in words.iter().enumerate() {
+            let bits = word.load(Ordering::Relaxed);
+            if bits == 0 {
+                self.look_up(class, Some(word), first + 32 * index as u32);
+                return None;
+            }
+            block[4 * index..][..4].copy_from_slice(&(bits ^ FLIPPED).to_le_bytes());
+        }
+        Some(block)
+    }
+
     #[inline(never)]
     fn look_up(&self, class: ClassId, word: Option<&AtomicU32>, code: u32) -> bool {
         let has = |code| char::from_u32(code).is_some_and(|one| self.classes.contains(class, one));

@@ -52,6 +52,9 @@ pub enum Enclosure {
     Around {
         negated: bool,
         has_groups: bool,
+        /// It lies in no other, sets all its groups each time, and has a fourth slot for where it
+        /// was last entered.
+        sets_all_groups: bool,
         /// A look-behind that is read forward from one start after another.
         tries_starts: bool,
     },
@@ -218,6 +221,8 @@ pub struct Program {
     /// It has references or conditions on groups.
     pub reads_groups: bool,
     pub has_calls: bool,
+    /// It has atomic groups or look-arounds, which the automaton can only guess at.
+    pub has_enclosures: bool,
     pub has_skip: bool,
     pub has_keep: bool,
     pub has_search_start: bool,
@@ -232,6 +237,16 @@ impl Program {
     #[inline(always)]
     pub fn counts_slot(&self) -> usize {
         self.group_slots
+    }
+
+    /// How many steps of backtracking a byte may take before another engine would do better.
+    #[inline(always)]
+    pub fn worth_of_a_byte(&self) -> usize {
+        match (self.reads_groups || self.has_calls, self.has_enclosures) {
+            (true, _) => 24,
+            (false, true) => 6,
+            (false, false) => 1,
+        }
     }
 
     #[inline(always)]

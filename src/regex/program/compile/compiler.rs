@@ -21,6 +21,8 @@ pub struct Place {
     /// Every match passes here once.
     pub is_certain: bool,
     pub is_backward: bool,
+    /// It is inside a look-around.
+    pub is_looking: bool,
 }
 
 pub struct Compiler<'a> {

@@ -17,7 +17,10 @@ impl Compiler<'_> {
     ) -> Result<u32> {
         self.allows_memo &= !self.facts[body as usize].has(Facts::SKIP);
         let enter = self.reserve()?;
-        let mark = self.free_marks.pop().unwrap_or_else(|| self.new_slots(3));
+        let mark = match kind {
+            Enclosure::Around { sets_all_groups: true, .. } => self.new_slots(4),
+            _ => self.free_marks.pop().unwrap_or_else(|| self.new_slots(3)),
+        };
         self.uncertain(|this| compile(this, mark))?;
         self.patch(enter, Step::Enter { kind, mark, leave: self.here(), otherwise: NO_INDEX });
         self.emit(Step::Leave { kind, mark })?;
@@ -62,9 +65,11 @@ impl Compiler<'_> {
         let tries_starts = varies && !is_backward;
         let has_groups = !negated && facts.has(Facts::GROUP | Facts::KEEP);
         self.is_linear &= !tries_starts && !has_groups;
-        let kind = Enclosure::Around { negated, has_groups, tries_starts };
+        let sets_all_groups =
+            has_groups && !self.place.is_looking && !facts.has(Facts::OPTIONAL_GROUP | Facts::KEEP);
+        let kind = Enclosure::Around { negated, has_groups, sets_all_groups, tries_starts };
         let enter = self.enclose(kind, body, |this, mark| {
-            this.place.is_backward = is_backward;
+            (this.place.is_backward, this.place.is_looking) = (is_backward, true);
             if !behind || is_backward {
                 return this.node(body);
             }

@@ -41,7 +41,7 @@ pub fn compile(tree: &mut Tree, max_size: usize, linear: bool) -> Result<Program
         meter: Meter::default(),
     };
     compiler.pattern()?;
-    let Compiler { code, lists, slot_count, allows_memo, is_linear, .. } = compiler;
+    let Compiler { code, lists, slot_count, allows_memo, is_linear, free_marks, .. } = compiler;
     if linear && !allows_memo {
         let what = "(*SKIP) inside an atomic group or a look-around";
         return Err(error!(Syntax, "{what} needs backtracking, which WEFT_REGEX_LINEAR refuses"));
@@ -66,6 +66,7 @@ pub fn compile(tree: &mut Tree, max_size: usize, linear: bool) -> Result<Program
         reach_behind: in_bytes(behind.saturating_add(2)),
         reads_groups: whole.has(Facts::REFERENCE),
         has_calls: whole.has(Facts::CALL),
+        has_enclosures: !free_marks.is_empty(),
         has_skip: whole.has(Facts::SKIP),
         has_keep: whole.has(Facts::KEEP),
         has_search_start: whole.has(Facts::SEARCH_START),
