@@ -9,19 +9,19 @@ use crate::simd::{Cpu, vectorize};
 /// Encodes all of `bytes`, or nothing.
 #[inline(always)]
 pub fn encode_hex(cpu: Cpu, bytes: &[u8], room: &mut [u8]) -> Option<()> {
-    vectorize!(cpu, [avx2], simd => hex::encode(simd, bytes, room))?
+    vectorize!(cpu, [avx2], simd(bytes, room) => hex::encode(simd, bytes, room))?
 }
 
 /// Decodes for as long as there are only digits, and returns the number of bytes written.
 #[inline(always)]
 pub fn decode_hex(cpu: Cpu, text: &[u8], room: &mut [u8]) -> Option<usize> {
-    vectorize!(cpu, [avx2], simd => hex::decode(simd, text, room))?
+    vectorize!(cpu, [avx2], simd(text, room) => hex::decode(simd, text, room))?
 }
 
 /// Returns the number of groups written. A last group is filled with zeros.
 #[inline(always)]
 pub fn encode_base64(cpu: Cpu, alphabet: &Alphabet, bytes: &[u8], room: &mut [u8]) -> usize {
-    vectorize!(cpu, [avx2, sse4], simd => base64::encode(simd, alphabet, bytes, room)).unwrap_or(0)
+    vectorize!(cpu, [avx2, sse4], simd(alphabet, bytes, room) => base64::encode(simd, alphabet, bytes, room)).unwrap_or(0)
 }
 
 /// Writes lines of whole groups with their ends, never the last line, and returns their number.
@@ -47,5 +47,5 @@ pub fn decode_base64(
     skips_line_ends: bool,
     room: &mut [u8],
 ) -> Option<(usize, usize)> {
-    vectorize!(cpu, [avx2, sse4], simd => base64::decode(simd, alphabet, text, skips_line_ends, room))
+    vectorize!(cpu, [avx2, sse4], simd(alphabet, text, room, skips_line_ends) => base64::decode(simd, alphabet, text, skips_line_ends, room))
 }

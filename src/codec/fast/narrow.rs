@@ -27,7 +27,7 @@ fn blocks_on<const UNIT: usize, const BIG: bool>(
     input: &[u8],
     room: &mut [u8],
 ) -> (usize, usize) {
-    vectorize!(cpu, [avx2], simd => blocks::<_, UNIT, BIG>(simd, input, room)).unwrap_or((0, 0))
+    vectorize!(cpu, [avx2], simd(input, room) => blocks::<_, UNIT, BIG>(simd, input, room)).unwrap_or((0, 0))
 }
 
 /// Takes a block that the kernel left one character at a time, and then tries the kernel again.

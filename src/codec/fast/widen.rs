@@ -27,7 +27,7 @@ fn blocks_on<const UNIT: usize, const BIG: bool>(
     text: &[u8],
     room: &mut [u8],
 ) -> (usize, usize) {
-    vectorize!(cpu, [avx2], simd => blocks::<_, UNIT, BIG>(simd, text, room)).unwrap_or((0, 0))
+    vectorize!(cpu, [avx2], simd(text, room) => blocks::<_, UNIT, BIG>(simd, text, room)).unwrap_or((0, 0))
 }
 
 /// Takes a block that the kernel left one character at a time, and then tries the kernel again.
