@@ -27,7 +27,7 @@ const SLACK: usize = 32;
 /// Decodes a text that gives at most `most` bytes.
 #[inline(always)]
 pub(super) fn read(mut groups: impl Groups, most: usize, out: &mut impl Sink) -> Result<()> {
-    out.make_room(most)?;
+    out.make_room(most + SLACK)?;
     let mut result = Ok(());
     while result.is_ok() && !groups.is_done() {
         out.lend(most + SLACK, |room| {

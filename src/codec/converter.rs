@@ -54,8 +54,7 @@ impl Converter {
     #[inline]
     pub fn convert(&mut self, chunk: &[u8], mut how: Feeding, out: &mut impl Sink) -> Result<()> {
         let mut place = self.place;
-        let policy = self.initial.transcoder.decoder.policy;
-        let policy = if how.mender.is_some() { Policy::Refuse } else { policy };
+        let policy = if how.mender.is_some() { Policy::Refuse } else { self.initial.transcoder.decoder.policy };
         (place.transcoder.decoder.policy, place.transcoder.encoder.policy) = (policy, policy);
         match place.feed(chunk, &mut how, out)? {
             Some(refusal) => {
@@ -76,43 +75,43 @@ impl Converter {
 
 impl Place {
     /// Returns the error for a fault that is refused, and is then at that fault.
-    #[inline]
-    fn feed(
-        &mut self,
-        mut chunk: &[u8],
-        how: &mut Feeding,
-        out: &mut impl Sink,
-    ) -> Result<Option<Error>> {
-        let mut joined;
+    #[inline(always)]
+    fn feed(&mut self, mut chunk: &[u8], how: &mut Feeding, out: &mut impl Sink) -> Result<Option<Error>> {
+        if self.held_len > 0 {
+            // What is held is joined with enough to finish it, and the chunk goes on from there.
+            let (mut joined, added) = ([0; 2 * LONGEST_LOOK], chunk.len().min(LONGEST_LOOK));
+            joined[..LONGEST_LOOK].copy_from_slice(&self.held);
+            joined[self.held_len..][..added].copy_from_slice(&chunk[..added]);
+            let (joined, is_all) = (&joined[..self.held_len + added], added == chunk.len());
+            let refusal = self.take_joined(joined, how.is_last && is_all, how, out)?;
+            if is_all || refusal.is_some() {
+                return Ok(refusal);
+            }
+            chunk = &chunk[added - self.held_len..];
+        }
+        self.take(chunk, how.is_last, how, out)
+    }
+
+    #[inline(never)]
+    fn take_joined(&mut self, input: &[u8], is_last: bool, how: &mut Feeding, out: &mut impl Sink) -> Result<Option<Error>> {
+        self.take(input, is_last, how, out)
+    }
+
+    /// Converts `input`, and holds what its end cuts.
+    #[inline(always)]
+    fn take(&mut self, mut input: &[u8], is_last: bool, how: &mut Feeding, out: &mut impl Sink) -> Result<Option<Error>> {
         loop {
-            // What is held is joined with enough to finish it, and the chunk then goes on from there.
-            let (held_len, mut input) = (self.held_len, chunk);
-            if held_len > 0 {
-                let added = chunk.len().min(LONGEST_LOOK);
-                joined = [0; 2 * LONGEST_LOOK];
-                joined[..LONGEST_LOOK].copy_from_slice(&self.held);
-                joined[held_len..][..added].copy_from_slice(&chunk[..added]);
-                input = &joined[..held_len + added];
-            }
-            let is_all = input.len() - held_len == chunk.len();
-            let (mut read, is_last) = (0, how.is_last && is_all);
-            loop {
-                let (len, stop) = self.transcoder.convert(&input[read..], is_last, out)?;
-                (read, self.offset) = (read + len, self.offset.wrapping_add(len));
-                if stop == Stop::Done {
-                    break;
-                }
-                match self.mend(stop, &input[read..], is_last, how, out)? {
-                    Ok(len) => (read, self.offset) = (read + len, self.offset.wrapping_add(len)),
-                    Err(refusal) => return Ok(Some(refusal)),
-                }
-            }
-            if is_all {
-                self.held_len = input.len() - read;
-                crate::sink::copy(&mut self.held, &input[read..]);
+            let (len, stop) = self.transcoder.convert(input, is_last, out)?;
+            (input, self.offset) = (&input[len..], self.offset.wrapping_add(len));
+            if stop == Stop::Done {
+                self.held_len = input.len();
+                crate::sink::copy(&mut self.held, input);
                 return Ok(None);
             }
-            (chunk, self.held_len) = (&chunk[read - held_len..], 0);
+            match self.mend(stop, input, is_last, how, out)? {
+                Ok(len) => (input, self.offset) = (&input[len..], self.offset.wrapping_add(len)),
+                Err(refusal) => return Ok(Some(refusal)),
+            }
         }
     }
 

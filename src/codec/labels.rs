@@ -1,8 +1,8 @@
-//! From a label to its codec, through a hash table that is built while compiling.
+//! From a label to its codec, through hash tables that are built while compiling.
 
 use super::catalog::{CATALOG, CODEC_COUNT};
 use super::id::Codec;
-use crate::error::{Error, Quoted, Result, error};
+use crate::error::{Quoted, Result, error};
 
 /// A label's letters and digits are read as numbers in this base, twelve to a word.
 const BASE: u64 = 37;
@@ -32,22 +32,28 @@ struct Key {
 }
 
 impl Key {
-    #[inline]
     const fn of(label: &[u8]) -> Option<Self> {
         let (head, rest) = word(label);
         let (tail, rest) = word(rest);
         if rest.is_empty() { Some(Self { head, tail }) } else { None }
     }
 
-    #[inline]
-    const fn slot(self) -> usize {
-        ((self.head ^ self.tail).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SLOTS.ilog2()))
-            as usize
+    /// A key of another kind, which takes no loop: the very bytes and their number, from 4 to 15.
+    #[inline(always)]
+    const fn of_spelling(label: &[u8]) -> Option<Self> {
+        let len = label.len() as u64;
+        if let (Some(&first), Some(&last), ..16) = (label.first_chunk(), label.last_chunk(), len) {
+            let rest = u64::from_le_bytes(last) >> 8 >> (8 * (15 - len));
+            Some(Self { head: u64::from_le_bytes(first), tail: rest << 8 | len })
+        } else if let (Some(&first), Some(&last), ..8) = (label.first_chunk(), label.last_chunk(), len) {
+            Some(Self { head: (u32::from_le_bytes(first) as u64) << 32 | u32::from_le_bytes(last) as u64, tail: len })
+        } else {
+            None
+        }
     }
 }
 
 /// The number that `label` starts with, and what follows that.
-#[inline(always)]
 const fn word(mut label: &[u8]) -> (u64, &[u8]) {
     let mut number = 0;
     while let [byte, rest @ ..] = label {
@@ -62,67 +68,99 @@ const fn word(mut label: &[u8]) -> (u64, &[u8]) {
     (number, label)
 }
 
-const SLOTS: usize = 1024;
-
 /// A key lies in the first free slot from its own.
-struct Table {
+struct Table<const SLOTS: usize> {
     keys: [Key; SLOTS],
     codecs: [Option<Codec>; SLOTS],
 }
 
-impl Table {
+impl<const SLOTS: usize> Table<SLOTS> {
+    const EMPTY: Self = Self { keys: [Key { head: 0, tail: 0 }; SLOTS], codecs: [None; SLOTS] };
+
     /// The slot that has `key`, or the free one for it.
-    #[inline]
+    #[inline(always)]
     const fn find(&self, key: Key) -> usize {
-        let mut slot = key.slot();
-        while self.codecs[slot].is_some()
-            && (self.keys[slot].head != key.head || self.keys[slot].tail != key.tail)
-        {
+        let hash = (key.head ^ key.tail).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut slot = (hash >> (64 - SLOTS.ilog2())) as usize;
+        while (self.keys[slot].head != key.head || self.keys[slot].tail != key.tail) && self.codecs[slot].is_some() {
             slot = (slot + 1) % SLOTS;
         }
         slot
     }
 
-    const fn add(&mut self, label: &[u8], codec: Option<Codec>) {
-        let key = Key::of(label).expect("a label has up to 24 letters and digits");
+    #[inline(always)]
+    const fn get(&self, key: Option<Key>) -> Option<Codec> {
+        if let Some(key) = key { self.codecs[self.find(key)] } else { None }
+    }
+
+    const fn add(&mut self, key: Option<Key>, codec: Option<Codec>) {
+        let key = key.expect("a label is too long or too short for its key");
         let slot = self.find(key);
         assert!(self.codecs[slot].is_none(), "a label is listed twice");
         (self.keys[slot], self.codecs[slot]) = (key, codec);
     }
 }
 
-static TABLE: Table = {
-    let mut table = Table { keys: [Key { head: 0, tail: 0 }; SLOTS], codecs: [None; SLOTS] };
+static LABELS: Table<1024> = {
+    let mut table = Table::EMPTY;
     let mut index = 0;
     while index < CODEC_COUNT {
         let (mut labels, mut len) = (CATALOG[index].2.as_bytes(), 0);
         while len < labels.len() {
             if labels[len] == b' ' {
-                table.add(labels.split_at(len).0, Codec::at(index));
+                table.add(Key::of(labels.split_at(len).0), Codec::at(index));
                 (labels, len) = (labels.split_at(len + 1).1, 0);
             }
             len += 1;
         }
-        table.add(labels, Codec::at(index));
+        table.add(Key::of(labels), Codec::at(index));
         index += 1;
     }
-    let wide = match (cfg!(windows), cfg!(target_endian = "big")) {
+    let wide = match (crate::os::WCHAR_IS_UTF16, cfg!(target_endian = "big")) {
         (true, _) => Codec::UTF16LE,
         (false, true) => Codec::UTF32BE,
         (false, false) => Codec::UTF32LE,
     };
-    table.add(b"wchar_t", Some(wide));
+    table.add(Key::of(b"wchar_t"), Some(wide));
+    table
+};
+
+/// The usual spellings. Reading a label letter by letter takes as long as converting a short text.
+static SPELLINGS: Table<512> = {
+    const fn add_in_both_cases(table: &mut Table<512>, label: &[u8]) {
+        let mut room = [0; 16];
+        let upper = room.split_at_mut(label.len()).0;
+        upper.copy_from_slice(label);
+        upper.make_ascii_uppercase();
+        if label.len() >= 4 {
+            table.add(Key::of_spelling(label), LABELS.get(Key::of(label)));
+            table.add(Key::of_spelling(upper), LABELS.get(Key::of(label)));
+        }
+    }
+    let (mut table, mut index) = (Table::EMPTY, 0);
+    while index < CODEC_COUNT {
+        add_in_both_cases(&mut table, CATALOG[index].0.to_bytes());
+        index += 1;
+    }
+    let mut aliases: &[&str] = &["utf8", "latin1", "latin-1", "cp1251", "cp1252", "cp932", "sjis", "wchar_t"];
+    while let [alias, others @ ..] = aliases {
+        add_in_both_cases(&mut table, alias.as_bytes());
+        aliases = others;
+    }
     table
 };
 
 impl Codec {
-    #[inline]
+    #[inline(always)]
     pub fn from_label(label: &[u8]) -> Result<Self> {
-        Key::of(label).and_then(|key| TABLE.codecs[TABLE.find(key)]).ok_or_else(|| unknown(label))
+        match SPELLINGS.get(Key::of_spelling(label)) {
+            Some(codec) => Ok(codec),
+            None => Self::from_any_spelling(label),
+        }
     }
-}
 
-#[cold]
-fn unknown(label: &[u8]) -> Error {
-    error!(Argument, "unknown codec {}", Quoted(label))
+    #[inline(never)]
+    fn from_any_spelling(label: &[u8]) -> Result<Self> {
+        LABELS.get(Key::of(label)).ok_or_else(|| error!(Argument, "unknown codec {}", Quoted(label)))
+    }
 }

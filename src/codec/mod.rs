@@ -18,6 +18,7 @@ mod labels;
 mod page;
 mod plain;
 mod progress;
+mod short;
 mod sniff;
 mod step;
 #[cfg(test)]
@@ -32,4 +33,5 @@ pub use decode::Decoder;
 pub use encode::Encoder;
 pub use id::Codec;
 pub use progress::Policy;
+pub use short::SHORT_LEN;
 pub use transcode::Transcoder;

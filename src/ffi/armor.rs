@@ -49,10 +49,13 @@ unsafe fn base64_encoder<'a>(
     let pads = !known_flags(flags, WEFT_BASE64_URL | WEFT_BASE64_NO_PAD)?(WEFT_BASE64_NO_PAD);
     // SAFETY: the caller's contract.
     let (line_end, bytes) = unsafe {
-        (
-            if line_end.len == 0 { "" } else { text_argument(line_end, "line_end")? },
-            bytes.bytes("bytes")?,
-        )
+        let line_end = match line_end.bytes("line_end")? {
+            [] => "",
+            b"\n" => "\n",
+            b"\r\n" => "\r\n",
+            _ => text_argument(line_end, "line_end")?,
+        };
+        (line_end, bytes.bytes("bytes")?)
     };
     base64::Encoder::new(bytes, alphabet(flags), pads).in_lines(line_len, line_end)
 }
@@ -148,7 +151,7 @@ pub unsafe extern "C" fn weft_base64_encode(
             let encoder = base64_encoder(bytes, line_len, line_end, flags)?;
             let write = |text: &mut _| encoder.write(&mut Unzeroed::new(text));
             match encoder.is_ascii() {
-                true => weft_string::build_ascii(encoder.len, write),
+                true => weft_string::build_ascii(encoder.len.saturating_add(base64::SLACK), write),
                 false => weft_string::build_utf8(encoder.len, write),
             }
         })

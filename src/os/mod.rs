@@ -21,6 +21,9 @@ pub use system::uncancelled;
 /// Whether C's formats spell lengths as `I64`. Elsewhere `I` is a flag.
 pub const HAS_I64_LENGTH: bool = cfg!(windows);
 
+/// Whether C's `wchar_t` has 16 bits. Elsewhere it holds a whole code point.
+pub const WCHAR_IS_UTF16: bool = cfg!(windows);
+
 /// The bits of C's `int_fast16_t`.
 pub const LEAST_FAST_BITS: u32 = if cfg!(all(target_os = "linux", target_env = "gnu")) {
     usize::BITS

@@ -7,6 +7,7 @@
 
 mod bytes;
 mod jump;
+mod multiply;
 mod partial;
 #[cfg_attr(target_arch = "x86_64", path = "x86.rs")]
 #[cfg_attr(all(target_arch = "aarch64", target_endian = "little"), path = "arm.rs")]
@@ -15,6 +16,7 @@ mod processor;
 pub use bytes::{ByteKernels, width};
 pub use fearless_simd::prelude::*;
 pub(crate) use jump::export_from_c;
+pub use multiply::{join_pairs, multiply_high};
 pub use partial::{PartialLoads, clamped, first_places, padded_word, places_of_byte};
 #[cfg(target_arch = "x86_64")]
 pub use processor::Enter;

@@ -78,6 +78,16 @@ pub trait PartialLoads: Simd {
         }
     }
 
+    /// The first 32 bytes, with zeros for those that are missing.
+    #[inline(always)]
+    fn load_two_blocks(self, bytes: &[u8]) -> fearless_simd::u8x32<Self> {
+        if bytes.len() >= 32 {
+            return fearless_simd::u8x32::from_slice(self, &bytes[..32]);
+        }
+        let [front, back] = short_blocks(self, bytes);
+        front.combine(back)
+    }
+
     /// The first [`width`] bytes, with zeros for those that are missing.
     #[inline(always)]
     fn load_padded(self, bytes: &[u8]) -> Self::u8s {

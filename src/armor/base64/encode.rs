@@ -7,7 +7,7 @@ use crate::simd::Cpu;
 use crate::sink::Sink;
 
 /// With this much room to spare, kernels take the bytes to their very end.
-const SLACK: usize = 32;
+pub const SLACK: usize = 32;
 
 pub struct Encoder<'a> {
     bytes: &'a [u8],
@@ -45,10 +45,19 @@ impl<'a> Encoder<'a> {
 
     #[inline(always)]
     pub fn write(&self, out: &mut impl Sink) -> Result<()> {
-        if self.line_len > 0 {
-            return self.write_lines(out);
+        let (mut rest, wanted) = (self.bytes, self.len.saturating_add(SLACK));
+        if self.line_len == 0
+            && let Some(room) = out.spare(wanted, wanted)
+        {
+            let (lent, written) = (room.len(), self.put_digits(&mut rest, room));
+            out.keep(lent, written);
+            if rest.is_empty() { return Ok(()); }
         }
-        let mut rest = self.bytes;
+        if self.line_len > 0 { self.write_lines(out) } else { self.write_rest(rest, out) }
+    }
+
+    #[inline(never)]
+    fn write_rest(&self, mut rest: &[u8], out: &mut impl Sink) -> Result<()> {
         while !rest.is_empty() {
             out.lend(self.len + SLACK, |room| self.put_digits(&mut rest, room))?;
         }
@@ -59,7 +68,7 @@ impl<'a> Encoder<'a> {
     fn write_lines(&self, out: &mut impl Sink) -> Result<()> {
         let Self { alphabet, line_len, line_end, .. } = *self;
         let (mut rest, mut is_moving) = (self.bytes, line_len % 4 == 0);
-        while is_moving {
+        while is_moving && rest.len() > line_len / 4 * 3 {
             out.lend(self.len.saturating_add(2 * SLACK), |room| {
                 let lines = fast::encode_base64_lines(
                     Cpu::best(),
@@ -72,6 +81,9 @@ impl<'a> Encoder<'a> {
                 (rest, is_moving) = (&rest[lines * line_len / 4 * 3..], lines > 0);
                 lines * (line_len + line_end.len())
             })?;
+        }
+        if rest.len().div_ceil(3) * 4 <= line_len {
+            return self.write_rest(rest, out);
         }
         let (mut stage, mut column) = ([0; 256], 0);
         while !rest.is_empty() {

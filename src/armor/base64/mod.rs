@@ -5,4 +5,4 @@ mod encode;
 
 pub use super::digits::{Alphabet, STANDARD, URL};
 pub use decode::decode;
-pub use encode::Encoder;
+pub use encode::{Encoder, SLACK};

@@ -14,18 +14,20 @@ fn table<S: Simd>(simd: S, entries: &[u8; 16]) -> u8x32<S> {
 
 #[inline(always)]
 fn spell<S: Simd>(simd: S, to_digit: u8x32<S>, block: &[u8; BYTES]) -> u8x32<S> {
+    spell_halves(simd, to_digit, u8x16::from_slice(simd, &block[..16]).combine(u8x16::from_slice(simd, &block[8..])))
+}
+
+/// `halves` has the first 16 bytes of a block, and the last 16.
+#[inline(always)]
+fn spell_halves<S: Simd>(simd: S, to_digit: u8x32<S>, halves: u8x32<S>) -> u8x32<S> {
     /// Each group as two big-endian pairs that share its middle byte.
     const SPREAD: [u8; 32] = [
         1, 0, 2, 1, 4, 3, 5, 4, 7, 6, 8, 7, 10, 9, 11, 10, //
         5, 4, 6, 5, 8, 7, 9, 8, 11, 10, 12, 11, 14, 13, 15, 14,
     ];
-    let halves =
-        u8x16::from_slice(simd, &block[..16]).combine(u8x16::from_slice(simd, &block[8..]));
-    let groups: u32x8<S> = halves.swizzle_dyn_within_blocks(SPREAD).bitcast();
-    let pairs: u16x16<S> = groups.bitcast();
-    let shifts: u16x16<S> = u32x8::splat(simd, 0x0100_0010).bitcast();
-    let odd = (pairs * shifts) & 0x3f00;
-    let even = ((groups >> 10) & 0x3f) | ((groups >> 6) & 0x3f_0000);
+    let pairs: u16x16<S> = halves.swizzle_dyn_within_blocks(SPREAD).bitcast();
+    let even = multiply_high(simd, pairs, u32x8::splat(simd, 0x0400_0040).bitcast()) & 0x3f;
+    let odd = (pairs * u32x8::splat(simd, 0x0100_0010).bitcast::<u16x16<S>>()) & 0x3f00;
     let values = even.to_bytes() | odd.to_bytes();
     let kinds = values.saturating_sub(51) - values.cast_signed().simd_gt(25).to_vector().to_bytes();
     values + to_digit.swizzle_dyn_within_blocks(kinds)
@@ -38,12 +40,11 @@ pub fn encode<S: Simd>(simd: S, alphabet: &Alphabet, bytes: &[u8], room: &mut [u
     for (block, place) in blocks.iter().zip(&mut *places) {
         spell(simd, to_digit, block).store_slice(place);
     }
-    let Some(place) = places.get_mut(blocks.len()).filter(|_| rest.len() > 6) else {
+    let Some(place) = places.get_mut(blocks.len()).filter(|_| !rest.is_empty()) else {
         return blocks.len().min(places.len()) * BYTES / 3;
     };
-    let mut padded = [0; BYTES];
-    crate::sink::copy(&mut padded, rest);
-    spell(simd, to_digit, &padded).store_slice(place);
+    let (front, back) = simd.load_two_blocks(rest).split();
+    spell_halves(simd, to_digit, front.combine(front.slide::<8>(back))).store_slice(place);
     bytes.len().div_ceil(3)
 }
 
@@ -59,7 +60,7 @@ pub fn encode_lines<S: Simd>(
 ) -> usize {
     let (to_digit, mut end, mut lines) = (table(simd, &alphabet.to_digit), [0; 8], 0);
     let Some(place) = end.get_mut(..line_end.len()) else { return 0 };
-    place.copy_from_slice(line_end);
+    crate::sink::copy(place, line_end);
     let block_count = line_len / DIGITS + usize::from(!line_len.is_multiple_of(DIGITS));
     while bytes.len() > block_count * BYTES && room.len() >= block_count * DIGITS + end.len() {
         for (block, place) in
@@ -82,41 +83,27 @@ pub fn decode<S: Simd>(
     skips_line_ends: bool,
     room: &mut [u8],
 ) -> (usize, usize) {
-    const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
-    const GATHER: [u8; 16] = [2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0];
-    let (to_value, high_halves) =
-        (table(simd, &alphabet.to_value), table(simd, &alphabet.high_halves));
-    let (last_digit, zeros) = (u8x32::splat(simd, alphabet.digits[63]), u8x32::splat(simd, 0));
     let (mut rest, mut written) = (text, 0);
-    while let Some(place) = room[written..].first_chunk_mut::<{ BYTES + 4 }>() {
-        let digits = match rest.first_chunk::<DIGITS>() {
-            Some(block) => u8x32::from_slice(simd, block),
-            None if rest.len() < 8 => break,
-            None => {
-                let mut padded = [0; DIGITS];
-                crate::sink::copy(&mut padded, rest);
-                u8x32::from_slice(simd, &padded)
+    // Where the last line ended in its block. That is tried first, so that the next load need not wait.
+    let (mut first_stray, mut count) = (1, 0);
+    'lines: loop {
+        let mut strays = 0;
+        while let Some(block) = rest.first_chunk::<DIGITS>() {
+            let Some(place) = room[written..].first_chunk_mut() else { break 'lines };
+            strays = join(simd, alphabet, u8x32::from_slice(simd, block), place);
+            if strays != 0 {
+                break;
             }
-        };
-        let high = digits >> 4;
-        let known = high_halves.swizzle_dyn_within_blocks(digits & 0xf)
-            & table(simd, &BITS).swizzle_dyn_within_blocks(high);
-        let kinds = high & !digits.simd_eq(last_digit).to_vector().to_bytes();
-        let values: u16x16<S> = (digits + to_value.swizzle_dyn_within_blocks(kinds)).bitcast();
-        let pairs: i16x16<S> = (((values << 6) | (values >> 8)) & 0xfff).bitcast();
-        let groups =
-            simd.pairwise_dot_product_i16x16(pairs, u32x8::splat(simd, 0x0001_1000).bitcast());
-        let (front, back) =
-            groups.to_bytes().swizzle_dyn_within_blocks(table(simd, &GATHER)).split();
-        front.store_slice(&mut place[..16]);
-        back.store_slice(&mut place[BYTES / 2..]);
-
-        let strays = known.simd_eq(zeros).to_bitmask();
-        if strays == 0 {
             (rest, written) = (&rest[DIGITS..], written + BYTES);
-            continue;
         }
-        let count = strays.trailing_zeros() as usize / 4;
+        if strays == 0 {
+            let Some(place) = room[written..].first_chunk_mut().filter(|_| rest.len() >= 8) else { break };
+            strays = join(simd, alphabet, simd.load_two_blocks(rest), place);
+        }
+        if strays & strays.wrapping_neg() != first_stray {
+            first_stray = std::hint::black_box(strays & strays.wrapping_neg());
+            count = first_stray.trailing_zeros() as usize / 4;
+        }
         (rest, written) = (&rest[4 * count..], written + 3 * count);
         match rest {
             [b'\n', after @ ..] | [b'\r', b'\n', after @ ..] if skips_line_ends => rest = after,
@@ -124,4 +111,21 @@ pub fn decode<S: Simd>(
         }
     }
     (text.len() - rest.len(), written)
+}
+
+/// Returns a bit for each byte of `digits` that is no digit, and so spoils its own group.
+#[inline(always)]
+fn join<S: Simd>(simd: S, alphabet: &Alphabet, digits: u8x32<S>, place: &mut [u8; BYTES + 4]) -> u64 {
+    const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+    const GATHER: [u8; 16] = [2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0];
+    let high = digits >> 4;
+    let kinds = high & !digits.simd_eq(alphabet.digits[63]).to_vector().to_bytes();
+    let values = digits + table(simd, &alphabet.to_value).swizzle_dyn_within_blocks(kinds);
+    let pairs: i16x16<S> = join_pairs::<S, 6>(simd, values).bitcast();
+    let groups = simd.pairwise_dot_product_i16x16(pairs, u32x8::splat(simd, 0x0001_1000).bitcast());
+    let (front, back) = groups.to_bytes().swizzle_dyn_within_blocks(table(simd, &GATHER)).split();
+    front.store_slice(&mut place[..16]);
+    back.store_slice(&mut place[BYTES / 2..]);
+    let high_halves = table(simd, &alphabet.high_halves).swizzle_dyn_within_blocks(digits & 0xf);
+    (high_halves & table(simd, &BITS).swizzle_dyn_within_blocks(high)).simd_eq(0).to_bitmask()
 }

@@ -18,7 +18,7 @@ use crate::order::Order::{Big, Little};
 use crate::simd::Cpu;
 use cache::{DOUBLE_CODES, VIETNAMESE};
 
-#[inline]
+#[inline(always)]
 pub(super) fn decode(
     cpu: Cpu,
     codec: Codec,
@@ -45,7 +45,7 @@ pub(super) fn decode(
 }
 
 /// `text` need not be valid.
-#[inline]
+#[inline(always)]
 pub(super) fn encode(
     cpu: Cpu,
     codec: Codec,

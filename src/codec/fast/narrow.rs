@@ -2,14 +2,16 @@
 
 use super::shuffles::{SHORTENED_PAIRS, SHORTENED_TRIPLES};
 use crate::simd::*;
-use fearless_simd::{i8x32, u8x16, u8x32, u16x16, u32x8};
+use fearless_simd::{i8x32, u8x32, u16x16, u32x8};
 
 /// In units.
 const BLOCK: usize = 16;
+/// In blocks.
+const ASCII_STREAK: usize = 5;
 /// Three bytes for each unit, the last four of which are stored as a whole vector.
 const BLOCK_ROOM: usize = 3 * (BLOCK - 4) + 16;
 
-#[inline]
+#[inline(always)]
 pub(super) fn run<const UNIT: usize, const BIG: bool>(
     cpu: Cpu,
     input: &[u8],
@@ -74,44 +76,43 @@ fn blocks<S: Simd, const UNIT: usize, const BIG: bool>(
     room: &mut [u8],
 ) -> (usize, usize) {
     let whole = &input[..input.len() / UNIT * UNIT];
-    let (mut rest, mut written, mut padded) = (whole, 0, [0; 4 * BLOCK]);
-    while let Some(place) = room[written..].first_chunk_mut::<BLOCK_ROOM>() {
-        let block = match rest.get(..BLOCK * UNIT) {
-            Some(block) => block,
-            None => {
-                crate::sink::copy(&mut padded, rest);
-                &padded[..BLOCK * UNIT]
-            }
+    let (mut rest, mut written) = (whole, 0);
+    // Among scattered accents a branch on ASCII would often be mispredicted, so it takes a streak.
+    let mut streak = ASCII_STREAK;
+    while rest.len() > BLOCK * UNIT {
+        if streak >= ASCII_STREAK {
+            let count = put_ascii::<S, UNIT, BIG>(simd, rest, &mut room[written..]);
+            (rest, written, streak) = (&rest[count * UNIT..], written + count, 0);
+            continue;
+        }
+        let (block, after) = rest.split_at(BLOCK * UNIT);
+        let Some(len) = put_block::<S, UNIT, BIG>(simd, block, &mut room[written..]) else {
+            return (whole.len() - rest.len(), written);
         };
-        let Some(units) = load::<S, UNIT, BIG>(simd, block) else { break };
-        let Some(len) = put_block::<S, UNIT>(simd, units, place) else { break };
-        if rest.len() <= BLOCK * UNIT {
-            // Each unit of padding has become a NUL.
-            return (whole.len(), written + len - (BLOCK - rest.len() / UNIT));
-        }
-        (rest, written) = (&rest[BLOCK * UNIT..], written + len);
-        if len == BLOCK {
-            let count =
-                put_ascii::<S, UNIT, BIG>(simd, &rest[..rest.len() - UNIT], &mut room[written..]);
-            (rest, written) = (&rest[count * UNIT..], written + count);
-        }
+        (rest, written) = (after, written + len);
+        streak = (streak + 1) * usize::from(len == BLOCK);
     }
-    (whole.len() - rest.len(), written)
+    match put_block::<S, UNIT, BIG>(simd, rest, &mut room[written..]) {
+        // Each unit of padding has become a NUL.
+        Some(len) => (whole.len(), written + len - (BLOCK - rest.len() / UNIT)),
+        None => (whole.len() - rest.len(), written),
+    }
 }
 
+/// NULs stand for the units that `block` is short of.
 #[inline(always)]
 fn load<S: Simd, const UNIT: usize, const BIG: bool>(simd: S, block: &[u8]) -> Option<u16x16<S>> {
     if UNIT == 1 {
-        let bytes = u8x16::from_slice(simd, block);
+        let bytes = simd.load_block(block);
         return Some(bytes.combine(bytes).widen().0);
     }
-    let front = u8x32::from_slice(simd, &block[..32]);
+    let front = simd.load_two_blocks(block);
     if UNIT == 2 {
         let units: u16x16<S> = front.bitcast();
         return Some(if BIG { units.swap_bytes() } else { units });
     }
     let (front, back): (u32x8<S>, u32x8<S>) =
-        (front.bitcast(), u8x32::from_slice(simd, &block[32..]).bitcast());
+        (front.bitcast(), simd.load_two_blocks(block.get(32..).unwrap_or_default()).bitcast());
     let (front, back) = if BIG { (front.swap_bytes(), back.swap_bytes()) } else { (front, back) };
     if ((front | back) >> 16).simd_eq(0).all_true() {
         Some(front.relaxed_narrow(back))
@@ -151,16 +152,9 @@ fn put_ascii<S: Simd, const UNIT: usize, const BIG: bool>(
 
 /// Spells every unit at the greatest length that the block needs, and then closes the gaps.
 #[inline(always)]
-fn put_block<S: Simd, const UNIT: usize>(
-    simd: S,
-    units: u16x16<S>,
-    place: &mut [u8; BLOCK_ROOM],
-) -> Option<usize> {
+fn put_block<S: Simd, const UNIT: usize, const BIG: bool>(simd: S, block: &[u8], room: &mut [u8]) -> Option<usize> {
+    let (units, place) = (load::<S, UNIT, BIG>(simd, block)?, room.first_chunk_mut::<BLOCK_ROOM>()?);
     let (is_ascii, top) = ((units & 0xff80).simd_eq(0), units & 0xf800);
-    if is_ascii.all_true() {
-        units.relaxed_narrow(units).split().0.store_slice(&mut place[..16]);
-        return Some(BLOCK);
-    }
     let (is_short, mut len) = (top.simd_eq(0), 0);
     if UNIT == 1 || is_short.all_true() {
         let pairs = is_ascii.select(units, (units >> 6) | ((units << 8) & 0x3f00) | 0x80c0);

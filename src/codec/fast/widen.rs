@@ -3,13 +3,13 @@
 use super::shuffles::{MARKED_BYTES, MARKED_PAIRS};
 use crate::codec::unicode::first_code;
 use crate::simd::*;
-use fearless_simd::{i8x32, u8x16, u8x32, u16x8};
+use fearless_simd::{i8x32, u8x16, u8x32, u16x8, u32x8};
 
 const BLOCK: usize = 32;
 /// A block, and the rest of a character that starts in its last byte.
 const WINDOW: usize = BLOCK + 2;
 
-#[inline]
+#[inline(always)]
 pub(super) fn run<const UNIT: usize, const BIG: bool>(
     cpu: Cpu,
     text: &[u8],
@@ -84,22 +84,28 @@ fn blocks<S: Simd, const UNIT: usize, const BIG: bool>(
     room: &mut [u8],
 ) -> (usize, usize) {
     let (mut rest, mut written) = (text, 0);
-    let mut padded;
     // The bytes of this block that end the last one's character.
     let mut owed = 0;
     while let Some(place) = room.get_mut(written..written + BLOCK * UNIT) {
-        let window = match rest.first_chunk::<WINDOW>() {
-            Some(window) => window,
+        let window @ [bytes, ..] = match rest.first_chunk::<WINDOW>() {
+            Some(window) => [
+                u8x32::from_slice(simd, &window[..BLOCK]),
+                u8x32::from_slice(simd, &window[1..=BLOCK]),
+                u8x32::from_slice(simd, &window[2..]),
+            ],
             None => {
-                padded = [0; WINDOW];
-                crate::sink::copy(&mut padded, rest);
-                &padded
+                let bytes = simd.load_two_blocks(rest);
+                let next = u32x8::splat(simd, rest.get(BLOCK).map_or(0, |&byte| byte.into())).to_bytes();
+                [bytes, bytes.slide::<1>(next), bytes.slide::<2>(next)]
             }
         };
-        let bytes = u8x32::from_slice(simd, &window[..BLOCK]);
         if below(bytes, 0).all_false() {
             put_bytes::<S, UNIT, BIG>(bytes, place);
             written += BLOCK * UNIT;
+            if rest.len() > 8 * BLOCK {
+                let len = put_ascii::<S, UNIT, BIG>(simd, &rest[BLOCK..rest.len() - 1], &mut room[written..]);
+                (rest, written) = (&rest[len..], written + len * UNIT);
+            }
         } else if let Some((len, next)) = put_block::<S, UNIT, BIG>(simd, window, owed, place) {
             (written, owed) = (written + len, next);
         } else {
@@ -112,6 +118,22 @@ fn blocks<S: Simd, const UNIT: usize, const BIG: bool>(
         rest = &rest[BLOCK..];
     }
     (text.len() - rest.len() + owed.count_ones() as usize, written)
+}
+
+/// Takes two blocks at a time for as long as they are ASCII, and returns their length.
+#[inline(always)]
+fn put_ascii<S: Simd, const UNIT: usize, const BIG: bool>(simd: S, text: &[u8], room: &mut [u8]) -> usize {
+    let mut len = 0;
+    for (pair, place) in text.as_chunks::<{ 2 * BLOCK }>().0.iter().zip(room.chunks_exact_mut(2 * BLOCK * UNIT)) {
+        let (front, back) = (u8x32::from_slice(simd, &pair[..BLOCK]), u8x32::from_slice(simd, &pair[BLOCK..]));
+        if below(front | back, 0).any_true() {
+            break;
+        }
+        put_bytes::<S, UNIT, BIG>(front, &mut place[..BLOCK * UNIT]);
+        put_bytes::<S, UNIT, BIG>(back, &mut place[BLOCK * UNIT..]);
+        len += 2 * BLOCK;
+    }
+    len
 }
 
 /// Marks the bytes from 0x80 up to `limit`, which is left out. 0 stands for 0x100.
@@ -148,17 +170,15 @@ fn put_eight<S: Simd, const UNIT: usize, const BIG: bool>(units: u16x8<S>, place
     (if BIG { wide << 16 } else { wide }).to_bytes().store_slice(&mut place[..32]);
 }
 
+/// Takes a block as seen from its first byte, its second and its third.
 /// Returns the length written, and the bytes of the next block that belong to this one.
 #[inline(always)]
 fn put_block<S: Simd, const UNIT: usize, const BIG: bool>(
     simd: S,
-    window: &[u8; WINDOW],
+    [first, second, third]: [u8x32<S>; 3],
     owed: u64,
     place: &mut [u8],
 ) -> Option<(usize, u64)> {
-    let first = u8x32::from_slice(simd, &window[..BLOCK]);
-    let second = u8x32::from_slice(simd, &window[1..=BLOCK]);
-    let third = u8x32::from_slice(simd, &window[2..]);
     let (is_high, continues) = (below(first, 0), below(first, 0xc0));
     let leads = is_high & !continues;
     let leads_three = is_high & !below(first, 0xe0);

@@ -19,12 +19,23 @@ use super::status::weft_status;
 use super::string::weft_string;
 use super::unzeroed::Unzeroed;
 use super::values::weft_slice;
-use crate::codec::{Codec, Decoder, Encoder};
-use crate::sink::{Bounded, Sink};
+use crate::codec::{Codec, Decoder, Encoder, SHORT_LEN};
+use crate::sink::Sink;
 use crate::utf8;
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 use std::ptr;
+
+/// A short result of unknown length is cheaper to copy from the stack than to shrink.
+type ShortRoom = MaybeUninit<[u8; 5 * SHORT_LEN]>;
+
+/// # Safety
+/// Only what has been written to the result is read.
+#[inline(always)]
+unsafe fn lend(room: &mut ShortRoom) -> &mut [u8] {
+    // SAFETY: the caller's contract. This is as a caller's buffer is lent.
+    unsafe { std::slice::from_raw_parts_mut(room.as_mut_ptr().cast(), size_of::<ShortRoom>()) }
+}
 
 /// Lists the codecs: returns the name of the one at `index`, or NULL past the last. A name lives
 /// for ever. The order may differ between versions.
@@ -57,12 +68,16 @@ pub unsafe extern "C" fn weft_string_encode(
     flags: u32,
     out: *mut *mut weft_binary,
 ) -> weft_status {
-    // SAFETY: the header's rules for handles, names and out-parameters.
+    // SAFETY: the header's rules for handles, names and out-parameters. No encoder reads its room.
     unsafe {
         create_binary(out, |bytes| {
-            let string = borrow(string)?;
-            let (text, encoder) =
-                (string.as_str(), Encoder::new(named_codec(codec)?, policy(flags)?));
+            let (string, codec, policy) = (borrow(string)?, named_codec(codec)?, policy(flags)?);
+            let (text, mut room) = (string.as_str(), ShortRoom::uninit());
+            let room = lend(&mut room);
+            if let Some(len) = codec.unwrap_or(Codec::UTF8).encode_short(text.as_bytes(), room) {
+                return bytes.put(&room[..len]);
+            }
+            let encoder = Encoder::new(codec, policy);
             bytes.make_room(encoder.expected_len(text.len(), string.text().char_count()))?;
             encoder.encode_all(text, &mut Unzeroed::new(bytes))
         })
@@ -79,24 +94,19 @@ pub unsafe extern "C" fn weft_string_decode(
     flags: u32,
     out: *mut *mut weft_string,
 ) -> weft_status {
-    // A result of unknown length is cheaper to copy from the stack than to shrink.
-    const SHORT_LEN: usize = 256;
-    // SAFETY: the header's rules for slices, names and out-parameters. A decoder writes only UTF-8, at
-    // most three bytes for one, and does not read its room.
+    // SAFETY: the header's rules for slices, names and out-parameters. A decoder writes only UTF-8,
+    // and does not read its room.
     unsafe {
         create_shared(out, || {
-            let bytes = bytes.bytes("bytes")?;
-            let decoder = Decoder::new(named_codec(codec)?, policy(flags)?);
-            if bytes.len() > SHORT_LEN {
-                let write = |text: &mut _| decoder.decode_all(bytes, &mut Unzeroed::new(text));
-                return weft_string::build_utf8(decoder.expected_len(bytes)?, write);
+            let (bytes, codec, policy) = (bytes.bytes("bytes")?, named_codec(codec)?, policy(flags)?);
+            let mut room = ShortRoom::uninit();
+            let room = lend(&mut room);
+            if let Some(len) = codec.and_then(|codec| codec.decode_short(bytes, room)) {
+                return weft_string::copy_counted(&room[..len], utf8::count(&room[..len]));
             }
-            let mut room = MaybeUninit::<[u8; 4 * SHORT_LEN]>::uninit();
-            let room = std::slice::from_raw_parts_mut(room.as_mut_ptr().cast(), 4 * SHORT_LEN);
-            let mut out = Bounded::new(room);
-            decoder.decode_all(bytes, &mut out)?;
-            let len = out.needed();
-            weft_string::copy_counted(&room[..len], utf8::count(&room[..len]))
+            let decoder = Decoder::new(codec, policy);
+            let write = |text: &mut _| decoder.decode_all(bytes, &mut Unzeroed::new(text));
+            weft_string::build_utf8(decoder.expected_len(bytes)?, write)
         })
     }
 }

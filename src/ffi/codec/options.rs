@@ -16,10 +16,13 @@ pub const WEFT_CODEC_PARTIAL: u32 = 128;
 ///
 /// # Safety
 /// `label` is NULL or NUL-terminated.
-#[inline]
+#[inline(always)]
 pub unsafe fn named_codec(label: *const c_char) -> Result<Option<Codec>> {
     // SAFETY: the caller's contract.
-    unsafe { c_name(label) }.map(|label| Codec::from_label(label.to_bytes())).transpose()
+    match unsafe { c_name(label) } {
+        Some(label) => Codec::from_label(label.to_bytes()).map(Some),
+        None => Ok(None),
+    }
 }
 
 /// Refuses any flags but the two that choose a policy.

@@ -2,45 +2,54 @@
 
 use super::options::{WEFT_CODEC_PARTIAL, named_codec, policy};
 use crate::codec::{Codec, Transcoder};
-use crate::error::{Result, Status};
-use crate::ffi::buffer::fill;
+use crate::error::Result;
+use crate::ffi::args::{Out, array_mut, buffer_too_small, optional};
 use crate::ffi::guard::guard;
-use crate::ffi::status::{WEFT_OK, weft_status};
+use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
+use crate::sink::Bounded;
 use std::ffi::{c_char, c_void};
 
 /// # Safety
-/// The header's rules for buffers and out-parameters.
+/// The header's rules for slices, names, buffers and out-parameters.
 #[inline(always)]
-unsafe fn convert<'a>(
-    arguments: impl FnOnce() -> Result<(&'a [u8], Option<Codec>, Option<Codec>)>,
+unsafe fn convert<const ENCODES: bool>(
+    input: weft_slice,
+    codec: *const c_char,
     flags: u32,
-    buffer: *mut u8,
-    capacity: usize,
+    (buffer, capacity): (*mut u8, usize),
     len: *mut usize,
 ) -> weft_status {
-    let mut refusal = None;
-    // SAFETY: the caller's contract.
-    let status = unsafe {
-        fill(buffer, capacity, len, |out| {
-            let (input, from, to) = arguments()?;
-            match Transcoder::new(from, to, policy(flags & !WEFT_CODEC_PARTIAL)?)
-                .convert_all(input, out)
-            {
-                Err(error)
-                    if error.status() == Status::Encoding && flags & WEFT_CODEC_PARTIAL != 0 =>
-                {
-                    refusal = Some(error);
-                    Ok(())
-                }
-                result => result,
-            }
-        })
-    };
-    match refusal {
-        Some(error) if status == WEFT_OK => guard(|| Err(error)),
-        _ => status,
+    guard(#[inline(always)] || {
+        let name = if ENCODES { "text" } else { "bytes" };
+        // SAFETY: the caller's contract.
+        let (mut len, buffer, input, codec) =
+            unsafe { (optional(len, 0), array_mut(buffer, capacity, "buffer")?, input.bytes(name)?, named_codec(codec)?) };
+        let policy = policy(flags & !WEFT_CODEC_PARTIAL)?;
+        let (written, from, to) = match (ENCODES, codec) {
+            (true, _) => (codec.unwrap_or(Codec::UTF8).encode_short(input, buffer), Some(Codec::UTF8), codec),
+            (false, Some(named)) => (named.decode_short(input, buffer), codec, None),
+            (false, None) => (None, None, None),
+        };
+        let Some(written) = written else {
+            return convert_fully(Transcoder::new(from, to, policy), input, flags & WEFT_CODEC_PARTIAL != 0, buffer, len);
+        };
+        len.set(written);
+        Ok(())
+    })
+}
+
+#[inline(never)]
+fn convert_fully(transcoder: Transcoder, input: &[u8], keeps_good: bool, buffer: &mut [u8], mut len: Out<usize>) -> Result<()> {
+    let (capacity, mut out) = (buffer.len(), Bounded::new(buffer));
+    let result = transcoder.convert_all(input, &mut out);
+    if result.is_ok() || keeps_good {
+        len.set(out.needed());
+        if out.needed() > capacity {
+            return Err(buffer_too_small(out.needed(), capacity));
+        }
     }
+    result
 }
 
 /// As weft_string_encode, into `buffer`, and allocating nothing. Where `text` is not UTF-8 it has bad
@@ -56,10 +65,7 @@ pub unsafe extern "C" fn weft_slice_encode(
     len: *mut usize,
 ) -> weft_status {
     // SAFETY: the header's rules for slices, names, buffers and out-parameters.
-    unsafe {
-        let arguments = || Ok((text.bytes("text")?, Some(Codec::UTF8), named_codec(codec)?));
-        convert(arguments, flags, buffer.cast(), capacity, len)
-    }
+    unsafe { convert::<true>(text, codec, flags, (buffer.cast(), capacity), len) }
 }
 
 /// As weft_string_decode, into `buffer` with no NUL, and allocating nothing. Three bytes for each of
@@ -74,8 +80,5 @@ pub unsafe extern "C" fn weft_slice_decode(
     len: *mut usize,
 ) -> weft_status {
     // SAFETY: the header's rules for slices, names, buffers and out-parameters.
-    unsafe {
-        let arguments = || Ok((bytes.bytes("bytes")?, named_codec(codec)?, None));
-        convert(arguments, flags, buffer.cast(), capacity, len)
-    }
+    unsafe { convert::<false>(bytes, codec, flags, (buffer.cast(), capacity), len) }
 }
