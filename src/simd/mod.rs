@@ -7,6 +7,8 @@
 
 mod bytes;
 mod jump;
+#[cfg(target_arch = "x86_64")]
+mod masked;
 mod multiply;
 mod partial;
 #[cfg_attr(target_arch = "x86_64", path = "x86.rs")]
@@ -16,6 +18,8 @@ mod processor;
 pub use bytes::{ByteKernels, width};
 pub use fearless_simd::prelude::*;
 pub(crate) use jump::export_from_c;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use masked::{bytes_by, load_masked, store_masked, vector_of};
 pub use multiply::{join_pairs, multiply_high};
 pub use partial::{PartialLoads, clamped, first_places, padded_word, places_of_byte};
 #[cfg(target_arch = "x86_64")]

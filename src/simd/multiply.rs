@@ -33,7 +33,8 @@ pub fn join_pairs<S: Simd, const BITS: u32>(simd: S, bytes: u8x32<S>) -> u16x16<
     if simd.level().as_avx2().is_some() {
         let factors = u16x16::splat(simd, 0x100 | 1 << BITS);
         // SAFETY: that level has AVX2.
-        return unsafe { std::arch::x86_64::_mm256_maddubs_epi16(bytes.into(), factors.into()) }.simd_into(simd);
+        return unsafe { std::arch::x86_64::_mm256_maddubs_epi16(bytes.into(), factors.into()) }
+            .simd_into(simd);
     }
     let pairs: u16x16<S> = bytes.bitcast();
     ((pairs << BITS) | (pairs >> 8)) & u16x16::splat(simd, (1 << (2 * BITS)) - 1)

@@ -1,6 +1,8 @@
 //! The fast paths. Each converts a run of characters that it is sure of and has room for, and stops
 //! at any other. It returns the lengths read and written, and may use the rest of the room as scratch.
 
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod cache;
 mod iso2022jp;
 mod legacy;

@@ -29,7 +29,14 @@ fn blocks_on<const UNIT: usize, const BIG: bool>(
     input: &[u8],
     room: &mut [u8],
 ) -> (usize, usize) {
-    vectorize!(cpu, [avx2], simd(input, room) => blocks::<_, UNIT, BIG>(simd, input, room)).unwrap_or((0, 0))
+    x86_only! {
+        if cpu.has_avx512() {
+            let run = vectorize!(cpu, [avx512], simd(input, room) => super::avx512::narrow::blocks::<UNIT, BIG>(simd, input, room));
+            return run.unwrap_or_default();
+        }
+    }
+    vectorize!(cpu, [avx2], simd(input, room) => blocks::<_, UNIT, BIG>(simd, input, room))
+        .unwrap_or((0, 0))
 }
 
 /// Takes a block that the kernel left one character at a time, and then tries the kernel again.
@@ -152,8 +159,13 @@ fn put_ascii<S: Simd, const UNIT: usize, const BIG: bool>(
 
 /// Spells every unit at the greatest length that the block needs, and then closes the gaps.
 #[inline(always)]
-fn put_block<S: Simd, const UNIT: usize, const BIG: bool>(simd: S, block: &[u8], room: &mut [u8]) -> Option<usize> {
-    let (units, place) = (load::<S, UNIT, BIG>(simd, block)?, room.first_chunk_mut::<BLOCK_ROOM>()?);
+fn put_block<S: Simd, const UNIT: usize, const BIG: bool>(
+    simd: S,
+    block: &[u8],
+    room: &mut [u8],
+) -> Option<usize> {
+    let (units, place) =
+        (load::<S, UNIT, BIG>(simd, block)?, room.first_chunk_mut::<BLOCK_ROOM>()?);
     let (is_ascii, top) = ((units & 0xff80).simd_eq(0), units & 0xf800);
     let (is_short, mut len) = (top.simd_eq(0), 0);
     if UNIT == 1 || is_short.all_true() {

@@ -27,7 +27,14 @@ fn blocks_on<const UNIT: usize, const BIG: bool>(
     text: &[u8],
     room: &mut [u8],
 ) -> (usize, usize) {
-    vectorize!(cpu, [avx2], simd(text, room) => blocks::<_, UNIT, BIG>(simd, text, room)).unwrap_or((0, 0))
+    x86_only! {
+        if cpu.has_avx512() {
+            let run = vectorize!(cpu, [avx512], simd(text, room) => super::avx512::widen::blocks::<UNIT, BIG>(simd, text, room));
+            return run.unwrap_or_default();
+        }
+    }
+    vectorize!(cpu, [avx2], simd(text, room) => blocks::<_, UNIT, BIG>(simd, text, room))
+        .unwrap_or((0, 0))
 }
 
 /// Takes a block that the kernel left one character at a time, and then tries the kernel again.
@@ -42,6 +49,11 @@ fn alternate<const UNIT: usize, const BIG: bool>(
     let unit = |code: u32| -> [u8; UNIT] {
         std::array::from_fn(|at| (code >> (8 * if BIG { UNIT - 1 - at } else { at })) as u8)
     };
+    x86_only! {
+        let (rest, free) = (&text[read..], &mut room[written..]);
+        let run = vectorize!(cpu, [avx512], simd(rest, free) => super::avx512::widen::any_blocks::<UNIT, BIG>(simd, rest, free));
+        (read, written) = run.map_or((read, written), |run| (read + run.0, written + run.1));
+    }
     loop {
         let end = read + 2 * BLOCK;
         while read < end {
@@ -95,7 +107,8 @@ fn blocks<S: Simd, const UNIT: usize, const BIG: bool>(
             ],
             None => {
                 let bytes = simd.load_two_blocks(rest);
-                let next = u32x8::splat(simd, rest.get(BLOCK).map_or(0, |&byte| byte.into())).to_bytes();
+                let next =
+                    u32x8::splat(simd, rest.get(BLOCK).map_or(0, |&byte| byte.into())).to_bytes();
                 [bytes, bytes.slide::<1>(next), bytes.slide::<2>(next)]
             }
         };
@@ -103,7 +116,11 @@ fn blocks<S: Simd, const UNIT: usize, const BIG: bool>(
             put_bytes::<S, UNIT, BIG>(bytes, place);
             written += BLOCK * UNIT;
             if rest.len() > 8 * BLOCK {
-                let len = put_ascii::<S, UNIT, BIG>(simd, &rest[BLOCK..rest.len() - 1], &mut room[written..]);
+                let len = put_ascii::<S, UNIT, BIG>(
+                    simd,
+                    &rest[BLOCK..rest.len() - 1],
+                    &mut room[written..],
+                );
                 (rest, written) = (&rest[len..], written + len * UNIT);
             }
         } else if let Some((len, next)) = put_block::<S, UNIT, BIG>(simd, window, owed, place) {
@@ -122,10 +139,17 @@ fn blocks<S: Simd, const UNIT: usize, const BIG: bool>(
 
 /// Takes two blocks at a time for as long as they are ASCII, and returns their length.
 #[inline(always)]
-fn put_ascii<S: Simd, const UNIT: usize, const BIG: bool>(simd: S, text: &[u8], room: &mut [u8]) -> usize {
+fn put_ascii<S: Simd, const UNIT: usize, const BIG: bool>(
+    simd: S,
+    text: &[u8],
+    room: &mut [u8],
+) -> usize {
     let mut len = 0;
-    for (pair, place) in text.as_chunks::<{ 2 * BLOCK }>().0.iter().zip(room.chunks_exact_mut(2 * BLOCK * UNIT)) {
-        let (front, back) = (u8x32::from_slice(simd, &pair[..BLOCK]), u8x32::from_slice(simd, &pair[BLOCK..]));
+    for (pair, place) in
+        text.as_chunks::<{ 2 * BLOCK }>().0.iter().zip(room.chunks_exact_mut(2 * BLOCK * UNIT))
+    {
+        let (front, back) =
+            (u8x32::from_slice(simd, &pair[..BLOCK]), u8x32::from_slice(simd, &pair[BLOCK..]));
         if below(front | back, 0).any_true() {
             break;
         }
