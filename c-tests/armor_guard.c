@@ -66,6 +66,27 @@ static void every_byte_in_every_place(size_t kind) {
     }
 }
 
+// Kernels take a text's end themselves. With a space after it, the plain path has to.
+static void every_ending(void) {
+    static const uint32_t modes[] = {0, WEFT_ARMOR_STRICT, WEFT_ARMOR_CHECKED};
+    static const char signs[] = "QR=\n\r";
+    for (size_t number = 0; number < 5 * 5 * 5 * 5 * 5 * 5; number += rounds(100) == 100 ? 1 : 37) {
+        char text[80], out[200], plain[200];
+        size_t len = 4 * random_below(18), fast_len, plain_len;
+        memset(text, 'a', len);
+        for (size_t left = number; left > 0; left = (left - 1) / 5) text[len++] = signs[(left - 1) % 5];
+        for (size_t mode = 0; mode < COUNT(modes); mode++) {
+            weft_status status = decode(1, weft_bytes(text, len), modes[mode], out, sizeof out, &fast_len);
+            // Strict decoding allows no space, and accepts no more than the others.
+            text[len] = ' ';
+            weft_status expected = decode(1, weft_bytes(text, len + 1), modes[mode] & WEFT_ARMOR_CHECKED, plain, sizeof plain, &plain_len);
+            if (modes[mode] != WEFT_ARMOR_STRICT) CHECK_INT(status, expected);
+            else if (memchr(text, '\n', len) || memchr(text, '\r', len)) CHECK_INT(status, WEFT_ERR_ENCODING);
+            if (status == WEFT_OK) CHECK_SLICE(weft_bytes(out, fast_len), weft_bytes(plain, plain_len));
+        }
+    }
+}
+
 int main(void) {
     static const char *const line_ends[] = {"\n", "\r\n", " ", "", "\n         "};
     static const size_t line_lens[] = {76, 64, 60, 4, 75, 7, 400};
@@ -80,5 +101,6 @@ int main(void) {
             if (kind) both_ways(kind, bytes, line_lens[random_below(COUNT(line_lens))], line_ends[random_below(COUNT(line_ends))]);
         }
     }
+    every_ending();
     return finish();
 }

@@ -2,6 +2,10 @@
 
 use crate::error::Result;
 use crate::limits::RESULT_SIZE;
+use crate::poll::STRIDE;
+
+/// The most room that a kernel gets at once, so that the host is polled in between.
+pub(super) const PART_LEN: usize = STRIDE;
 
 /// In a table of digits' values, a byte that is no digit.
 pub(super) const NO_DIGIT: u8 = 0xff;

@@ -1,29 +1,50 @@
 //! Two hexadecimal digits to a byte.
 
-use super::digits::{HEX_DIGITS, NO_DIGIT, digit_values, is_space};
+use super::digits::{HEX_DIGITS, NO_DIGIT, PART_LEN, digit_values, is_space};
 use super::fast;
-use super::reading::{Checks, Groups, invalid, lone, read};
+use super::reading::{Checks, Groups, invalid, lone, poll_at, read};
 use crate::error::Result;
+use crate::poll::Meter;
 use crate::simd::Cpu;
-use crate::sink::Sink;
+use crate::sink::{LEAST_ROOM, Sink};
 
 static VALUES: [u8; 256] = digit_values(&[HEX_DIGITS, b"0123456789ABCDEF"]);
 
 #[inline(always)]
-pub fn encode(mut bytes: &[u8], out: &mut impl Sink) -> Result<()> {
-    while !bytes.is_empty() {
-        out.lend(bytes.len() * 2, |room| {
+pub fn encode(bytes: &[u8], out: &mut impl Sink) -> Result<()> {
+    let len = bytes.len() * 2;
+    let Some(room) = out.spare(len.min(LEAST_ROOM), len.min(PART_LEN)) else {
+        return encode_in_parts(bytes, out);
+    };
+    let (lent, (part, rest)) = (room.len(), bytes.split_at(room.len() / 2));
+    put_digits(part, room);
+    out.keep(lent, part.len() * 2);
+    if rest.is_empty() { Ok(()) } else { encode_in_parts(rest, out) }
+}
+
+#[inline(never)]
+fn encode_in_parts(mut bytes: &[u8], out: &mut impl Sink) -> Result<()> {
+    let mut meter = Meter::default();
+    while let before @ 1.. = bytes.len() {
+        out.lend(PART_LEN.min(before * 2), |room| {
             let part;
             (part, bytes) = bytes.split_at(room.len() / 2);
-            if fast::encode_hex(Cpu::best(), part, room).is_none() {
-                encode_plainly(part, room);
-            }
+            put_digits(part, room);
             part.len() * 2
         })?;
+        meter.spend(before - bytes.len())?;
     }
     Ok(())
 }
 
+#[inline(always)]
+fn put_digits(bytes: &[u8], room: &mut [u8]) {
+    if fast::encode_hex(Cpu::best(), bytes, room).is_none() {
+        encode_plainly(bytes, room);
+    }
+}
+
+#[inline(never)]
 fn encode_plainly(bytes: &[u8], room: &mut [u8]) {
     // Arithmetic, not a table, so that the loop becomes vector code.
     let digit = |value: u8| value + if value < 10 { b'0' } else { b'a' - 10 };
@@ -66,8 +87,8 @@ impl Groups for Reader<'_> {
     }
 
     #[inline(always)]
-    fn is_done(&self) -> bool {
-        self.at == self.text.len()
+    fn left(&self) -> usize {
+        self.text.len() - self.at
     }
 }
 
@@ -77,7 +98,7 @@ impl Reader<'_> {
         while let Some(&byte) = self.text.get(self.at) {
             self.at += 1;
             match VALUES[usize::from(byte)] {
-                NO_DIGIT if !self.checks.is_strict && is_space(byte) => {}
+                NO_DIGIT if !self.checks.is_strict && is_space(byte) => poll_at(self.at)?,
                 NO_DIGIT => return Err(invalid("hexadecimal digit", self.text, self.at - 1)),
                 value => return Ok(Some(value)),
             }

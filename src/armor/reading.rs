@@ -1,6 +1,8 @@
 //! Decoding: kernels take runs of whole groups, and the plain path takes what lies between them.
 
+use super::digits::PART_LEN;
 use crate::error::{Error, Quoted, Result, error};
+use crate::poll::{self, Meter, STRIDE};
 use crate::sink::Sink;
 
 #[derive(Clone, Copy)]
@@ -18,7 +20,8 @@ pub(super) trait Groups {
     /// Decodes one group, and returns the length written.
     fn group(&mut self, room: &mut [u8; 3]) -> Result<usize>;
 
-    fn is_done(&self) -> bool;
+    /// The length of the text that is still to be read.
+    fn left(&self) -> usize;
 }
 
 /// With this much room to spare, kernels take a text to its very end.
@@ -28,16 +31,34 @@ const SLACK: usize = 32;
 #[inline(always)]
 pub(super) fn read(mut groups: impl Groups, most: usize, out: &mut impl Sink) -> Result<()> {
     out.make_room(most + SLACK)?;
-    let mut result = Ok(());
-    while result.is_ok() && !groups.is_done() {
-        out.lend(most + SLACK, |room| {
+    let wanted = PART_LEN.min(most + SLACK);
+    if let Some(room) = out.spare(0, wanted) {
+        let (lent, written) = (room.len(), groups.run(room));
+        out.keep(lent, written);
+    }
+    if groups.left() == 0 { Ok(()) } else { read_on(groups, wanted, out) }
+}
+
+#[inline(never)]
+fn read_on(mut groups: impl Groups, wanted: usize, out: &mut impl Sink) -> Result<()> {
+    let (mut result, mut meter) = (Ok(()), Meter::default());
+    while let before @ 1.. = groups.left() {
+        out.lend(wanted, |room| {
             fill(&mut groups, room).unwrap_or_else(|error| {
                 result = Err(error);
                 0
             })
         })?;
+        result?;
+        meter.spend(before - groups.left())?;
     }
-    result
+    Ok(())
+}
+
+/// For each byte that is skipped: a run of those fills no room, however long it is.
+#[inline(always)]
+pub(super) fn poll_at(offset: usize) -> Result<()> {
+    if offset % STRIDE == STRIDE - 1 { poll::ask() } else { Ok(()) }
 }
 
 #[inline(always)]
@@ -49,11 +70,11 @@ fn fill(groups: &mut impl Groups, room: &mut [u8]) -> Result<usize> {
         // Among frequent gaps a kernel is slower than none.
         for _ in 0..if len < 8 { 64 } else { 1 } {
             match room[written..].first_chunk_mut() {
-                Some(place) if !groups.is_done() => written += groups.group(place)?,
+                Some(place) if groups.left() > 0 => written += groups.group(place)?,
                 _ => return Ok(written),
             }
         }
-        if groups.is_done() {
+        if groups.left() == 0 {
             return Ok(written);
         }
     }

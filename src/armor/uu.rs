@@ -1,10 +1,14 @@
 //! The lines of a uuencoded body: a digit for the number of bytes, then four digits for each three.
 
 use super::digits::{is_space, join_sextets, with_line_ends};
-use super::reading::{Checks, invalid};
+use super::reading::{Checks, invalid, poll_at};
 use crate::error::{Error, Quoted, Result, error};
+use crate::poll::Meter;
 use crate::sink::Sink;
 use std::ops::Range;
+
+/// About what decoding a line takes, in the meter's units.
+const LINE_COST: usize = 40;
 
 pub struct Encoder<'a> {
     bytes: &'a [u8],
@@ -35,7 +39,9 @@ impl<'a> Encoder<'a> {
 
     pub fn write(&self, out: &mut Vec<u8>) -> Result<()> {
         write_in_place(out, self.len, |mut text| {
+            let mut meter = Meter::default();
             for line in self.bytes.chunks(self.bytes_a_line) {
+                meter.spend(line.len() + self.line_end.len())?;
                 let (digits, rest) = text.split_at_mut(1 + digit_count(line.len(), self.padded));
                 digits[0] = digit(line.len() as u32);
                 encode_groups(line, &mut digits[1..]);
@@ -108,11 +114,12 @@ pub fn decode(text: &[u8], checks: Checks, out: &mut Vec<u8>) -> Result<()> {
     if checks.drops_nothing {
         out.truncate(start);
         out.make_room(text.len() / 4 * 3)?;
-        let mut at = 0;
+        let (mut at, mut meter) = (0, Meter::default());
         while at < text.len() {
             let len = memchr::memchr2(b'\n', b'\r', &text[at..]).unwrap_or(text.len() - at);
             decode_line(text, at..at + len, out)?;
             at += len + 1;
+            meter.spend(len + LINE_COST)?;
         }
     }
     Ok(())
@@ -123,6 +130,7 @@ fn decode_line(text: &[u8], line: Range<usize>, out: &mut Vec<u8>) -> Result<()>
     // The count's own digit, and those of the 63 bytes that it can stand for.
     let (mut values, mut count) = ([0; 1 + 84], 0);
     for (at, &byte) in line.clone().zip(&text[line.clone()]) {
+        poll_at(at)?;
         match is_digit(byte) {
             true if count <= digit_count(values[0].into(), true) => {
                 values[count] = value(byte);
@@ -146,7 +154,9 @@ fn decode_line(text: &[u8], line: Range<usize>, out: &mut Vec<u8>) -> Result<()>
 fn decode_as_tcl(text: &[u8], strict: bool, out: &mut Vec<u8>) -> Result<()> {
     write_in_place(out, text.len().div_ceil(4) * 3, |bytes| {
         let (mut reader, mut written) = (Reader { text, at: 0, strict }, 0);
+        let mut meter = Meter::default();
         while let Some(mut wanted) = reader.line_start()? {
+            meter.spend(LINE_COST)?;
             // Even an empty line reads a group, and a line cut short still gives one.
             loop {
                 // Never the line's last group, whose ending needs a closer look.
@@ -198,6 +208,7 @@ impl Reader<'_> {
             } else if self.strict || !is_gap(byte) {
                 return Err(self.invalid());
             }
+            poll_at(self.at)?;
         }
         Ok(None)
     }
@@ -228,7 +239,7 @@ impl Reader<'_> {
                     _ if is_digit(byte) => break,
                     b'\n' if self.strict => return Err(cut_short(self.at - 1)),
                     _ if self.strict && !is_gap(byte) => return Err(self.invalid()),
-                    _ => {}
+                    _ => poll_at(self.at)?,
                 }
             }
         }
@@ -243,6 +254,7 @@ impl Reader<'_> {
             } else if self.strict || !is_gap(byte) {
                 return Err(self.invalid());
             }
+            poll_at(self.at)?;
         }
         Ok(())
     }

@@ -6,6 +6,7 @@ use super::progress::{Policy, Stop};
 use super::sniff::LONGEST_LOOK;
 use super::transcode::Transcoder;
 use crate::error::{Error, Result, Status};
+use crate::poll::Meter;
 use crate::sink::Sink;
 use crate::utf8;
 
@@ -54,7 +55,11 @@ impl Converter {
     #[inline]
     pub fn convert(&mut self, chunk: &[u8], mut how: Feeding, out: &mut impl Sink) -> Result<()> {
         let mut place = self.place;
-        let policy = if how.mender.is_some() { Policy::Refuse } else { self.initial.transcoder.decoder.policy };
+        let policy = if how.mender.is_some() {
+            Policy::Refuse
+        } else {
+            self.initial.transcoder.decoder.policy
+        };
         (place.transcoder.decoder.policy, place.transcoder.encoder.policy) = (policy, policy);
         match place.feed(chunk, &mut how, out)? {
             Some(refusal) => {
@@ -76,7 +81,12 @@ impl Converter {
 impl Place {
     /// Returns the error for a fault that is refused, and is then at that fault.
     #[inline(always)]
-    fn feed(&mut self, mut chunk: &[u8], how: &mut Feeding, out: &mut impl Sink) -> Result<Option<Error>> {
+    fn feed(
+        &mut self,
+        mut chunk: &[u8],
+        how: &mut Feeding,
+        out: &mut impl Sink,
+    ) -> Result<Option<Error>> {
         if self.held_len > 0 {
             // What is held is joined with enough to finish it, and the chunk goes on from there.
             let (mut joined, added) = ([0; 2 * LONGEST_LOOK], chunk.len().min(LONGEST_LOOK));
@@ -93,13 +103,28 @@ impl Place {
     }
 
     #[inline(never)]
-    fn take_joined(&mut self, input: &[u8], is_last: bool, how: &mut Feeding, out: &mut impl Sink) -> Result<Option<Error>> {
+    fn take_joined(
+        &mut self,
+        input: &[u8],
+        is_last: bool,
+        how: &mut Feeding,
+        out: &mut impl Sink,
+    ) -> Result<Option<Error>> {
         self.take(input, is_last, how, out)
     }
 
     /// Converts `input`, and holds what its end cuts.
     #[inline(always)]
-    fn take(&mut self, mut input: &[u8], is_last: bool, how: &mut Feeding, out: &mut impl Sink) -> Result<Option<Error>> {
+    fn take(
+        &mut self,
+        mut input: &[u8],
+        is_last: bool,
+        how: &mut Feeding,
+        out: &mut impl Sink,
+    ) -> Result<Option<Error>> {
+        /// About what a fault costs, in the meter's units.
+        const MENDING: usize = 200;
+        let mut meter = Meter::default();
         loop {
             let (len, stop) = self.transcoder.convert(input, is_last, out)?;
             (input, self.offset) = (&input[len..], self.offset.wrapping_add(len));
@@ -108,6 +133,7 @@ impl Place {
                 crate::sink::copy(&mut self.held, input);
                 return Ok(None);
             }
+            meter.spend(len + MENDING)?;
             match self.mend(stop, input, is_last, how, out)? {
                 Ok(len) => (input, self.offset) = (&input[len..], self.offset.wrapping_add(len)),
                 Err(refusal) => return Ok(Some(refusal)),

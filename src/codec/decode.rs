@@ -152,7 +152,8 @@ impl Decoder {
     /// Decodes up to the first bad bytes. Unless `is_last`, a partial last character is left unread.
     #[inline]
     pub fn decode(&mut self, input: &[u8], is_last: bool, out: &mut impl Sink) -> Result<Decoded> {
-        let (read, stop) = drive(input, out, |rest, room| self.run(rest, is_last, room))?;
+        let (read, stop) =
+            drive(input, out, |part, is_all, room| self.run(part, is_last && is_all, room))?;
         Ok(Decoded::new(input, read, stop))
     }
 

@@ -83,7 +83,7 @@ impl Encoder {
     /// Encodes a part of a text.
     #[inline]
     pub fn encode(&mut self, text: &str, out: &mut impl Sink) -> Result<()> {
-        match drive(text.as_bytes(), out, |rest, room| self.run(rest, room))? {
+        match drive(text.as_bytes(), out, |part, _, room| self.run(part, room))? {
             (offset, Stop::Lacks(character)) => Err(self.refuse(character, offset)),
             _ => Ok(()),
         }

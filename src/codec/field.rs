@@ -7,8 +7,12 @@ use super::encode::Encoder;
 use super::id::Codec;
 use super::progress::Policy;
 use crate::error::Result;
+use crate::poll::Meter;
 use crate::sink::Sink;
 use crate::utf8;
+
+/// About what the plain path takes, in the meter's units.
+const CHARACTER_COST: usize = 16;
 
 impl Codec {
     /// Writes as many whole characters as fit in `max_len` bytes along with the return to the
@@ -18,8 +22,9 @@ impl Codec {
             return out.put(&text.as_bytes()[..utf8::floor_boundary(text.as_bytes(), max_len)]);
         }
         let mut encoder = Encoder::bare(self);
-        let mut room = max_len;
+        let (mut room, mut meter) = (max_len, Meter::default());
         for (offset, character) in text.char_indices() {
+            meter.spend(CHARACTER_COST)?;
             if room == 0 || encoder.is_shifted() && room <= { encoder }.ending().len {
                 break;
             }

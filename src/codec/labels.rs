@@ -45,8 +45,13 @@ impl Key {
         if let (Some(&first), Some(&last), ..16) = (label.first_chunk(), label.last_chunk(), len) {
             let rest = u64::from_le_bytes(last) >> 8 >> (8 * (15 - len));
             Some(Self { head: u64::from_le_bytes(first), tail: rest << 8 | len })
-        } else if let (Some(&first), Some(&last), ..8) = (label.first_chunk(), label.last_chunk(), len) {
-            Some(Self { head: (u32::from_le_bytes(first) as u64) << 32 | u32::from_le_bytes(last) as u64, tail: len })
+        } else if let (Some(&first), Some(&last), ..8) =
+            (label.first_chunk(), label.last_chunk(), len)
+        {
+            Some(Self {
+                head: (u32::from_le_bytes(first) as u64) << 32 | u32::from_le_bytes(last) as u64,
+                tail: len,
+            })
         } else {
             None
         }
@@ -82,7 +87,9 @@ impl<const SLOTS: usize> Table<SLOTS> {
     const fn find(&self, key: Key) -> usize {
         let hash = (key.head ^ key.tail).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let mut slot = (hash >> (64 - SLOTS.ilog2())) as usize;
-        while (self.keys[slot].head != key.head || self.keys[slot].tail != key.tail) && self.codecs[slot].is_some() {
+        while (self.keys[slot].head != key.head || self.keys[slot].tail != key.tail)
+            && self.codecs[slot].is_some()
+        {
             slot = (slot + 1) % SLOTS;
         }
         slot
@@ -142,7 +149,8 @@ static SPELLINGS: Table<512> = {
         add_in_both_cases(&mut table, CATALOG[index].0.to_bytes());
         index += 1;
     }
-    let mut aliases: &[&str] = &["utf8", "latin1", "latin-1", "cp1251", "cp1252", "cp932", "sjis", "wchar_t"];
+    let mut aliases: &[&str] =
+        &["utf8", "latin1", "latin-1", "cp1251", "cp1252", "cp932", "sjis", "wchar_t"];
     while let [alias, others @ ..] = aliases {
         add_in_both_cases(&mut table, alias.as_bytes());
         aliases = others;
@@ -161,6 +169,8 @@ impl Codec {
 
     #[inline(never)]
     fn from_any_spelling(label: &[u8]) -> Result<Self> {
-        LABELS.get(Key::of(label)).ok_or_else(|| error!(Argument, "unknown codec {}", Quoted(label)))
+        LABELS
+            .get(Key::of(label))
+            .ok_or_else(|| error!(Argument, "unknown codec {}", Quoted(label)))
     }
 }

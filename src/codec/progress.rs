@@ -1,6 +1,7 @@
 //! Converting into room of a fixed size, which is what everything else is built on.
 
 use crate::error::Result;
+use crate::poll;
 use crate::sink::Sink;
 
 /// What becomes of bad bytes, and of a character that a codec lacks.
@@ -38,21 +39,39 @@ const GROWTH: usize = 4;
 /// With this much room to spare, vector kernels take a text to its very end.
 pub(super) const SLACK: usize = 128;
 
-/// Lends `run` room in `out` until it stops for another reason. Returns the length that it read.
+/// The host is polled between parts of this length.
+const PART_LEN: usize = 64 << 10;
+
+/// Lends `run` room in `out` until it stops for another reason, and returns the length that it read.
+/// `run` gets a part of the input, and whether that reaches its end.
 #[inline(always)]
 pub(super) fn drive(
     input: &[u8],
     out: &mut impl Sink,
-    mut run: impl FnMut(&[u8], &mut [u8]) -> Progress,
+    mut run: impl FnMut(&[u8], bool, &mut [u8]) -> Progress,
 ) -> Result<(usize, Stop)> {
-    let (mut read, mut stop) = (0, Stop::Full);
-    while stop == Stop::Full {
+    let (mut read, mut stop, mut polled) = (0, Stop::Full, 0);
+    loop {
         let rest = &input[read..];
-        out.lend(rest.len().saturating_mul(GROWTH).saturating_add(SLACK), |room| {
-            let progress = run(rest, room);
-            (read, stop) = (read + progress.read, progress.stop);
-            progress.written
-        })?;
+        let (part, is_all) = (&rest[..rest.len().min(PART_LEN)], rest.len() <= PART_LEN);
+        out.lend(
+            part.len() * GROWTH + SLACK,
+            #[inline(always)]
+            |room| {
+                let progress = run(part, is_all, room);
+                (read, stop) = (read + progress.read, progress.stop);
+                progress.written
+            },
+        )?;
+        match stop {
+            Stop::Full => {}
+            // The part's end may have cut a character, which an encoder takes for bad bytes.
+            Stop::Done | Stop::Bad(0) if !is_all && input.len() - read < rest.len() => {}
+            _ => return Ok((read, stop)),
+        }
+        if read - polled >= PART_LEN / 2 {
+            poll::ask()?;
+            polled = read;
+        }
     }
-    Ok((read, stop))
 }

@@ -41,7 +41,7 @@ impl Transcoder {
         is_last: bool,
         out: &mut impl Sink,
     ) -> Result<(usize, Stop)> {
-        drive(input, out, |rest, room| self.run(rest, is_last, room))
+        drive(input, out, |part, is_all, room| self.run(part, is_last && is_all, room))
     }
 
     /// The error, if any, for stopping before `rest`, which starts at `offset`.

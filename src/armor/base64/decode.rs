@@ -2,7 +2,7 @@
 
 use crate::armor::digits::{Alphabet, NO_DIGIT, STANDARD, is_space, join_sextets};
 use crate::armor::fast;
-use crate::armor::reading::{Checks, Groups, invalid, lone, read};
+use crate::armor::reading::{Checks, Groups, invalid, lone, poll_at, read};
 use crate::error::{Error, Result, error};
 use crate::simd::Cpu;
 use crate::sink::Sink;
@@ -26,11 +26,21 @@ impl Groups for Reader<'_> {
     #[inline(always)]
     fn run(&mut self, room: &mut [u8]) -> usize {
         let (rest, skips_line_ends) = (&self.text[self.at..], !self.checks.is_strict);
+        let padded = if skips_line_ends { without(b'\r', without(b'\n', rest)) } else { rest };
+        let digits = without(b'=', without(b'=', padded));
         let (read, written) =
-            fast::decode_base64(Cpu::best(), self.alphabet, rest, skips_line_ends, room)
-                .unwrap_or_else(|| decode_groups(self.alphabet, rest, room));
-        self.at += read;
-        written
+            fast::decode_base64(Cpu::best(), self.alphabet, digits, skips_line_ends, room)
+                .unwrap_or_else(|| decode_groups(self.alphabet, digits, room));
+        // A short last group stands if it is as an encoder writes it. The plain path judges others.
+        let (odd, padding) = (written % 3, padded.len() - digits.len());
+        let last = self.alphabet.values[usize::from(digits.last().copied().unwrap_or(0))];
+        let spare_bits = last & (0x03_0f_00 >> (8 * odd)) as u8;
+        if (read == digits.len()) & (spare_bits == 0) & ((padding == 0) | (odd + padding == 3)) {
+            self.at = self.text.len();
+            return written;
+        }
+        self.at += read - odd - usize::from(odd > 0);
+        written - odd
     }
 
     #[inline(always)]
@@ -46,6 +56,7 @@ impl Groups for Reader<'_> {
                 (digits[count], last_at) = (value, self.at);
                 count += 1;
             }
+            poll_at(self.at)?;
             self.at += 1;
         }
         *room = join_sextets(digits);
@@ -63,8 +74,8 @@ impl Groups for Reader<'_> {
     }
 
     #[inline(always)]
-    fn is_done(&self) -> bool {
-        self.at == self.text.len()
+    fn left(&self) -> usize {
+        self.text.len() - self.at
     }
 }
 
@@ -98,7 +109,7 @@ impl Reader<'_> {
         while let Some(&byte) = self.text.get(self.at) {
             match byte {
                 b'=' if missing > 0 => missing -= 1,
-                _ if self.allows_as_space(byte) => {}
+                _ if self.allows_as_space(byte) => poll_at(self.at)?,
                 _ if missing > 0 => return Err(invalid(DIGIT, self.text, self.at)),
                 _ if self.checks.is_strict => return Err(after_padding(self.at - 1)),
                 _ => break,
@@ -106,6 +117,15 @@ impl Reader<'_> {
             self.at += 1;
         }
         Ok(())
+    }
+}
+
+/// `text`, less its last byte if that is `byte`. Padding is as good as random, so this has no branch on it.
+#[inline(always)]
+fn without(byte: u8, text: &[u8]) -> &[u8] {
+    match text.last() {
+        Some(&last) => &text[..text.len() - usize::from(last == byte)],
+        None => text,
     }
 }
 

@@ -1,10 +1,32 @@
 //! The vector kernels. Each may use all its room as scratch, and leaves the rest to the plain path.
 
 mod base64;
+#[cfg(target_arch = "x86_64")]
+mod base64_avx512;
+mod base64_lanes;
 mod hex;
 
 use super::digits::Alphabet;
-use crate::simd::{Cpu, vectorize};
+use crate::simd::{Cpu, vectorize, x86_only};
+use base64_lanes::Lanes;
+
+/// Runs a base64 kernel on the widest blocks that the processor has.
+macro_rules! on_blocks {
+    ($cpu:expr, $blocks:ident($alphabet:ident $(, $moved:ident)*) => $kernel:expr) => {{
+        x86_only! {
+            if $cpu.has_avx512() {
+                return vectorize!($cpu, [avx512], simd($alphabet $(, $moved)*) => {
+                    let $blocks = base64_avx512::Wide::new(simd, $alphabet);
+                    $kernel
+                });
+            }
+        }
+        vectorize!($cpu, [avx2, sse4], simd($alphabet $(, $moved)*) => {
+            let $blocks = Lanes::new(simd, $alphabet);
+            $kernel
+        })
+    }};
+}
 
 /// Encodes all of `bytes`, or nothing.
 #[inline(always)]
@@ -18,13 +40,19 @@ pub fn decode_hex(cpu: Cpu, text: &[u8], room: &mut [u8]) -> Option<usize> {
     vectorize!(cpu, [avx2], simd(text, room) => hex::decode(simd, text, room))?
 }
 
-/// Returns the number of groups written. A last group is filled with zeros.
+/// Returns the number of bytes taken. A last group is filled with zeros.
 #[inline(always)]
-pub fn encode_base64(cpu: Cpu, alphabet: &Alphabet, bytes: &[u8], room: &mut [u8]) -> usize {
-    vectorize!(cpu, [avx2, sse4], simd(alphabet, bytes, room) => base64::encode(simd, alphabet, bytes, room)).unwrap_or(0)
+pub fn encode_base64(
+    cpu: Cpu,
+    alphabet: &Alphabet,
+    bytes: &[u8],
+    room: &mut [u8],
+) -> Option<usize> {
+    on_blocks!(cpu, blocks(alphabet, bytes, room) => base64::encode(blocks, bytes, room))
 }
 
 /// Writes lines of whole groups with their ends, never the last line, and returns their number.
+#[inline]
 pub fn encode_base64_lines(
     cpu: Cpu,
     alphabet: &Alphabet,
@@ -32,13 +60,12 @@ pub fn encode_base64_lines(
     line_len: usize,
     line_end: &[u8],
     room: &mut [u8],
-) -> usize {
-    vectorize!(cpu, [avx2], simd => base64::encode_lines(simd, alphabet, bytes, line_len, line_end, room))
-        .unwrap_or(0)
+) -> Option<usize> {
+    on_blocks!(cpu, blocks(alphabet, bytes, room) => base64::encode_lines(blocks, bytes, line_len, line_end, room))
 }
 
-/// Decodes whole groups for as long as there are only digits, and perhaps line ends between groups.
-/// Returns the lengths read and written.
+/// Decodes for as long as there are only digits, and perhaps line ends between groups. It takes a short
+/// group only at the end of `text`. Returns the lengths read and written.
 #[inline(always)]
 pub fn decode_base64(
     cpu: Cpu,
@@ -47,5 +74,5 @@ pub fn decode_base64(
     skips_line_ends: bool,
     room: &mut [u8],
 ) -> Option<(usize, usize)> {
-    vectorize!(cpu, [avx2, sse4], simd(alphabet, text, room, skips_line_ends) => base64::decode(simd, alphabet, text, skips_line_ends, room))
+    on_blocks!(cpu, blocks(alphabet, text, room, skips_line_ends) => base64::decode(blocks, text, skips_line_ends, room))
 }

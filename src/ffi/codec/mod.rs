@@ -98,7 +98,8 @@ pub unsafe extern "C" fn weft_string_decode(
     // and does not read its room.
     unsafe {
         create_shared(out, || {
-            let (bytes, codec, policy) = (bytes.bytes("bytes")?, named_codec(codec)?, policy(flags)?);
+            let (bytes, codec, policy) =
+                (bytes.bytes("bytes")?, named_codec(codec)?, policy(flags)?);
             let mut room = ShortRoom::uninit();
             let room = lend(&mut room);
             if let Some(len) = codec.and_then(|codec| codec.decode_short(bytes, room)) {

@@ -20,27 +20,52 @@ unsafe fn convert<const ENCODES: bool>(
     (buffer, capacity): (*mut u8, usize),
     len: *mut usize,
 ) -> weft_status {
-    guard(#[inline(always)] || {
-        let name = if ENCODES { "text" } else { "bytes" };
-        // SAFETY: the caller's contract.
-        let (mut len, buffer, input, codec) =
-            unsafe { (optional(len, 0), array_mut(buffer, capacity, "buffer")?, input.bytes(name)?, named_codec(codec)?) };
-        let policy = policy(flags & !WEFT_CODEC_PARTIAL)?;
-        let (written, from, to) = match (ENCODES, codec) {
-            (true, _) => (codec.unwrap_or(Codec::UTF8).encode_short(input, buffer), Some(Codec::UTF8), codec),
-            (false, Some(named)) => (named.decode_short(input, buffer), codec, None),
-            (false, None) => (None, None, None),
-        };
-        let Some(written) = written else {
-            return convert_fully(Transcoder::new(from, to, policy), input, flags & WEFT_CODEC_PARTIAL != 0, buffer, len);
-        };
-        len.set(written);
-        Ok(())
-    })
+    guard(
+        #[inline(always)]
+        || {
+            let name = if ENCODES { "text" } else { "bytes" };
+            // SAFETY: the caller's contract.
+            let (mut len, buffer, input, codec) = unsafe {
+                (
+                    optional(len, 0),
+                    array_mut(buffer, capacity, "buffer")?,
+                    input.bytes(name)?,
+                    named_codec(codec)?,
+                )
+            };
+            let policy = policy(flags & !WEFT_CODEC_PARTIAL)?;
+            let (written, from, to) = match (ENCODES, codec) {
+                (true, _) => (
+                    codec.unwrap_or(Codec::UTF8).encode_short(input, buffer),
+                    Some(Codec::UTF8),
+                    codec,
+                ),
+                (false, Some(named)) => (named.decode_short(input, buffer), codec, None),
+                (false, None) => (None, None, None),
+            };
+            let Some(written) = written else {
+                return convert_fully(
+                    Transcoder::new(from, to, policy),
+                    input,
+                    flags & WEFT_CODEC_PARTIAL != 0,
+                    buffer,
+                    len,
+                );
+            };
+            len.set(written);
+            Ok(())
+        },
+    )
 }
 
 #[inline(never)]
-fn convert_fully(transcoder: Transcoder, input: &[u8], keeps_good: bool, buffer: &mut [u8], mut len: Out<usize>) -> Result<()> {
+fn convert_fully(
+    transcoder: Transcoder,
+    input: &[u8],
+    keeps_good: bool,
+    buffer: &mut [u8],
+    mut len: Out<usize>,
+) -> Result<()> {
     let (capacity, mut out) = (buffer.len(), Bounded::new(buffer));
     let result = transcoder.convert_all(input, &mut out);
     if result.is_ok() || keeps_good {
