@@ -25,6 +25,39 @@ inline std::vector<const char *> codec_names() {
     return names;
 }
 
+// The input's bytes at `offset`: bad ones, or else a character that the other codec lacks.
+struct CodecFault {
+    std::string_view bytes;
+    std::optional<char32_t> character;
+    size_t offset;
+};
+
+// All that comes before the first fault, and the error for that if there is one.
+struct GoodPart {
+    std::string bytes;
+    std::optional<Error> error;
+};
+
+namespace detail {
+
+// Lets a lambda be a weft_codec_replacer.
+template <class Lambda> struct FaultReplacer {
+    static weft_status call(void *user, weft_slice bytes, int32_t code_point, size_t offset, weft_binary *out) noexcept {
+        auto &self = *static_cast<FaultReplacer *>(user);
+        const CodecFault fault{view(bytes), code_point < 0 ? std::nullopt : std::optional(static_cast<char32_t>(code_point)), offset};
+        return self.thrown.guard([&] {
+            const auto &given = self.lambda(fault);
+            const std::optional<std::string_view> text = given;
+            return text && check(weft_binary_append(out, slice(*text))) ? WEFT_OK : WEFT_NONE;
+        });
+    }
+
+    Lambda &lambda;
+    Thrown thrown;
+};
+
+} // namespace detail
+
 // Converts input that arrives in chunks.
 class Converter : public Handle<weft_converter, weft_converter_free> {
 public:
@@ -32,7 +65,7 @@ public:
     Converter(Name from, Name to, uint32_t flags = 0) : Converter(detail::make<Converter>(weft_converter_new, from, to, flags)) {}
 
     std::string_view feed(std::string_view chunk, uint32_t flags = 0) & {
-        return detail::get_view(weft_converter_feed, get(), slice(chunk), flags);
+        return detail::get_view(weft_converter_feed, get(), slice(chunk), whole(flags));
     }
 
     KeptView feed(std::string_view chunk, uint32_t flags = 0) && { return keep(feed(chunk, flags)); }
@@ -40,6 +73,35 @@ public:
     std::string_view feed(const Range &chunk, uint32_t flags = 0) & { return feed(view(chunk), flags); }
     template <class Range, detail::IfBytes<Range> = true>
     KeptView feed(const Range &chunk, uint32_t flags = 0) && { return keep(feed(chunk, flags)); }
+
+    // For each CodecFault, `replacer` returns the UTF-8 that stands for it, or an empty optional to refuse it.
+    template <class Lambda> std::string_view feed_with(std::string_view chunk, Lambda replacer, uint32_t flags = 0) & {
+        detail::FaultReplacer<Lambda> user{replacer, {}};
+        weft_slice converted;
+        check(user.thrown.rethrow_or(weft_converter_feed_with(get(), slice(chunk), user.call, &user, whole(flags), &converted)));
+        return view(converted);
+    }
+
+    template <class Lambda> KeptView feed_with(std::string_view chunk, Lambda replacer, uint32_t flags = 0) && {
+        return keep(feed_with(chunk, std::move(replacer), flags));
+    }
+
+    // Feeds with WEFT_CODEC_PARTIAL: a fault is returned, not thrown.
+    GoodPart feed_partial(std::string_view chunk, uint32_t flags = 0) {
+        weft_slice converted;
+        weft_status status = weft_converter_feed(get(), slice(chunk), flags | WEFT_CODEC_PARTIAL, &converted);
+        std::optional<Error> error;
+        if (status == WEFT_ERR_ENCODING) error.emplace(status, weft_last_error(), weft_last_error_offset());
+        else check(status);
+        return {std::string(view(converted)), std::move(error)};
+    }
+
+private:
+    // An exception would lose the part that was taken.
+    static uint32_t whole(uint32_t flags) {
+        if (flags & WEFT_CODEC_PARTIAL) throw Error(WEFT_ERR_ARGUMENT, "WEFT_CODEC_PARTIAL is for feed_partial");
+        return flags;
+    }
 };
 
 inline String hex_encode(std::string_view data, uint32_t flags = 0) { return detail::make<String>(weft_hex_encode, slice(data), flags); }
