@@ -154,6 +154,22 @@ Texts accented(const Texts &texts) {
     return all;
 }
 
+// As in messages: an emoji after about one word in ten.
+std::string with_emoji(const std::string &text) {
+    std::mt19937 random(1);
+    std::string all;
+    for (char byte : text) all += byte == ' ' && random() % 10 == 0 ? " 😀 " : std::string(1, byte);
+    return all;
+}
+
+void validating(const Sample &sample) {
+    Family("UTF-8 validation", "simdutf", 1).add(sample.name, sample.texts.size(), [&](auto &results) {
+        for (const std::string &text : sample.texts) results.number(weft_string_validate(slice(text), nullptr) == WEFT_OK);
+    }, [&](auto &results) {
+        for (const std::string &text : sample.texts) results.number(simdutf::validate_utf8(text.data(), text.size()));
+    });
+}
+
 auto by_icu(const Texts &inputs, const char *from, const char *to) {
     UErrorCode status = U_ZERO_ERROR;
     std::shared_ptr<UConverter> source(ucnv_open(from, &status), ucnv_close), target(ucnv_open(to, &status), ucnv_close);
@@ -189,8 +205,11 @@ BENCH("codec") {
             both_ways("Latin-1, accented " + sample.name, accented(sample.texts), "latin1", simdutf::convert_utf8_to_latin1, simdutf::convert_latin1_to_utf8);
         }
         handles(sample);
+        validating(sample);
         legacy(sample.name, sample.texts, sample.language == Language::english ? "windows-1252" : sample.language == Language::russian ? "windows-1251" : "shift_jis");
     }
+    Texts messages{with_emoji(real_text(Language::english, 256 << 10))};
+    both_ways("UTF-16, 256 KiB with emoji", messages, "utf-16le", simdutf::convert_utf8_to_utf16le, simdutf::convert_utf16le_to_utf8);
     Texts japanese{real_text(Language::japanese, 256 << 10)}, chinese{real_text(Language::chinese, 256 << 10)};
     legacy("256 KiB of Japanese", japanese, "iso-2022-jp");
     legacy("256 KiB of Chinese", chinese, "gbk");
