@@ -126,6 +126,18 @@ pub unsafe fn bytes(call: impl FnOnce(*mut *mut weft_binary) -> weft_status) -> 
     make(call).map(|binary| copy(weft_binary_view(binary.0)))
 }
 
+/// What `call` writes into a buffer: it asks for the size, and then gets just that.
+pub unsafe fn filled(call: impl Fn(*mut u8, usize, *mut usize) -> weft_status) -> Outcome<Bytes> {
+    let mut len = 0;
+    match outcome(call(null_mut(), 0, &mut len)) {
+        Err(WEFT_ERR_BUFFER) => {}
+        result => return result.map(|()| Bytes::default()),
+    }
+    let mut room = vec![0; len];
+    assert_eq!((call(room.as_mut_ptr(), len, &mut len), len), (WEFT_OK, room.len()));
+    Ok(Bytes(room))
+}
+
 /// One of the listed codecs, or the NULL that ends the list.
 pub unsafe fn codec(choice: u8) -> *const c_char {
     let count = (0..).take_while(|&index| !weft_codec_name(index).is_null()).count();
