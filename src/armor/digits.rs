@@ -72,6 +72,7 @@ pub(super) fn join_sextets(digits: [u8; 4]) -> [u8; 3] {
 }
 
 /// The length of `text_len` bytes with `count` line ends, if the limit allows so many.
+#[inline]
 pub(super) fn with_line_ends(text_len: usize, count: usize, line_end: &str) -> Result<usize> {
     let added = count.saturating_mul(line_end.len());
     Ok(RESULT_SIZE.check("the length of the line ends", added)?.saturating_add(text_len))

@@ -37,27 +37,25 @@ fn alphabet(flags: u32) -> &'static base64::Alphabet {
     if flags & WEFT_BASE64_URL == 0 { &base64::STANDARD } else { &base64::URL }
 }
 
+#[inline(always)]
+fn base64_encoder(flags: u32) -> Result<base64::Encoder> {
+    let pads = !known_flags(flags, WEFT_BASE64_URL | WEFT_BASE64_NO_PAD)?(WEFT_BASE64_NO_PAD);
+    Ok(base64::Encoder { alphabet: alphabet(flags), pads })
+}
+
 /// # Safety
 /// The header's rules for slices.
 #[inline(always)]
-unsafe fn base64_encoder<'a>(
-    bytes: weft_slice,
-    line_len: usize,
-    line_end: weft_slice,
-    flags: u32,
-) -> Result<base64::Encoder<'a>> {
-    let pads = !known_flags(flags, WEFT_BASE64_URL | WEFT_BASE64_NO_PAD)?(WEFT_BASE64_NO_PAD);
+unsafe fn line_end_text<'a>(line_end: weft_slice) -> Result<&'a str> {
     // SAFETY: the caller's contract.
-    let (line_end, bytes) = unsafe {
-        let line_end = match line_end.bytes("line_end")? {
-            [] => "",
-            b"\n" => "\n",
-            b"\r\n" => "\r\n",
-            _ => text_argument(line_end, "line_end")?,
-        };
-        (line_end, bytes.bytes("bytes")?)
-    };
-    base64::Encoder::new(bytes, alphabet(flags), pads).in_lines(line_len, line_end)
+    unsafe {
+        match line_end.bytes("line_end")? {
+            [] => Ok(""),
+            b"\n" => Ok("\n"),
+            b"\r\n" => Ok("\r\n"),
+            _ => text_argument(line_end, "line_end"),
+        }
+    }
 }
 
 /// # Safety
@@ -148,11 +146,25 @@ pub unsafe extern "C" fn weft_base64_encode(
     // SAFETY: the header's rules for slices and out-parameters.
     unsafe {
         create_shared(out, || {
-            let encoder = base64_encoder(bytes, line_len, line_end, flags)?;
-            let write = |text: &mut _| encoder.write(&mut Unzeroed::new(text));
-            match encoder.is_ascii() {
-                true => weft_string::build_ascii(encoder.len.saturating_add(base64::SLACK), write),
-                false => weft_string::build_utf8(encoder.len, write),
+            let (encoder, line_end, bytes) =
+                (base64_encoder(flags)?, line_end_text(line_end)?, bytes.bytes("bytes")?);
+            if line_len == 0 {
+                let write = |text: &mut _| encoder.write(bytes, &mut Unzeroed::new(text));
+                return weft_string::build_ascii(
+                    encoder.text_len(bytes.len()) + base64::SLACK,
+                    write,
+                );
+            }
+            let len = encoder
+                .len_in_lines(bytes.len(), line_len, line_end)?
+                .saturating_add(base64::SLACK);
+            let write = |text: &mut _| {
+                encoder.write_lines(bytes, line_len, line_end, &mut Unzeroed::new(text))
+            };
+            if line_end.is_ascii() {
+                weft_string::build_ascii(len, write)
+            } else {
+                weft_string::build_utf8(len, write)
             }
         })
     }
@@ -172,7 +184,13 @@ pub unsafe extern "C" fn weft_slice_encode_base64(
     // SAFETY: the header's rules for slices, buffers and out-parameters.
     unsafe {
         fill(buffer, capacity, len, |out| {
-            base64_encoder(bytes, line_len, line_end, flags)?.write(out)
+            let (encoder, line_end, bytes) =
+                (base64_encoder(flags)?, line_end_text(line_end)?, bytes.bytes("bytes")?);
+            if line_len == 0 {
+                return encoder.write(bytes, out);
+            }
+            encoder.len_in_lines(bytes.len(), line_len, line_end)?;
+            encoder.write_lines(bytes, line_len, line_end, out)
         })
     }
 }

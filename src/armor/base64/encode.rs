@@ -6,65 +6,46 @@ use crate::error::Result;
 use crate::poll::Meter;
 use crate::simd::Cpu;
 use crate::sink::Sink;
-use std::hint::select_unpredictable;
 
 /// With this much room to spare, kernels take the bytes to their very end.
 pub const SLACK: usize = 32;
 
-pub struct Encoder<'a> {
-    bytes: &'a [u8],
-    alphabet: &'static Alphabet,
-    pads: bool,
-    /// 0 if the text is one line.
-    line_len: usize,
-    line_end: &'a str,
-    /// The length of the text.
-    pub len: usize,
+#[derive(Clone, Copy)]
+pub struct Encoder {
+    pub alphabet: &'static Alphabet,
+    pub pads: bool,
 }
 
-impl<'a> Encoder<'a> {
+impl Encoder {
+    /// The length of one line that holds `len` bytes.
     #[inline]
-    pub fn new(bytes: &'a [u8], alphabet: &'static Alphabet, pads: bool) -> Self {
-        let groups = bytes.len().div_ceil(3);
-        let len = if pads { groups * 4 } else { groups + bytes.len() };
-        Self { bytes, alphabet, pads, line_len: 0, line_end: "", len }
+    pub fn text_len(self, len: usize) -> usize {
+        if self.pads { len.div_ceil(3) * 4 } else { len.div_ceil(3) + len }
     }
 
-    /// Puts `line_end` between each two lines. A `line_len` of 0 means one line.
+    /// The length with `line_end` between each two lines, if the limit allows so many.
     #[inline]
-    pub fn in_lines(self, line_len: usize, line_end: &'a str) -> Result<Self> {
-        if line_len == 0 || line_len >= self.len {
-            return Ok(self);
+    pub fn len_in_lines(self, len: usize, line_len: usize, line_end: &str) -> Result<usize> {
+        let text_len = self.text_len(len);
+        if text_len <= line_len {
+            return Ok(text_len);
         }
-        let len = with_line_ends(self.len, (self.len - 1) / line_len, line_end)?;
-        Ok(Self { line_len, line_end, len, ..self })
-    }
-
-    #[inline]
-    pub fn is_ascii(&self) -> bool {
-        self.line_end.is_ascii()
+        with_line_ends(text_len, (text_len - 1) / line_len, line_end)
     }
 
     #[inline(always)]
-    pub fn write(&self, out: &mut impl Sink) -> Result<()> {
-        let (mut rest, wanted) = (self.bytes, self.len.min(PART_LEN) + SLACK);
-        if self.line_len == 0
-            && let Some(room) = out.spare(0, wanted)
-        {
-            let (lent, written) = (room.len(), self.put_digits(&mut rest, room));
-            out.keep(lent, written);
-            if rest.is_empty() {
-                return Ok(());
-            }
-        }
-        if self.line_len > 0 { self.write_lines(out) } else { self.write_rest(rest, out) }
+    pub fn write(self, bytes: &[u8], out: &mut impl Sink) -> Result<()> {
+        let read = at_once(out, |room| {
+            fast::encode_base64(Cpu::best(), self.alphabet, bytes, self.pads, room)
+        });
+        if read == bytes.len() { Ok(()) } else { self.write_in_parts(&bytes[read..], out) }
     }
 
     #[inline(never)]
-    fn write_rest(&self, mut rest: &[u8], out: &mut impl Sink) -> Result<()> {
+    fn write_in_parts(self, mut rest: &[u8], out: &mut impl Sink) -> Result<()> {
         let mut meter = Meter::default();
         while let before @ 1.. = rest.len() {
-            out.lend(PART_LEN.min(before.div_ceil(3) * 4 + SLACK), |room| {
+            out.lend(PART_LEN.min(before.div_ceil(3) * 4), |room| {
                 self.put_digits(&mut rest, room)
             })?;
             meter.spend(before - rest.len())?;
@@ -72,32 +53,40 @@ impl<'a> Encoder<'a> {
         Ok(())
     }
 
+    /// Writes what `len_in_lines` has allowed. A line's length is not 0.
+    #[inline]
+    pub fn write_lines(
+        self,
+        mut rest: &[u8],
+        line_len: usize,
+        line_end: &str,
+        out: &mut impl Sink,
+    ) -> Result<()> {
+        let (lines, mut meter) =
+            (fast::Lines::new(line_len, line_end, self.pads), Meter::default());
+        while let Some(lines) = &lines
+            && let read @ 1.. = at_once(out, |room| {
+                fast::encode_base64_lines(Cpu::best(), self.alphabet, rest, lines, room)
+            })
+        {
+            if read == rest.len() {
+                return Ok(());
+            }
+            rest = &rest[read..];
+            meter.spend(read)?;
+        }
+        self.write_any_lines(rest, line_len, line_end, out)
+    }
+
     #[inline(never)]
-    fn write_lines(&self, out: &mut impl Sink) -> Result<()> {
-        let Self { alphabet, line_len, line_end, .. } = *self;
-        let (mut rest, mut is_moving) = (self.bytes, line_len % 4 == 0);
-        let mut meter = Meter::default();
-        while is_moving && rest.len() > line_len / 4 * 3 {
-            let before = rest.len();
-            out.lend(self.len.min(PART_LEN) + 2 * SLACK, |room| {
-                let lines = fast::encode_base64_lines(
-                    Cpu::best(),
-                    alphabet,
-                    rest,
-                    line_len,
-                    line_end.as_bytes(),
-                    room,
-                )
-                .unwrap_or(0);
-                (rest, is_moving) = (&rest[lines * line_len / 4 * 3..], lines > 0);
-                lines * (line_len + line_end.len())
-            })?;
-            meter.spend(before - rest.len())?;
-        }
-        if rest.len().div_ceil(3) * 4 <= line_len {
-            return self.write_rest(rest, out);
-        }
-        let (mut stage, mut column) = ([0; 256], 0);
+    fn write_any_lines(
+        self,
+        mut rest: &[u8],
+        line_len: usize,
+        line_end: &str,
+        out: &mut impl Sink,
+    ) -> Result<()> {
+        let (mut stage, mut column, mut meter) = ([0; 256], 0, Meter::default());
         while !rest.is_empty() {
             let len = self.put_digits(&mut rest, &mut stage);
             let mut digits = &stage[..len];
@@ -116,29 +105,27 @@ impl<'a> Encoder<'a> {
     }
 
     /// Takes as much of `rest` as there is room for, and returns the length written.
-    #[inline(always)]
-    fn put_digits(&self, rest: &mut &[u8], room: &mut [u8]) -> usize {
+    fn put_digits(self, rest: &mut &[u8], room: &mut [u8]) -> usize {
         let bytes;
         (bytes, *rest) = rest.split_at(rest.len().min(room.len() / 4 * 3));
-        let groups = bytes.len().div_ceil(3);
-        let done = fast::encode_base64(Cpu::best(), self.alphabet, bytes, room).unwrap_or(0);
-        if done < bytes.len() {
-            encode_plainly(self.alphabet, &bytes[done..], &mut room[done / 3 * 4..]);
-        }
-        let needed = groups + bytes.len();
-        if !self.pads || groups == 0 {
-            return needed;
-        }
-        // The length of the last group is as good as random, so there is no branch on it.
-        let (last, mut unused) = (&mut room[4 * groups - 2..][..2], 0);
-        *select_unpredictable(4 * groups - needed == 2, &mut last[0], &mut unused) = b'=';
-        *select_unpredictable(4 * groups > needed, &mut last[1], &mut unused) = b'=';
-        4 * groups
+        let (read, written) =
+            fast::encode_base64(Cpu::best(), self.alphabet, bytes, self.pads, room)
+                .unwrap_or_default();
+        encode_plainly(self.alphabet, &bytes[read..], &mut room[written..]);
+        self.text_len(bytes.len())
     }
 }
 
-/// A last group is filled with zeros.
-#[inline(never)]
+/// Lets a kernel write in the room that lies ready, and returns the length that it read.
+#[inline(always)]
+fn at_once(out: &mut impl Sink, kernel: impl FnOnce(&mut [u8]) -> Option<(usize, usize)>) -> usize {
+    let Some(room) = out.spare(0, PART_LEN) else { return 0 };
+    let (lent, (read, written)) = (room.len(), kernel(room).unwrap_or_default());
+    out.keep(lent, written);
+    read
+}
+
+/// A last group is padded.
 fn encode_plainly(alphabet: &Alphabet, bytes: &[u8], room: &mut [u8]) {
     let digits = |[a, b, c]: [u8; 3]| {
         let bits = u32::from_be_bytes([0, a, b, c]) as usize;
@@ -148,5 +135,6 @@ fn encode_plainly(alphabet: &Alphabet, bytes: &[u8], room: &mut [u8]) {
     places.iter_mut().zip(groups).for_each(|(place, &group)| *place = digits(group));
     if let &[first, ref second @ ..] = last {
         places[groups.len()] = digits([first, second.first().copied().unwrap_or(0), 0]);
+        places[groups.len()][1 + last.len()..].fill(b'=');
     }
 }

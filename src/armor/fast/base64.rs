@@ -1,5 +1,7 @@
 //! Base64, a block of groups at a time.
 
+use crate::simd::padded_word;
+
 /// Converts one block, or less. What is missing counts as zeros.
 pub trait Blocks: Copy {
     const DIGITS: usize;
@@ -14,47 +16,98 @@ pub trait Blocks: Copy {
 }
 
 #[inline(always)]
-pub fn encode<B: Blocks>(blocks: B, bytes: &[u8], room: &mut [u8]) -> usize {
-    let (mut rest, mut free) = (bytes, room);
+pub fn encode<B: Blocks>(blocks: B, bytes: &[u8], pads: bool, room: &mut [u8]) -> (usize, usize) {
+    let (mut rest, room_len, mut free) = (bytes, room.len(), room);
     while rest.len() > B::BYTES && free.len() >= B::DIGITS {
         blocks.spell(&rest[..B::BYTES], &mut free[..B::DIGITS]);
         (rest, free) = (&rest[B::BYTES..], &mut free[B::DIGITS..]);
     }
-    if (1..=B::BYTES).contains(&rest.len()) && free.len() >= B::LEAST_ROOM {
-        blocks.spell(rest, free);
-        return bytes.len();
+    let written = room_len - free.len();
+    if (1..=B::BYTES).contains(&rest.len()) {
+        let groups = rest.len().div_ceil(3);
+        let needed = groups + rest.len();
+        if free.len() >= B::LEAST_ROOM.max(needed + 2) {
+            blocks.spell(rest, free);
+            // How many of these count is as good as random, so there is no branch on it.
+            free[needed..needed + 2].fill(b'=');
+            return (bytes.len(), written + if pads { 4 * groups } else { needed });
+        }
     }
-    bytes.len() - rest.len()
+    (bytes.len() - rest.len(), written)
 }
 
-/// A line's last block runs on into the next line, which then overwrites it.
+/// Lines of whole groups, with a short end.
+pub struct Lines {
+    len: usize,
+    end: [u8; 8],
+    end_len: usize,
+    pads: bool,
+}
+
+impl Lines {
+    #[inline]
+    pub fn new(len: usize, end: &str, pads: bool) -> Option<Self> {
+        let suits = len.is_multiple_of(4) && len <= u16::MAX.into() && end.len() <= 8;
+        suits.then(|| Self {
+            len,
+            end: padded_word(end.as_bytes()).to_le_bytes(),
+            end_len: end.len(),
+            pads,
+        })
+    }
+}
+
 #[inline(always)]
 pub fn encode_lines<B: Blocks>(
     blocks: B,
-    mut bytes: &[u8],
-    line_len: usize,
-    line_end: &[u8],
-    mut room: &mut [u8],
-) -> usize {
-    let (mut end, mut lines) = ([0; 8], 0);
-    let Some(place) = end.get_mut(..line_end.len()) else { return 0 };
-    crate::sink::copy(place, line_end);
-    let (line_bytes, line_room) = (line_len / 4 * 3, line_len.next_multiple_of(B::DIGITS));
-    while bytes.len() > line_bytes && room.len() >= line_room + end.len() {
-        let mut rest = bytes;
-        for place in room[..line_room].chunks_exact_mut(B::DIGITS) {
-            let Some((block, after)) = rest.split_at_checked(B::BYTES) else {
-                blocks.spell(rest, place);
-                break;
-            };
-            blocks.spell(block, place);
-            rest = after;
-        }
-        room[line_len..][..end.len()].copy_from_slice(&end);
-        (bytes, room) = (&bytes[line_bytes..], &mut room[line_len + line_end.len()..]);
-        lines += 1;
+    bytes: &[u8],
+    lines: &Lines,
+    room: &mut [u8],
+) -> (usize, usize) {
+    // The usual lengths get loops of their own.
+    let (read, written) = match lines.len.div_ceil(B::DIGITS) {
+        1 => ended_lines(blocks, 1, bytes, lines, room),
+        2 => ended_lines(blocks, 2, bytes, lines, room),
+        3 => ended_lines(blocks, 3, bytes, lines, room),
+        count => ended_lines(blocks, count, bytes, lines, room),
+    };
+    if bytes.len() - read <= lines.len / 4 * 3
+        && let (len, last_len) = encode(blocks, &bytes[read..], lines.pads, &mut room[written..])
+        && read + len == bytes.len()
+    {
+        return (bytes.len(), written + last_len);
     }
-    lines
+    (read, written)
+}
+
+/// All lines but the last. A line's last block runs on into the next line, which then overwrites it.
+#[inline(always)]
+fn ended_lines<B: Blocks>(
+    blocks: B,
+    count: usize,
+    bytes: &[u8],
+    lines: &Lines,
+    room: &mut [u8],
+) -> (usize, usize) {
+    let (mut rest, room_len, mut free) = (bytes, room.len(), room);
+    let Lines { len, end, end_len, .. } = *lines;
+    let (line_bytes, last) = (len / 4 * 3, (count - 1) * B::BYTES);
+    while rest.len() > line_bytes && free.len() >= count * B::DIGITS + end.len() {
+        for at in 0..count - 1 {
+            blocks.spell(
+                &rest[at * B::BYTES..][..B::BYTES],
+                &mut free[at * B::DIGITS..][..B::DIGITS],
+            );
+        }
+        let place = &mut free[(count - 1) * B::DIGITS..][..B::DIGITS];
+        match rest.get(last..last + B::BYTES) {
+            Some(block) => blocks.spell(block, place),
+            None => blocks.spell(&rest[last..], place),
+        }
+        free[len..][..end.len()].copy_from_slice(&end);
+        (rest, free) = (&rest[line_bytes..], &mut free[len + end_len..]);
+    }
+    (bytes.len() - rest.len(), room_len - free.len())
 }
 
 #[inline(always)]

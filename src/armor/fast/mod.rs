@@ -6,6 +6,8 @@ mod base64_avx512;
 mod base64_lanes;
 mod hex;
 
+pub use base64::Lines;
+
 use super::digits::Alphabet;
 use crate::simd::{Cpu, vectorize, x86_only};
 use base64_lanes::Lanes;
@@ -40,28 +42,28 @@ pub fn decode_hex(cpu: Cpu, text: &[u8], room: &mut [u8]) -> Option<usize> {
     vectorize!(cpu, [avx2], simd(text, room) => hex::decode(simd, text, room))?
 }
 
-/// Returns the number of bytes taken. A last group is filled with zeros.
+/// Returns the lengths read and written.
 #[inline(always)]
 pub fn encode_base64(
     cpu: Cpu,
     alphabet: &Alphabet,
     bytes: &[u8],
+    pads: bool,
     room: &mut [u8],
-) -> Option<usize> {
-    on_blocks!(cpu, blocks(alphabet, bytes, room) => base64::encode(blocks, bytes, room))
+) -> Option<(usize, usize)> {
+    on_blocks!(cpu, blocks(alphabet, bytes, room, pads) => base64::encode(blocks, bytes, pads, room))
 }
 
-/// Writes lines of whole groups with their ends, never the last line, and returns their number.
+/// Writes whole lines, and returns the lengths read and written.
 #[inline]
 pub fn encode_base64_lines(
     cpu: Cpu,
     alphabet: &Alphabet,
     bytes: &[u8],
-    line_len: usize,
-    line_end: &[u8],
+    lines: &Lines,
     room: &mut [u8],
-) -> Option<usize> {
-    on_blocks!(cpu, blocks(alphabet, bytes, room) => base64::encode_lines(blocks, bytes, line_len, line_end, room))
+) -> Option<(usize, usize)> {
+    on_blocks!(cpu, blocks(alphabet, bytes, room, lines) => base64::encode_lines(blocks, bytes, lines, room))
 }
 
 /// Decodes for as long as there are only digits, and perhaps line ends between groups. It takes a short
