@@ -94,6 +94,12 @@ pub trait PartialLoads: Simd {
         if bytes.len() >= width::<Self>() {
             return self.load(bytes);
         }
+        #[cfg(target_arch = "x86_64")]
+        if let Some(wide) = self.level().as_avx512() {
+            let padded: fearless_simd::u8x64<_> =
+                super::masked::load_masked(wide, bytes, 0).simd_into(wide);
+            return self.load(padded.as_slice());
+        }
         let (whole, rest) = bytes.as_chunks::<32>();
         let [front, back] = short_blocks(self, rest);
         let (front, back) = (front.to_array(), back.to_array());

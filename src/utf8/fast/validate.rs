@@ -6,6 +6,8 @@ use crate::utf8::units::is_continuation;
 
 /// How many earlier bytes decide whether a byte is right.
 const BEHIND: usize = 3;
+/// So many bytes are tested for ASCII at once.
+const STRIDE: usize = 128;
 
 /// The values from `first` to `last` of half a byte, as a set.
 const fn halves(first: u32, last: u32) -> u32 {
@@ -96,12 +98,26 @@ pub fn count_valid<S: Simd>(simd: S, bytes: &[u8]) -> Option<usize> {
     let mut found = first_faults(simd, simd.load(bytes)) | faults(simd, last);
     let mut count = simd.character_starts(simd.load(bytes)).count_ones() as usize;
     let mut rest = &bytes[width - BEHIND..];
-    while rest.len() >= BEHIND + width {
-        let current = simd.load(&rest[BEHIND..]);
-        if !simd.is_ascii(current | simd.load(rest)) {
-            found |= faults(simd, rest);
+    while let Some(window) = rest.first_chunk::<{ BEHIND + STRIDE }>() {
+        let mut all = simd.load(window);
+        for at in 0..STRIDE / width {
+            all |= simd.load(&window[BEHIND + at * width..]);
         }
-        count += simd.character_starts(current).count_ones() as usize;
+        if simd.is_ascii(all) {
+            count += STRIDE;
+        } else {
+            for at in 0..STRIDE / width {
+                found |= faults(simd, &window[at * width..]);
+                count += simd
+                    .character_starts(simd.load(&window[BEHIND + at * width..]))
+                    .count_ones() as usize;
+            }
+        }
+        rest = &rest[STRIDE..];
+    }
+    while rest.len() >= BEHIND + width {
+        found |= faults(simd, rest);
+        count += simd.character_starts(simd.load(&rest[BEHIND..])).count_ones() as usize;
         rest = &rest[width..];
     }
     let counted = BEHIND + width - rest.len();
