@@ -52,8 +52,21 @@ impl Converter {
 
     /// Appends the conversion of `chunk`. After the last chunk the converter is as if new. After an
     /// error it is as it was, unless the error is `Encoding` and it `keeps_good`.
-    #[inline]
-    pub fn convert(&mut self, chunk: &[u8], mut how: Feeding, out: &mut impl Sink) -> Result<()> {
+    #[inline(always)]
+    pub fn convert(&mut self, chunk: &[u8], how: Feeding, out: &mut impl Sink) -> Result<()> {
+        if self.place.held_len > 0 || !self.place.transcoder.convert_short(chunk, out) {
+            return self.convert_fully(chunk, how, out);
+        }
+        if how.is_last {
+            self.place = self.initial;
+        } else {
+            self.place.offset = self.place.offset.wrapping_add(chunk.len());
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn convert_fully(&mut self, chunk: &[u8], mut how: Feeding, out: &mut impl Sink) -> Result<()> {
         let mut place = self.place;
         let policy = if how.mender.is_some() {
             Policy::Refuse

@@ -91,6 +91,12 @@ impl Decoder {
         self.codec == Codec::UTF8 && self.sought == Sought::Nothing
     }
 
+    /// Whether what comes next decodes as a text of its own would, with no BOM.
+    #[inline]
+    pub(super) fn is_at_rest(&self) -> bool {
+        self.sought == Sought::Nothing && self.state == State::default()
+    }
+
     /// Settles the codec by the start of the text, and returns the length of a BOM there. `None` if
     /// it takes more input to tell. After that it returns 0.
     #[inline]

@@ -61,7 +61,13 @@ impl Encoder {
         self.state != State::default()
     }
 
-    /// Room for a text of `len` bytes and `char_count` characters, once encoded.
+    /// Whether what comes next is encoded as a text of its own would be, with no BOM.
+    #[inline]
+    pub(super) fn is_at_rest(&self) -> bool {
+        !self.owes_bom && !self.is_shifted()
+    }
+
+    /// Room for a text of `len` bytes and `char_count` characters, once encoded, and for a kernel's last block.
     #[inline]
     pub fn expected_len(&self, len: usize, char_count: usize) -> usize {
         let expected = match self.codec.unit_len() {
@@ -70,7 +76,7 @@ impl Encoder {
             // A character of two units has four bytes in UTF-8, three more than ASCII.
             unit_len => (char_count + 1 + (len - char_count) / 24).saturating_mul(unit_len),
         };
-        expected.saturating_add(len.min(SLACK))
+        expected.saturating_add(SLACK.min(32 * self.codec.unit_len()))
     }
 
     /// Encodes a whole text.

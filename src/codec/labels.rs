@@ -159,9 +159,15 @@ static SPELLINGS: Table<512> = {
 };
 
 impl Codec {
+    /// Knows only the usual spellings.
+    #[inline(always)]
+    pub fn from_usual_label(label: &[u8]) -> Option<Self> {
+        SPELLINGS.get(Key::of_spelling(label))
+    }
+
     #[inline(always)]
     pub fn from_label(label: &[u8]) -> Result<Self> {
-        match SPELLINGS.get(Key::of_spelling(label)) {
+        match Self::from_usual_label(label) {
             Some(codec) => Ok(codec),
             None => Self::from_any_spelling(label),
         }

@@ -33,5 +33,5 @@ pub use decode::Decoder;
 pub use encode::Encoder;
 pub use id::Codec;
 pub use progress::Policy;
-pub use short::SHORT_LEN;
+pub use short::{SHORT_LEN, write_short};
 pub use transcode::Transcoder;

@@ -4,6 +4,7 @@ use super::decode::{Decoded, Decoder};
 use super::encode::Encoder;
 use super::id::Codec;
 use super::progress::{Policy, Progress, Stop, drive};
+use super::short::write_short;
 use crate::error::Result;
 use crate::sink::Sink;
 
@@ -31,6 +32,24 @@ impl Transcoder {
         let (read, stop) = self.convert(input, true, out)?;
         self.encoder.finish(out)?;
         if stop == Stop::Done { Ok(()) } else { self.check(stop, &input[read..], read) }
+    }
+
+    /// Converts all of a short `input` that changes no state, and says whether it did.
+    #[inline(always)]
+    pub(super) fn convert_short(&self, input: &[u8], out: &mut impl Sink) -> bool {
+        write_short(
+            out,
+            #[inline(always)]
+            |room| match (self.decoder.codec(), self.encoder.codec()) {
+                (from, Codec::UTF8) if self.decoder.is_at_rest() => from.decode_short(input, room),
+                (Codec::UTF8, to)
+                    if self.decoder.is_settled_on_utf8() && self.encoder.is_at_rest() =>
+                {
+                    to.encode_short(input, room)
+                }
+                _ => None,
+            },
+        )
     }
 
     /// Converts up to the first fault, and returns the length before it.

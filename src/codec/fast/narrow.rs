@@ -2,7 +2,7 @@
 
 use super::shuffles::{SHORTENED_PAIRS, SHORTENED_TRIPLES};
 use crate::simd::*;
-use fearless_simd::{i8x32, u8x32, u16x16, u32x8};
+use fearless_simd::{i8x32, mask16x16, u8x32, u16x16, u32x8};
 
 /// In units.
 const BLOCK: usize = 16;
@@ -75,7 +75,7 @@ fn alternate<const UNIT: usize, const BIG: bool>(
     }
 }
 
-/// It stops at a block with anything beyond Unicode's first plane.
+/// In UTF-32 it stops at a block with anything beyond Unicode's first plane.
 #[inline(always)]
 fn blocks<S: Simd, const UNIT: usize, const BIG: bool>(
     simd: S,
@@ -92,18 +92,22 @@ fn blocks<S: Simd, const UNIT: usize, const BIG: bool>(
             (rest, written, streak) = (&rest[count * UNIT..], written + count, 0);
             continue;
         }
-        let (block, after) = rest.split_at(BLOCK * UNIT);
-        let Some(len) = put_block::<S, UNIT, BIG>(simd, block, &mut room[written..]) else {
-            return (whole.len() - rest.len(), written);
+        let Some(place) = room[written..].first_chunk_mut() else { break };
+        let Some((count, len)) = put_block::<S, UNIT, BIG>(simd, &rest[..BLOCK * UNIT], place)
+        else {
+            break;
         };
-        (rest, written) = (after, written + len);
+        (rest, written) = (&rest[count * UNIT..], written + len);
         streak = (streak + 1) * usize::from(len == BLOCK);
     }
-    match put_block::<S, UNIT, BIG>(simd, rest, &mut room[written..]) {
+    if rest.len() <= BLOCK * UNIT
+        && let Some(place) = room[written..].first_chunk_mut()
+        && let Some((BLOCK, len)) = put_block::<S, UNIT, BIG>(simd, rest, place)
+    {
         // Each unit of padding has become a NUL.
-        Some(len) => (whole.len(), written + len - (BLOCK - rest.len() / UNIT)),
-        None => (whole.len() - rest.len(), written),
+        return (whole.len(), written + len - (BLOCK - rest.len() / UNIT));
     }
+    (whole.len() - rest.len(), written)
 }
 
 /// NULs stand for the units that `block` is short of.
@@ -158,40 +162,77 @@ fn put_ascii<S: Simd, const UNIT: usize, const BIG: bool>(
 }
 
 /// Spells every unit at the greatest length that the block needs, and then closes the gaps.
+/// Returns the number of units read, and the length written.
 #[inline(always)]
 fn put_block<S: Simd, const UNIT: usize, const BIG: bool>(
     simd: S,
     block: &[u8],
-    room: &mut [u8],
-) -> Option<usize> {
-    let (units, place) =
-        (load::<S, UNIT, BIG>(simd, block)?, room.first_chunk_mut::<BLOCK_ROOM>()?);
+    place: &mut [u8; BLOCK_ROOM],
+) -> Option<(usize, usize)> {
+    let units = load::<S, UNIT, BIG>(simd, block)?;
     let (is_ascii, top) = ((units & 0xff80).simd_eq(0), units & 0xf800);
-    let (is_short, mut len) = (top.simd_eq(0), 0);
+    let is_short = top.simd_eq(0);
     if UNIT == 1 || is_short.all_true() {
         let pairs = is_ascii.select(units, (units >> 6) | ((units << 8) & 0x3f00) | 0x80c0);
-        let (front, back) = pairs.to_bytes().split();
-        for (pairs, mask) in
-            [front, back].into_iter().zip((is_ascii.to_bitmask() as u16).to_le_bytes())
-        {
+        let ascii = match UNIT {
+            1 => !simd.load_block(block).cast_signed().simd_lt(0).to_bitmask(),
+            _ => is_ascii.to_bitmask(),
+        };
+        let ((front, back), mut len) = (pairs.to_bytes().split(), 0);
+        for (pairs, mask) in [front, back].into_iter().zip((ascii as u16).to_le_bytes()) {
             SHORTENED_PAIRS.apply(simd, pairs, mask).store_slice(&mut place[len..len + 16]);
             len += 8 + mask.count_zeros() as usize;
         }
-        return Some(len);
+        return Some((BLOCK, len));
     }
-    if top.simd_eq(0xd800).any_true() {
+    let (is_surrogate, short) = (top.simd_eq(0xd800), lanes(is_short));
+    if is_surrogate.all_false() {
+        return Some((BLOCK, put_triples(simd, units, is_ascii, short, short & 0x4000, place)));
+    }
+    // Each half of a pair is spelled as two of its four bytes.
+    let before = u16x16::splat(simd, 0).slide::<15>(units);
+    let (is_high, is_low) = ((units & 0xfc00).simd_eq(0xd800), (units & 0xfc00).simd_eq(0xdc00));
+    if UNIT == 4 || (is_low ^ (before & 0xfc00).simd_eq(0xd800)).any_true() {
         return None;
     }
-    let (ascii, short): (u16x16<S>, u16x16<S>) =
-        (is_ascii.to_vector().bitcast(), is_short.to_vector().bitcast());
-    let heads = (units >> 12) | ((units << 2) & 0x3f00) | (short & 0x4000) | 0x80e0;
+    let halves = is_high.select((units - 0xd7c0) >> 2, ((before & 3) << 10) | (units & 0x3ff));
+    let marks = (short & 0x4000) | (lanes(is_high) & 0x7000);
+    let len = put_triples(
+        simd,
+        is_surrogate.select(halves, units),
+        is_ascii,
+        short | lanes(is_surrogate),
+        marks,
+        place,
+    );
+    let cut = (is_high.to_bitmask() >> 15) as usize;
+    Some((BLOCK - cut, len - 2 * cut))
+}
+
+#[inline(always)]
+fn lanes<S: Simd>(mask: mask16x16<S>) -> u16x16<S> {
+    mask.to_vector().bitcast()
+}
+
+/// The `short` units have two bytes or one, and `marks` makes a lead of their middle byte.
+#[inline(always)]
+fn put_triples<S: Simd>(
+    simd: S,
+    units: u16x16<S>,
+    is_ascii: mask16x16<S>,
+    short: u16x16<S>,
+    marks: u16x16<S>,
+    place: &mut [u8; BLOCK_ROOM],
+) -> usize {
+    let heads = (units >> 12) | ((units << 2) & 0x3f00) | marks | 0x80e0;
     let (front, back) = heads.interleave(is_ascii.select(units, (units & 0x3f) | 0x80));
-    let (front, back) = (front.to_bytes().split(), back.to_bytes().split());
-    let dropped = ((short & 0xff) | ascii).bitcast::<i8x32<S>>().simd_lt(0).to_bitmask() as u32;
+    let (front, back, mut len) = (front.to_bytes().split(), back.to_bytes().split(), 0);
+    let dropped =
+        ((short & 0xff) | lanes(is_ascii)).bitcast::<i8x32<S>>().simd_lt(0).to_bitmask() as u32;
     for (triples, mask) in [front.0, front.1, back.0, back.1].into_iter().zip(dropped.to_le_bytes())
     {
         SHORTENED_TRIPLES.apply(simd, triples, mask).store_slice(&mut place[len..len + 16]);
         len += 4 + mask.count_zeros() as usize;
     }
-    Some(len)
+    len
 }

@@ -19,7 +19,7 @@ use super::status::weft_status;
 use super::string::weft_string;
 use super::unzeroed::Unzeroed;
 use super::values::weft_slice;
-use crate::codec::{Codec, Decoder, Encoder, SHORT_LEN};
+use crate::codec::{Codec, Decoder, Encoder, SHORT_LEN, write_short};
 use crate::sink::Sink;
 use crate::utf8;
 use std::ffi::c_char;
@@ -72,14 +72,15 @@ pub unsafe extern "C" fn weft_string_encode(
     unsafe {
         create_binary(out, |bytes| {
             let (string, codec, policy) = (borrow(string)?, named_codec(codec)?, policy(flags)?);
-            let (text, mut room) = (string.as_str(), ShortRoom::uninit());
-            let room = lend(&mut room);
-            if let Some(len) = codec.unwrap_or(Codec::UTF8).encode_short(text.as_bytes(), room) {
-                return bytes.put(&room[..len]);
-            }
-            let encoder = Encoder::new(codec, policy);
+            let (text, encoder) = (string.as_str(), Encoder::new(codec, policy));
             bytes.make_room(encoder.expected_len(text.len(), string.text().char_count()))?;
-            encoder.encode_all(text, &mut Unzeroed::new(bytes))
+            let out = &mut Unzeroed::new(bytes);
+            let codec = codec.unwrap_or(Codec::UTF8);
+            if write_short(out, |room| codec.encode_short(text.as_bytes(), room)) {
+                Ok(())
+            } else {
+                encoder.encode_all(text, out)
+            }
         })
     }
 }

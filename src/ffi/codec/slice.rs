@@ -1,9 +1,9 @@
 //! Conversion into the caller's buffer.
 
-use super::options::{WEFT_CODEC_PARTIAL, named_codec, policy};
+use super::options::{WEFT_CODEC_PARTIAL, WEFT_CODEC_REPLACE, named_codec, policy};
 use crate::codec::{Codec, Transcoder};
 use crate::error::Result;
-use crate::ffi::args::{Out, array_mut, buffer_too_small, optional};
+use crate::ffi::args::{Out, array_mut, buffer_too_small, c_name, optional};
 use crate::ffi::guard::guard;
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
@@ -25,41 +25,51 @@ unsafe fn convert<const ENCODES: bool>(
         || {
             let name = if ENCODES { "text" } else { "bytes" };
             // SAFETY: the caller's contract.
-            let (mut len, buffer, input, codec) = unsafe {
+            let (mut len, buffer, input, label) = unsafe {
                 (
                     optional(len, 0),
                     array_mut(buffer, capacity, "buffer")?,
                     input.bytes(name)?,
-                    named_codec(codec)?,
+                    c_name(codec),
                 )
             };
-            let policy = policy(flags & !WEFT_CODEC_PARTIAL)?;
-            let (written, from, to) = match (ENCODES, codec) {
-                (true, _) => (
-                    codec.unwrap_or(Codec::UTF8).encode_short(input, buffer),
-                    Some(Codec::UTF8),
-                    codec,
-                ),
-                (false, Some(named)) => (named.decode_short(input, buffer), codec, None),
-                (false, None) => (None, None, None),
-            };
-            let Some(written) = written else {
-                return convert_fully(
-                    Transcoder::new(from, to, policy),
-                    input,
-                    flags & WEFT_CODEC_PARTIAL != 0,
-                    buffer,
-                    len,
-                );
-            };
-            len.set(written);
-            Ok(())
+            if flags & !(WEFT_CODEC_REPLACE | WEFT_CODEC_PARTIAL) == 0
+                && let Some(codec) =
+                    label.and_then(|label| Codec::from_usual_label(label.to_bytes()))
+                && let Some(written) = if ENCODES {
+                    codec.encode_short(input, buffer)
+                } else {
+                    codec.decode_short(input, buffer)
+                }
+            {
+                len.set(written);
+                return Ok(());
+            }
+            // SAFETY: the caller's contract.
+            unsafe { convert_fully::<ENCODES>(input, codec, flags, buffer, len) }
         },
     )
 }
 
+/// # Safety
+/// The header's rules for names.
 #[inline(never)]
-fn convert_fully(
+unsafe fn convert_fully<const ENCODES: bool>(
+    input: &[u8],
+    codec: *const c_char,
+    flags: u32,
+    buffer: &mut [u8],
+    len: Out<usize>,
+) -> Result<()> {
+    // SAFETY: the caller's contract.
+    let codec = unsafe { named_codec(codec) }?;
+    let (from, to) = if ENCODES { (Some(Codec::UTF8), codec) } else { (codec, None) };
+    let transcoder = Transcoder::new(from, to, policy(flags & !WEFT_CODEC_PARTIAL)?);
+    transcode(transcoder, input, flags & WEFT_CODEC_PARTIAL != 0, buffer, len)
+}
+
+#[inline(never)]
+fn transcode(
     transcoder: Transcoder,
     input: &[u8],
     keeps_good: bool,

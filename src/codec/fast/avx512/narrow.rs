@@ -9,6 +9,8 @@ use std::arch::x86_64::*;
 const BLOCK: usize = 32;
 /// In blocks.
 const ASCII_STREAK: usize = 4;
+/// Two vectors.
+const BLOCK_ROOM: usize = 128;
 
 #[inline(always)]
 pub fn blocks<const UNIT: usize, const BIG: bool>(
@@ -38,17 +40,17 @@ pub fn blocks<const UNIT: usize, const BIG: bool>(
             streak = 0;
             continue;
         }
-        let Some((read, len)) = put_block::<UNIT, BIG>(simd, window, &mut room[written..]) else {
-            return (whole.len() - rest.len(), written);
-        };
+        let Some(place) = room.get_mut(written..written + BLOCK_ROOM) else { break };
+        let Some((read, len)) = put_block::<UNIT, BIG>(simd, window, place) else { break };
         (rest, written) = (&rest[read..], written + len);
         streak = (streak + 1) * usize::from(len == BLOCK);
     }
-    let (read, len) = match rest {
-        [] => (0, 0),
-        _ => put_block::<UNIT, BIG>(simd, rest, &mut room[written..]).unwrap_or_default(),
-    };
-    (whole.len() - rest.len() + read, written + len)
+    while !rest.is_empty()
+        && let Some((read, len)) = put_block::<UNIT, BIG>(simd, rest, &mut room[written..])
+    {
+        (rest, written) = (&rest[read..], written + len);
+    }
+    (whole.len() - rest.len(), written)
 }
 
 /// Writes two blocks, or fewer units, if they are ASCII.
