@@ -149,8 +149,10 @@ static SPELLINGS: Table<512> = {
         add_in_both_cases(&mut table, CATALOG[index].0.to_bytes());
         index += 1;
     }
-    let mut aliases: &[&str] =
-        &["utf8", "latin1", "latin-1", "cp1251", "cp1252", "cp932", "sjis", "wchar_t"];
+    let mut aliases: &[&str] = &[
+        "utf8", "latin1", "latin-1", "cp1251", "cp1252", "cp932", "sjis", "cp936", "gb2312",
+        "wchar_t",
+    ];
     while let [alias, others @ ..] = aliases {
         add_in_both_cases(&mut table, alias.as_bytes());
         aliases = others;

@@ -47,8 +47,9 @@ fn skip_on(cpu: Cpu, bytes: &[u8], count: usize) -> usize {
 }
 
 /// The number of characters: of bytes that do not continue one.
+#[inline]
 pub fn count(bytes: &[u8]) -> usize {
-    bytecount::num_chars(bytes)
+    fast::count(Cpu::best(), bytes).unwrap_or_else(|| bytecount::num_chars(bytes))
 }
 
 /// The greatest length up to `limit` that cuts no character of `bytes`.

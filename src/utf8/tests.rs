@@ -28,8 +28,8 @@ fn check_validation(bytes: &[u8]) {
 
 #[test]
 fn validation_agrees_on_text_cut_or_damaged_anywhere() {
-    for text in [mixed(200), "a".repeat(200)] {
-        for len in 0..200 {
+    for text in [mixed(200), "a".repeat(400)] {
+        for len in (0..200).chain([259, 260, 330, 400]) {
             let bytes = &text.as_bytes()[..len];
             at_each_alignment(bytes, check_validation);
             for (at, byte) in
@@ -57,6 +57,9 @@ fn skipping_agrees() {
     for text in (0..90).map(mixed) {
         let offsets: Vec<usize> = text.char_indices().map(|entry| entry.0).collect();
         at_each_alignment(text.as_bytes(), |bytes| {
+            for cpu in Cpu::all() {
+                assert!(fast::count(cpu, bytes).is_none_or(|count| count == offsets.len()));
+            }
             for (cpu, count) in Cpu::all().flat_map(|cpu| (0..92).map(move |count| (cpu, count))) {
                 assert_eq!(skip_on(cpu, bytes, count), *offsets.get(count).unwrap_or(&text.len()));
             }

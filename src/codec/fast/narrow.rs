@@ -6,8 +6,6 @@ use fearless_simd::{i8x32, mask16x16, u8x32, u16x16, u32x8};
 
 /// In units.
 const BLOCK: usize = 16;
-/// In blocks.
-const ASCII_STREAK: usize = 5;
 /// Three bytes for each unit, the last four of which are stored as a whole vector.
 const BLOCK_ROOM: usize = 3 * (BLOCK - 4) + 16;
 
@@ -84,12 +82,24 @@ fn blocks<S: Simd, const UNIT: usize, const BIG: bool>(
 ) -> (usize, usize) {
     let whole = &input[..input.len() / UNIT * UNIT];
     let (mut rest, mut written) = (whole, 0);
-    // Among scattered accents a branch on ASCII would often be mispredicted, so it takes a streak.
-    let mut streak = ASCII_STREAK;
+    // Among scattered accents a branch on ASCII would often be mispredicted, so it takes a streak of blocks.
+    let needed_streak = if UNIT == 1 { 10 } else { 5 };
+    let mut streak = needed_streak;
     while rest.len() > BLOCK * UNIT {
-        if streak >= ASCII_STREAK {
+        if streak >= needed_streak {
             let count = put_ascii::<S, UNIT, BIG>(simd, rest, &mut room[written..]);
             (rest, written, streak) = (&rest[count * UNIT..], written + count, 0);
+            // The last units of an ASCII text overlap those before them.
+            if let back @ 1.. = (2 * BLOCK).saturating_sub(rest.len() / UNIT)
+                && count > 0
+                && put_ascii::<S, UNIT, BIG>(
+                    simd,
+                    &whole[whole.len() - 2 * BLOCK * UNIT..],
+                    &mut room[written - back..],
+                ) > 0
+            {
+                return (whole.len(), written + rest.len() / UNIT);
+            }
             continue;
         }
         let Some(place) = room[written..].first_chunk_mut() else { break };

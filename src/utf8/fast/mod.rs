@@ -17,6 +17,15 @@ pub fn count_valid(cpu: Cpu, bytes: &[u8]) -> Option<usize> {
     vectorize!(cpu, simd(bytes) => validate::count_valid(simd, bytes))?
 }
 
+/// The number of characters in short text. Long text is counted faster by adding up whole vectors.
+#[inline]
+pub fn count(cpu: Cpu, bytes: &[u8]) -> Option<usize> {
+    if bytes.len() > 512 {
+        return None;
+    }
+    vectorize!(cpu, simd(bytes) => skip::count(simd, bytes))
+}
+
 /// `Break` with the offset of character number `count`, or else `Continue` with the bytes passed
 /// and the characters still to pass.
 #[inline]

@@ -1,7 +1,17 @@
-//! Passes over characters by counting bits.
+//! Counts characters, and passes over them, by counting bits.
 
 use crate::simd::*;
 use std::ops::ControlFlow::{self, Break, Continue};
+
+#[inline(always)]
+pub fn count<S: Simd>(simd: S, bytes: &[u8]) -> usize {
+    let mut continuing = 0;
+    for block in bytes.chunks(width::<S>()) {
+        continuing +=
+            width::<S>() - simd.character_starts(simd.load_padded(block)).count_ones() as usize;
+    }
+    bytes.len() - continuing
+}
 
 #[inline(always)]
 pub fn skip<S: Simd>(

@@ -88,6 +88,15 @@ pub fn count_valid<S: Simd>(simd: S, bytes: &[u8]) -> Option<usize> {
     if bytes.len() < width {
         return count_short(simd, bytes);
     }
+    if bytes.len() <= STRIDE {
+        let mut all = simd.load(bytes);
+        for at in 1..STRIDE / width {
+            all |= simd.load(&bytes[(at * width).min(bytes.len() - width)..]);
+        }
+        if simd.is_ascii(all) {
+            return Some(bytes.len());
+        }
+    }
     let Some(last) = bytes.len().checked_sub(BEHIND + width).map(|start| &bytes[start..]) else {
         let (front, back) = bytes.split_at((4..8).find(|&at| !is_continuation(bytes[at]))?);
         return Some(count_short(simd, front)? + count_short(simd, back)?);
@@ -116,8 +125,11 @@ pub fn count_valid<S: Simd>(simd: S, bytes: &[u8]) -> Option<usize> {
         rest = &rest[STRIDE..];
     }
     while rest.len() >= BEHIND + width {
-        found |= faults(simd, rest);
-        count += simd.character_starts(simd.load(&rest[BEHIND..])).count_ones() as usize;
+        let current = simd.load(&rest[BEHIND..]);
+        if !simd.is_ascii(current | simd.load(rest)) {
+            found |= faults(simd, rest);
+        }
+        count += simd.character_starts(current).count_ones() as usize;
         rest = &rest[width..];
     }
     let counted = BEHIND + width - rest.len();

@@ -7,8 +7,6 @@ use std::arch::x86_64::*;
 
 /// In units.
 const BLOCK: usize = 32;
-/// In blocks.
-const ASCII_STREAK: usize = 4;
 /// Two vectors.
 const BLOCK_ROOM: usize = 128;
 
@@ -20,10 +18,11 @@ pub fn blocks<const UNIT: usize, const BIG: bool>(
 ) -> (usize, usize) {
     let whole = &input[..input.len() / UNIT * UNIT];
     let (mut rest, mut written) = (whole, 0);
-    // Among scattered accents a branch on ASCII would often be mispredicted, so it takes a streak.
-    let mut streak = ASCII_STREAK;
+    // Among scattered accents a branch on ASCII would often be mispredicted, so it takes a streak of blocks.
+    let needed_streak = if UNIT == 1 { 8 } else { 4 };
+    let mut streak = needed_streak;
     while let Some(window) = rest.get(..(BLOCK + 1) * UNIT) {
-        if streak >= ASCII_STREAK {
+        if streak >= needed_streak {
             while let (Some(pair), Some(place)) =
                 (rest.get(..2 * BLOCK * UNIT), room.get_mut(written..written + 2 * BLOCK))
                 && put_ascii::<UNIT, BIG>(simd, pair, place)
