@@ -14,7 +14,7 @@ endif()
 
 # Inside another project, weft builds its two libraries and nothing else.
 option(WEFT_BUILD_TESTS "Build weft's tests and examples" ${PROJECT_IS_TOP_LEVEL})
-option(WEFT_BUILD_BINDINGS "Build the Tcl and Lua modules whose headers are present" ${PROJECT_IS_TOP_LEVEL})
+option(WEFT_BUILD_BINDINGS "Build the Tcl, Lua and Python modules whose headers are present" ${PROJECT_IS_TOP_LEVEL})
 option(WEFT_BUILD_BENCH "Build weft's benchmark, which needs its peers" OFF)
 option(WEFT_BUILD_CORPUS "Build the program that tries real patterns, which needs its peers" OFF)
 option(WEFT_INSTALL "Give weft install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -23,6 +23,12 @@ set(WEFT_CARGO_TARGET_DIR ${PROJECT_BINARY_DIR}/cargo CACHE PATH "Where Cargo bu
 
 include(GNUInstallDirs)
 include(cmake/Library.cmake)
+
+# pip wants the Python package and nothing else.
+if(SKBUILD AND PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(bindings/python)
+  return()
+endif()
 
 if(WEFT_INSTALL)
   include(cmake/Install.cmake)

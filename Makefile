@@ -21,7 +21,9 @@ CMAKE = "$(TOOLS)/cmake"
 configure = $(CMAKE) -S . -B "$(BUILD)" -DWEFT_BUILD_TESTS=$(1) -DWEFT_BUILD_BENCH=$(2) -DWEFT_BUILD_CORPUS=OFF $(CMAKE_OPTIONS)
 compile = MAKEFLAGS=-s $(CMAKE) --build "$(BUILD)" -j $(JOBS)
 
-TEST_PACKAGES = clang tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libonig-dev tcpdump
+# Debian's Python comes without these.
+PYTHON_PACKAGES = $(if $(filter /usr/bin/%,$(shell command -v python3)),python3-dev python3-pip lib$(notdir $(realpath /usr/bin/python3))-testsuite)
+TEST_PACKAGES = clang tcl8.6 tcl8.6-dev lua5.4 liblua5.4-dev libonig-dev tcpdump $(PYTHON_PACKAGES)
 BENCH_PACKAGES = $(TEST_PACKAGES) libevent-dev libfmt-dev libglib2.0-dev libicu-dev libstb-dev
 
 .PHONY: all test demo bench corpus cross install package fuzz sanitize header abi clean
@@ -33,7 +35,7 @@ all:
 	$(compile)
 
 test:
-	@scripts/install-packages "the Tcl, Lua, Oniguruma and packet tests" $(TEST_PACKAGES)
+	@scripts/install-packages "the Tcl, Lua, Python, Oniguruma and packet tests" $(TEST_PACKAGES)
 	-@scripts/get-pcre2 "$(BUILD)/peers/pcre2"
 	$(call configure,ON,OFF)
 	@# The library's last step uses one core, so the Rust tests are built beside it.

@@ -5,3 +5,4 @@ endif()
 
 add_subdirectory(tcl)
 add_subdirectory(lua)
+add_subdirectory(python)

@@ -11,6 +11,7 @@ endfunction()
 
 # A cost starts the slow ones first.
 add_python_test(from_source COST 100)
+add_python_test(python_package COST 100)
 add_python_test(installed COST 50)
 add_python_test(docs COST 50)
 add_python_test(read_back COST 50)

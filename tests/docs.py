@@ -15,10 +15,11 @@ PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 FENCE = re.compile(r"^( *)```(\w*)\n(.*?)^\1```\n", re.MULTILINE | re.DOTALL)
 COMPILERS = {"c": (CC, "-std=c11", "-D_POSIX_C_SOURCE=200809L"), "cpp": (CXX, "-std=c++17")}
 # Each interpreter, and the folder where its module is built.
-INTERPRETERS = {"python": (sys.executable, "lib"), "lua": ("lua5.4", "bindings/lua"), "tcl": ("tclsh8.6", "bindings/tcl")}
+INTERPRETERS = {"python": (sys.executable, "bindings/python/weft"), "lua": ("lua5.4", "bindings/lua"), "tcl": ("tclsh8.6", "bindings/tcl")}
 NOT_RUN = {"", "text", "sh", "cmake"}
 PATHS = {
     "LD_LIBRARY_PATH": BUILD / "lib",
+    "PYTHONPATH": BUILD / "bindings/python",
     "LUA_CPATH": f"{BUILD}/bindings/lua/?.so",
     "TCLLIBPATH": f"{{{BUILD}/bindings/tcl}}",
     "LC_ALL": "C.UTF-8",
