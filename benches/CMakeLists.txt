@@ -13,6 +13,7 @@ fetch(get-texts ${peers}/texts)
 fetch(get-crate simdutf 0.7.0 ${peers}/simdutf)
 fetch(get-crate stringzilla 5.3.2 ${peers}/stringzilla)
 fetch(get-pcre2 ${peers}/pcre2)
+fetch(get-python-package construct 2.10.70 ${peers}/construct)
 fetch(get-rure ${peers}/rure)
 
 add_library(simdutf STATIC ${peers}/simdutf/cpp/simdutf.cpp)
@@ -26,7 +27,7 @@ target_compile_definitions(groups PRIVATE SZ_DYNAMIC_DISPATCH=1
   SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}" PEERS_DIR="${peers}")
 target_include_directories(groups SYSTEM PRIVATE ${peers}/pcre2/include ${peers}/rure/include ${peers}/stringzilla/include ${PEERS_INCLUDE_DIRS})
 target_link_libraries(groups PUBLIC weft::weft simdutf ${peers}/pcre2/lib/libpcre2-8.a ${peers}/rure/librure.a ${CMAKE_DL_LIBS} Threads::Threads ${PEERS_LINK_LIBRARIES})
-add_dependencies(groups tclweft)
+add_dependencies(groups tclweft weft_python)
 
 file(CONFIGURE OUTPUT stringzilla.c CONTENT "#include <stringzilla/stringzilla.h>\n")
 function(add_bench name processor)

@@ -124,8 +124,8 @@ std::vector<double> compare(const std::string &row, size_t operations, const Sid
     std::vector<double> best = best_times(sides), ratios;
     double count = double(operations);
     long allocations = heap_use(weft).allocations;
-    char allocations_each[20];
-    snprintf(allocations_each, sizeof allocations_each, "%.3g", double(allocations) / count);
+    char allocations_each[20] = "";
+    if (weft.has_counted_allocations) snprintf(allocations_each, sizeof allocations_each, "%.3g", double(allocations) / count);
     for (size_t i = 1; i < sides.size(); i++) {
         double ratio = best[i] / best[0], target = sides[i]->target;
         print_row(row, {duration(best[0] / count), allocations_each, sides[i]->name, duration(best[i] / count),

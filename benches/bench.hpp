@@ -43,6 +43,8 @@ struct Side {
     std::function<std::string()> transcript;
     // Does the work once, and returns the seconds that it took.
     std::function<double()> time;
+    // False if another process does the work.
+    bool has_counted_allocations = true;
 };
 
 // By the wall clock. A virtual machine can undercount a thread's own time, and the best of many
