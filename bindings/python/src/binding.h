@@ -109,5 +109,6 @@ bool open_buffer(PyObject *module);
 bool open_pattern(PyObject *module);
 bool open_match(PyObject *module);
 bool open_match_iterator(void);
+bool open_watch(PyObject *module);
 
 #endif

@@ -8,7 +8,7 @@ PyMODINIT_FUNC PyInit__weft(void) {
     PyObject *module = PyModule_Create(&definition);
     if (module && PyModule_AddStringConstant(module, "version", weft_version()) == 0 && open_struct(module) &&
         open_struct_direct() && open_struct_iterator() && open_struct_functions(module) && open_layout(module) &&
-        open_buffer(module) && open_pattern(module) && open_match(module) && open_match_iterator()) {
+        open_buffer(module) && open_pattern(module) && open_match(module) && open_match_iterator() && open_watch(module)) {
         return module;
     }
     Py_XDECREF(module);

@@ -9,8 +9,32 @@
 // A poll comes about once a millisecond.
 #define POLLS_BETWEEN_SIGNAL_CHECKS 32
 
+static unsigned long main_thread;
+
+static int note_main_thread(void *Py_UNUSED(nothing)) {
+    main_thread = PyThread_get_thread_ident();
+    return 0;
+}
+
+static PyObject *after_fork(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(nothing)) {
+    note_main_thread(NULL);
+    return none();
+}
+
+bool open_watch(PyObject *module) {
+    static PyMethodDef functions[] = {METHOD("after_fork", after_fork, METH_NOARGS, NULL), {0}};
+    // Any thread may import the module, but only the main one runs pending calls.
+    if (Py_AddPendingCall(note_main_thread, NULL) < 0) return PyErr_Format(PyExc_ImportError, "too many calls are pending");
+    return PyModule_AddFunctions(module, functions) == 0;
+}
+
 weft_status poll_python(void *user) {
     watch *guard = user;
+    // No other thread handles signals. And at exit Python ends those that ask for the GIL, which must not happen inside weft.
+    if (PyThread_get_thread_ident() != main_thread) {
+        if (!guard->released) guard->released = PyEval_SaveThread();
+        return WEFT_OK;
+    }
     if (guard->released && ++guard->polls % POLLS_BETWEEN_SIGNAL_CHECKS != 0) return WEFT_OK;
     if (guard->released) PyEval_RestoreThread(guard->released);
     // A handler may use weft, in calls that count on keeping the GIL.

@@ -9,6 +9,8 @@ typedef struct {
     PyObject *source;
     borrowed data;
     size_t at;
+    // A finalizer may run out the iterator while an outer call is still reading.
+    size_t readers;
 } RecordIterator;
 
 static PyTypeObject *record_iterator_type;
@@ -30,13 +32,17 @@ PyObject *struct_iter_unpack(struct_format *format, PyObject *const *args, Py_ss
 
 static PyObject *record_iterator_next(RecordIterator *self) {
     if (self->at == self->data.slice.len) {
+        if (self->readers > 0) return NULL;
         give_back(&self->data);
         Py_CLEAR(self->source);
         return NULL;
     }
     size_t at = self->at;
     self->at += (size_t)self->format->size;
-    return unpack_record(self->format, self->data.slice.ptr + at);
+    self->readers++;
+    PyObject *record = unpack_record(self->format, self->data.slice.ptr + at);
+    self->readers--;
+    return record;
 }
 
 static PyObject *record_iterator_length_hint(RecordIterator *self, PyObject *Py_UNUSED(nothing)) {

@@ -3,6 +3,7 @@
 import faulthandler
 import random
 import signal
+import subprocess
 import sys
 import threading
 import unittest
@@ -99,6 +100,51 @@ class Threads(unittest.TestCase):
             for thread in threads:
                 action(thread)
         self.assertEqual(found, {number: {("é", str(number))} for number in range(4)})
+
+
+class OtherThreads(unittest.TestCase):
+    PRELUDE = """
+import os, random, signal, threading, time
+endless = "".join(random.choices("ab", k=50_000)) * 2000
+def slow():
+    import weft.re
+    return weft.re.compile("[ab]*a[ab]{2000}[^ab]").search
+def interrupted():
+    search = slow()
+    signal.signal(signal.SIGALRM, lambda number, frame: 1 / 0)
+    signal.setitimer(signal.ITIMER_REAL, 0.05)
+    try:
+        search(endless)
+    except ZeroDivisionError:
+        print("stopped", flush=True)
+def in_a_thread(work):
+    thread = threading.Thread(target=work)
+    thread.start()
+    thread.join()
+"""
+
+    def output(self, script):
+        return subprocess.run([sys.executable, "-B", "-c", self.PRELUDE + script], capture_output=True, text=True, check=True, timeout=100).stdout
+
+    def test_python_may_exit_while_a_daemon_searches(self):
+        script = """
+import weft.re
+class Slow:
+    def __del__(self, sleep=time.sleep, write=os.write):
+        sleep(0.2)
+        write(1, b"ended")
+weft.slow = Slow()
+threading.Thread(target=slow(), args=[endless], daemon=True).start()
+time.sleep(0.1)
+"""
+        self.assertEqual(self.output(script), "ended")
+
+    def test_signals_are_seen_whichever_thread_imported(self):
+        self.assertEqual(self.output("in_a_thread(slow)\ninterrupted()"), "stopped\n")
+
+    def test_signals_are_seen_in_the_child_of_a_thread(self):
+        script = "import weft.re\nin_a_thread(lambda: os.wait() if os.fork() else os._exit(interrupted() or 0))"
+        self.assertEqual(self.output(script), "stopped\n")
 
 
 if __name__ == "__main__":

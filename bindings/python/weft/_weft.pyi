@@ -168,6 +168,7 @@ class Match(Generic[AnyStr]):
 _StrReplacement = str | Callable[[Match[str]], str]
 _BytesReplacement = ReadableBuffer | Callable[[Match[bytes]], ReadableBuffer]
 
+def after_fork() -> None: ...
 def new_pattern(
     pattern: AnyStr,
     flags: int,

@@ -1,5 +1,6 @@
 """The standard library's re, with searches that take linear time, stop at Ctrl-C and let other threads run."""
 
+import os
 import re as standard
 from collections.abc import Callable, Iterator
 from functools import lru_cache
@@ -8,10 +9,14 @@ from typing import Any
 
 from ._templates import parse_plain
 from ._translate import translate
-from ._weft import Match, Pattern
+from ._weft import Match, Pattern, after_fork
 
 __all__ = ["Match", "Pattern", "RegexFlag", "error", "compile", "escape", "findall", "finditer", "fullmatch", "match", "purge", "search"]
 __all__ += ["split", "sub", "subn", "A", "ASCII", "DOTALL", "I", "IGNORECASE", "M", "MULTILINE", "NOFLAG", "S", "U", "UNICODE", "VERBOSE", "X"]
+
+# In a child, the thread that forked is the one that handles signals.
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=after_fork)
 
 # re.pyi has the exact types.
 _Replacement = str | bytes | Callable[[Match[Any]], Any]
