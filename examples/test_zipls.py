@@ -25,8 +25,8 @@ def archive(names, comment=b""):
 def listing(source):
     with zipfile.ZipFile(source) as packed:
         return [
-            "%10d  %d-%02d-%02d %02d:%02d  " % (entry.file_size, *entry.date_time[:5])
-            + re.sub("[\0-\x1f\x7f-\x9f]", lambda control: "\\x%02x" % ord(control[0]), entry.orig_filename)
+            "{:10}  {}-{:02}-{:02} {:02}:{:02}  ".format(entry.file_size, *entry.date_time[:5])
+            + re.sub("[\0-\x1f\x7f-\x9f]", lambda control: f"\\x{ord(control[0]):02x}", entry.orig_filename)
             for entry in packed.infolist()
         ]
 

@@ -11,7 +11,7 @@ HERE = ROOT / "tests/libc"
 INCLUDE = f"-I{ROOT}/include"
 HEADER = "-include", "weft_libc.h"
 REDIRECTED = r"\w*(snprintf|asprintf|regcomp|regexec|regerror|regfree|iconv)\w*"
-OURS = {f"weft_libc_{name}" for name in "regcomp regexec regerror regfree iconv_open iconv iconv_close".split()}
+OURS = {f"weft_libc_{name}" for name in ("regcomp", "regexec", "regerror", "regfree", "iconv_open", "iconv", "iconv_close")}
 FORTIFIED = "-O2", "-D_FORTIFY_SOURCE=2"
 
 

@@ -6,6 +6,7 @@ What neither reads as weft does must be in the table "What others read different
 import codecs
 import ctypes
 import encodings.aliases
+import functools
 import re
 import unittest
 from ctypes import byref, c_char_p, c_size_t, c_void_p
@@ -60,10 +61,13 @@ def by_python(data, codec):
         return None
 
 
-def by_glibc(data, codec, descriptors={}):
-    if codec not in descriptors:
-        descriptors[codec] = c_void_p(libc.iconv_open(b"utf-8", codec.encode()))
-    descriptor = descriptors[codec]
+@functools.cache
+def glibc_decoder(codec):
+    return c_void_p(libc.iconv_open(b"utf-8", codec.encode()))
+
+
+def by_glibc(data, codec):
+    descriptor = glibc_decoder(codec)
     if descriptor.value == c_void_p(-1).value:
         return None
     out, left = c_void_p(ctypes.addressof(ROOM)), c_size_t(len(ROOM))
@@ -120,7 +124,8 @@ class ReadBack(unittest.TestCase):
     def test_pythons_labels(self):
         ours = {codecs.lookup(name).name for codec in NAMES for name in THEIRS.get(codec, [codec]) if by_python(b"\0" * 4, name)}
         ours |= {"gb2312", "euc_kr", "tis-620"}
-        labels = [label for pair in encodings.aliases.aliases.items() for label in pair if by_python(b"\0" * 4, pair[1]) and codecs.lookup(pair[1]).name in ours]
+        aliases = encodings.aliases.aliases.items()
+        labels = [label for pair in aliases for label in pair if by_python(b"\0" * 4, pair[1]) and codecs.lookup(pair[1]).name in ours]
         self.assertGreater(len(labels), 400)
         for label in labels:
             self.assertEqual(lookup(label) or label, lookup(codecs.lookup(encodings.aliases.aliases.get(label, label)).name))

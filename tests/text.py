@@ -64,8 +64,8 @@ class Text(unittest.TestCase):
 
     def test_normal_forms_with_any_number_of_marks(self):
         pieces = [*"aeѐᾯé\u0301\u0323\u0302\u0308\u0327\u0345\u0344\u05b0\u0f73\u1112\u1161\u11ab하\u0b47\u0b3e\ufdfaｶﾞ", *STRAYS]
-        for text in mixtures(pieces, 3000, 50):
-            for text in text, "\u0316" * 20 + text:
+        for mixture in mixtures(pieces, 3000, 50):
+            for text in mixture, "\u0316" * 20 + mixture:
                 for number, form in enumerate(FORMS):
                     self.assertEqual(weft("normalize", text, number), unicodedata.normalize(form, text), ascii(text))
 
