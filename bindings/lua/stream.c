@@ -150,7 +150,7 @@ static int push_offset(lua_State *L, uint64_t offset) {
 static int stream_offset(lua_State *L) { return push_offset(L, weft_stream_offset(check_stream(L, STREAM))); }
 
 // The offset comes last, so that the first result is never nil.
-static int stream_unpack(lua_State *L) {
+static int unpack(lua_State *L, bool to_table) {
     watch watching = new_watch(L);
     lua_settop(L, 2);
     weft_values **values = temporary_values(L);
@@ -161,9 +161,12 @@ static int stream_unpack(lua_State *L) {
     if (!must(L, status)) return push_absence(L, status);
     uint64_t offset = weft_stream_offset(stream);
     report_stream(L, STREAM);
-    int count = push_values(L, *values);
+    int count = to_table ? push_table(L, 2, *values) : push_values(L, *values);
     return count + push_offset(L, offset);
 }
+
+static int stream_unpack(lua_State *L) { return unpack(L, false); }
+static int stream_unpack_table(lua_State *L) { return unpack(L, true); }
 
 static int stream_seek(lua_State *L) {
     static const uint32_t places[] = {WEFT_SEEK_START, WEFT_SEEK_CURRENT, WEFT_SEEK_END};
@@ -223,9 +226,16 @@ static int stream_close(lua_State *L) {
 
 void open_stream(lua_State *L) {
     static const luaL_Reg methods[] = {
-        {"flush", stream_flush},   {"format", stream_format}, {"lines", stream_lines},
-        {"offset", stream_offset}, {"pack", stream_pack},     {"read", stream_read},
-        {"seek", stream_seek},     {"unpack", stream_unpack}, {"write", stream_write},
+        {"flush", stream_flush},
+        {"format", stream_format},
+        {"lines", stream_lines},
+        {"offset", stream_offset},
+        {"pack", stream_pack},
+        {"read", stream_read},
+        {"seek", stream_seek},
+        {"unpack", stream_unpack},
+        {"unpack_table", stream_unpack_table},
+        {"write", stream_write},
         {"write_bytes", stream_write_bytes},
         {NULL, NULL},
     };

@@ -33,12 +33,13 @@ function check.collect(iterator)
 end
 
 -- Starts this interpreter on `code`, in the place of a shell, and gives its output as a file.
+-- It may use 20 seconds of processor time.
 function check.start(code, redirections)
   local function quote(text) return "'" .. text:gsub("'", [['\'']]) .. "'" end
   local first = 0
   while arg[first - 1] do first = first - 1 end
   code = ("package.path, package.cpath = %q, %q; %s"):format(package.path, package.cpath, code)
-  return assert(io.popen(("exec %s -E -e %s %s"):format(quote(arg[first]), quote(code), redirections or "")))
+  return assert(io.popen(("ulimit -t 20; exec %s -E -e %s %s"):format(quote(arg[first]), quote(code), redirections or "")))
 end
 
 -- How many cases to run: fewer under valgrind.

@@ -68,6 +68,7 @@ local records = weft.reader("\1\2\3\4")
 gives(records:unpack(header))(258, 3, 3)
 raises("WEFT_ERR_TRUNCATED", records.unpack, records, header)
 gives(records:read(1), records:unpack(header))("\4", nil)
+gives(weft.reader("\7\2hi!"):unpack_table(weft.layout("id:u8 body:text[u8]", "wire")))({ id = 7, body = "hi" }, 4)
 
 -- A buffer at both ends.
 local buffer = weft.buffer()
