@@ -206,6 +206,49 @@ static void any_jumble_compiles_or_is_refused_with_its_place(void) {
     }
 }
 
+// 300 characters, over and over. Classes of the odd ones are all alike below U+0100.
+static int nth_code(int i) { return i % 2 ? 0x400 + i % 300 : 0x60 + i % 300 / 2; }
+
+static weft_regex *many_classes(void) {
+    static char pattern[20000];
+    size_t len = 0;
+    for (int i = 0; i < 1200; i++) len += (size_t)sprintf(pattern + len, "[\\x{%x}-]", nth_code(i));
+    return compile(pattern, 0);
+}
+
+static void classes_that_come_again_are_not_confused(void) {
+    char subject[2400];
+    size_t len = 0;
+    for (int i = 0; i < 1200; i++) {
+        int code = nth_code(i);
+        if (code >= 0x80) subject[len++] = (char)(0xc0 | code >> 6);
+        subject[len++] = (char)(code < 0x80 ? code : 0x80 | (code & 63));
+    }
+    weft_regex *often = many_classes();
+    CHECK_OK(weft_regex_find(often, weft_bytes(subject, len), 0, 0, NULL, 0));
+    subject[len - 1] ^= 2;
+    CHECK_STATUS(weft_regex_find(often, weft_bytes(subject, len), 0, 0, NULL, 0), WEFT_NONE);
+    weft_regex_free(often);
+}
+
+static weft_status stop(void *user) {
+    (void)user;
+    return WEFT_ERR_STOPPED;
+}
+
+// The parser alone reads it, as it ends in a fault.
+static void a_long_pattern_can_be_stopped(void) {
+    char pattern[10001];
+    memset(pattern, '.', sizeof pattern);
+    pattern[sizeof pattern - 1] = '[';
+    weft_regex *regex;
+    weft_set_poll(stop, NULL);
+    CHECK_STATUS(weft_regex_new(weft_bytes(pattern, sizeof pattern), 0, &regex), WEFT_ERR_STOPPED);
+    CHECK_STATUS(weft_regex_new(LITERAL(".["), 0, &regex), WEFT_ERR_SYNTAX);
+    weft_set_poll(NULL, NULL);
+    CHECK_STATUS(weft_regex_new(weft_bytes(pattern, sizeof pattern), 0, &regex), WEFT_ERR_SYNTAX);
+}
+
 int main(void) {
     check_meanings(posix, COUNT(posix));
     check_meanings(everyday, COUNT(everyday));
@@ -215,6 +258,8 @@ int main(void) {
     check_meanings(lines, COUNT(lines));
     check_meanings(bad_bytes, COUNT(bad_bytes));
     bad_patterns_are_refused_by_name();
+    classes_that_come_again_are_not_confused();
     any_jumble_compiles_or_is_refused_with_its_place();
+    a_long_pattern_can_be_stopped();
     return finish();
 }

@@ -15,7 +15,7 @@ pub use long_folds::{LongFold, long_folds};
 pub use low::Low;
 pub use set::Set;
 
-use super::store::push;
+use super::store::{filled, push};
 use crate::error::Result;
 use spelling::lead;
 
@@ -30,6 +30,8 @@ pub enum Wide {
     All,
 }
 
+const LATEST: usize = 64;
+
 #[derive(Default)]
 pub struct Classes {
     sets: Vec<Set>,
@@ -39,12 +41,32 @@ impl Classes {
     /// An equal class among the latest is used again. To look further would be quadratic.
     #[inline]
     pub fn add(&mut self, set: Set) -> Result<ClassId> {
-        const LATEST: usize = 64;
         let skipped = self.sets.len().saturating_sub(LATEST);
         match self.sets[skipped..].iter().position(|known| *known == set) {
             Some(index) => Ok((skipped + index) as ClassId),
             None => push(&mut self.sets, set),
         }
+    }
+
+    /// As [`Self::add`], but finds older classes too, by the latest of each hash in `index`.
+    /// Generated patterns repeat the same few hundred classes thousands of times.
+    #[inline]
+    pub fn add_indexed(&mut self, set: Set, index: &mut Vec<ClassId>) -> Result<ClassId> {
+        const HASH_BITS: u32 = 12;
+        if self.sets.len() < LATEST {
+            return self.add(set);
+        } else if index.is_empty() {
+            *index = filled(0, 1 << HASH_BITS)?;
+        }
+        let Low(words) = set.low;
+        let mix = |hash: u64, word: u64| {
+            (hash.rotate_left(32) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
+        let latest = &mut index[(words.into_iter().fold(0, mix) >> (64 - HASH_BITS)) as usize];
+        if self.sets[*latest as usize] != set {
+            *latest = self.add(set)?;
+        }
+        Ok(*latest)
     }
 
     pub fn len(&self) -> usize {

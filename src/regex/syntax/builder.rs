@@ -76,6 +76,7 @@ pub struct Builder<'a> {
     pub folds_long: bool,
     last_height: usize,
     items: Vec<NodeId>,
+    class_index: Vec<ClassId>,
     frame: Frame<'a>,
     outer_frames: Vec<Frame<'a>>,
     /// Where the text that is no node yet begins in the tree's, and where its last character does.
@@ -95,6 +96,7 @@ impl<'a> Builder<'a> {
             folds_long: false,
             last_height: 0,
             items: Vec::new(),
+            class_index: Vec::new(),
             frame: Frame::default(),
             outer_frames: Vec::new(),
             run_start: 0,
@@ -194,7 +196,7 @@ impl<'a> Builder<'a> {
             set = Set::new(set.low, 0);
         }
         let (size, known) = (size_of::<Set>() + set.memory(), self.tree.classes.len());
-        let id = self.tree.classes.add(set)?;
+        let id = self.tree.classes.add_indexed(set, &mut self.class_index)?;
         self.budget.charge(if id as usize == known { size } else { 0 })?;
         Ok(id)
     }
