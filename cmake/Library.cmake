@@ -28,7 +28,7 @@ list(APPEND rust_sources Cargo.toml Cargo.lock build.rs)
 # Cargo optimises across crates only when it is not also building the rlib.
 add_custom_command(OUTPUT ${outputs}
   COMMAND ${CMAKE_COMMAND} -E env --unset=MAKEFLAGS --unset=MFLAGS
-    TARGET_CC=${CMAKE_C_COMPILER} TARGET_AR=${CMAKE_AR} $<$<BOOL:${CMAKE_SYSROOT}>:TARGET_CFLAGS=--sysroot=${CMAKE_SYSROOT}>
+    CC=${CMAKE_C_COMPILER} AR=${CMAKE_AR} $<$<BOOL:${CMAKE_SYSROOT}>:TARGET_CFLAGS=--sysroot=${CMAKE_SYSROOT}>
     ${CARGO} rustc --locked --lib --crate-type cdylib,staticlib $<$<BOOL:${WEFT_RUST_TARGET}>:--target=${WEFT_RUST_TARGET}>
     --profile ${WEFT_CARGO_PROFILE} --target-dir ${WEFT_CARGO_TARGET_DIR} -- --cfg own_std ${link_options}
   COMMAND ${CMAKE_COMMAND} -E copy ${built}/${cargo_shared} ${lib}/${shared}

@@ -40,10 +40,12 @@ class InsideAProject(unittest.TestCase):
         outside.check_cmake_project(self, f"-DWEFT_URL={repository.as_uri()}", *options, **QUICKLY)
 
     def test_cargo_package(self):
-        run(CARGO, "package", "--locked", "--allow-dirty", cwd=ROOT, **QUICKLY)
-        listed = run("tar", "-tzf", ROOT / f"target/package/weft-{outside.VERSION}.crate").split()
+        run(CARGO, "package", "--locked", "--allow-dirty", "--no-verify", cwd=ROOT, **QUICKLY)
+        unpacked = scratch()
+        run("tar", "-xzf", ROOT / f"target/package/weft-{outside.VERSION}.crate", "--strip-components=1", "-C", unpacked)
         for name in "LICENSE", "include/weft.h":
-            self.assertIn(f"weft-{outside.VERSION}/{name}", listed)
+            self.assertTrue((unpacked / name).is_file(), name)
+        run(CARGO, "check", "--locked", cwd=unpacked, **QUICKLY)
 
 
 class Make(unittest.TestCase):
@@ -53,7 +55,7 @@ class Make(unittest.TestCase):
 
     def make(self, *arguments):
         options = " ".join(f"'{option}'" for option in THIS_BUILD)
-        path = f"{Path(CMAKE).parent}:{os.environ['PATH']}"
+        path = f"{os.environ['PATH']}:{Path(CMAKE).parent}"
         return run("make", f"BUILD={self.build}", f"CMAKE_OPTIONS={options}", *arguments, cwd=ROOT, PATH=path)
 
     def test_install_takes_prefix_and_destdir(self):
