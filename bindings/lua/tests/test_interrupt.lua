@@ -75,6 +75,6 @@ debug.sethook()
 
 -- A host's own poll callback is still asked, and is left in place.
 local polling = require "polling"
-local succeeded, message, is_in_place = polling(search)
+local succeeded, message, is_in_place = polling(function() return regex:match(("ab cd "):rep(100000) .. "x x!") end)
 assert(not succeeded and message:find("WEFT_ERR_STOPPED") and is_in_place, message)
 gives(search())("x")
