@@ -26,6 +26,7 @@
 #define GETTER(name, function, doc) {name, (getter)(void (*)(void))(function), NULL, doc, NULL}
 #define WITH_KEYWORDS (METH_FASTCALL | METH_KEYWORDS)
 #define GENERIC METHOD("__class_getitem__", Py_GenericAlias, METH_O | METH_CLASS, NULL)
+#define COPIED_AS_ITSELF METHOD("__copy__", itself, METH_NOARGS, NULL), METHOD("__deepcopy__", itself, METH_O, NULL)
 // For a type whose objects only the module makes.
 #define MADE_HERE (Py_TPFLAGS_IMMUTABLETYPE | Py_TPFLAGS_DISALLOW_INSTANTIATION)
 
@@ -35,6 +36,7 @@
 PyTypeObject *define_type(PyObject *module, PyType_Spec *spec);
 // The last step of a destructor.
 void free_object(void *object);
+PyObject *itself(PyObject *self, PyObject *memo);
 // A new reference to an attribute of a module.
 PyObject *import_from(const char *module, const char *name);
 // Raises `type` with weft's message, or what any call would raise for lack of memory or a bug.

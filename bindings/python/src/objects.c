@@ -21,6 +21,8 @@ void free_object(void *object) {
     Py_DECREF((PyObject *)type);
 }
 
+PyObject *itself(PyObject *self, PyObject *Py_UNUSED(memo)) { return Py_NewRef(self); }
+
 PyObject *import_from(const char *module, const char *name) {
     PyObject *imported = PyImport_ImportModule(module);
     PyObject *attribute = imported ? PyObject_GetAttrString(imported, name) : NULL;

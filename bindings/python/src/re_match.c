@@ -186,8 +186,6 @@ static PyObject *Match_repr(Match *self) {
     return repr;
 }
 
-static PyObject *Match_itself(PyObject *self, PyObject *Py_UNUSED(memo)) { return Py_NewRef(self); }
-
 bool open_match(PyObject *module) {
     static PyMethodDef methods[] = {
         METHOD("group", Match_group, METH_FASTCALL, "Returns the text of a group, or a tuple for several. Group 0 is the whole match."),
@@ -197,8 +195,7 @@ bool open_match(PyObject *module) {
         METHOD("end", Match_end, METH_FASTCALL, "end($self, group=0, /)\n--\n\nReturns where a group ends, or -1."),
         METHOD("span", Match_span, METH_FASTCALL, "span($self, group=0, /)\n--\n\nReturns a group's start and end."),
         METHOD("expand", Match_expand, WITH_KEYWORDS, "expand($self, /, template)\n--\n\nFills a template, as sub does."),
-        METHOD("__copy__", Match_itself, METH_NOARGS, NULL),
-        METHOD("__deepcopy__", Match_itself, METH_O, NULL),
+        COPIED_AS_ITSELF,
         GENERIC,
         {0},
     };

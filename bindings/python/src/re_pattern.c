@@ -103,6 +103,7 @@ bool open_pattern(PyObject *module) {
         METHOD("subn", Pattern_subn, WITH_KEYWORDS, "subn" REPLACING "As sub, with the number of matches."),
         METHOD("__reduce__", Pattern_reduce, METH_NOARGS, NULL),
         METHOD("__sizeof__", Pattern_sizeof, METH_NOARGS, NULL),
+        COPIED_AS_ITSELF,
         GENERIC,
         {0},
     };

@@ -105,7 +105,8 @@ class LikeRe(unittest.TestCase):
     def test_patterns_are_values(self):
         pattern = weft.re.compile("a", re.I)
         weft.re.purge()
-        self.assertEqual(len({pattern, pickle.loads(pickle.dumps(pattern)), copy.deepcopy(pattern), eval(repr(pattern))}), 1)
+        self.assertEqual(len({pattern, pickle.loads(pickle.dumps(pattern)), eval(repr(pattern))}), 1)
+        self.assertIs(copy.deepcopy(pattern), pattern)
         self.assertNotIn(pattern, [weft.re.compile("a"), weft.re.compile(b"a", re.I), "a"])
         self.assertIs(weakref.ref(pattern)(), pattern)
         self.assertGreater(sys.getsizeof(weft.re.compile("(a|bc)" * 500)), sys.getsizeof(pattern) + 5000)
