@@ -18,7 +18,7 @@ static bool compile_variant(const Pattern *self, PyObject *source, variant wante
     return *out != NULL;
 }
 
-inline const weft_regex *regex_for(Pattern *self, const subject *text, variant wanted) {
+const weft_regex *regex_for(Pattern *self, const subject *text, variant wanted) {
     size_t kind = text->is_wide && self->sources[0] != self->sources[1];
     weft_regex **regex = &self->regexes[kind][wanted];
     return *regex || compile_variant(self, self->sources[kind], wanted, regex) ? *regex : NULL;

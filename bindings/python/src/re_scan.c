@@ -31,7 +31,7 @@ static inline weft_status next_from_iterator(scan *matches, weft_span *groups, s
     return status;
 }
 
-inline weft_status next_match(scan *matches, weft_span *groups, size_t count) {
+weft_status next_match(scan *matches, weft_span *groups, size_t count) {
     if (matches->from > matches->searched.len) return WEFT_NONE;
     weft_status status = WEFT_NONE;
     if (matches->was_empty && matches->not_empty) {

@@ -30,7 +30,7 @@ static Py_ssize_t characters_between(const char *start, const char *end) {
     return count;
 }
 
-inline Py_ssize_t index_at(subject *text, size_t offset) {
+Py_ssize_t index_at(subject *text, size_t offset) {
     if (!text->is_wide) return (Py_ssize_t)offset;
     const char *old = text->searched.ptr + text->latest.offset, *new = text->searched.ptr + offset;
     text->latest.offset = offset;
@@ -80,7 +80,7 @@ static bool refuse_subject(const Pattern *pattern, PyObject *string) {
 
 static inline Py_ssize_t clamp_index(Py_ssize_t index, Py_ssize_t length) { return index < 0 ? 0 : index > length ? length : index; }
 
-inline bool open_subject(subject *text, const Pattern *pattern, PyObject *string, PyObject *pos, PyObject *endpos) {
+bool open_subject(subject *text, const Pattern *pattern, PyObject *string, PyObject *pos, PyObject *endpos) {
     Py_ssize_t first = 0, last = PY_SSIZE_T_MAX;
     if (!optional_size(pos, &first) || !optional_size(endpos, &last)) return false;
     text->string = string;
@@ -105,7 +105,7 @@ inline bool open_subject(subject *text, const Pattern *pattern, PyObject *string
     return true;
 }
 
-inline bool open_subject_of_call(subject *text, const Pattern *pattern, const char *method, PyObject *const *args, Py_ssize_t count, PyObject *keywords) {
+bool open_subject_of_call(subject *text, const Pattern *pattern, const char *method, PyObject *const *args, Py_ssize_t count, PyObject *keywords) {
     if (count == 1 && !keywords) return open_subject(text, pattern, args[0], NULL, NULL);
     const signature expected = {method, 1, {"string", "pos", "endpos"}};
     PyObject *bound[4] = {0};

@@ -45,12 +45,12 @@ weft_status poll_python(void *user) {
     return has_raised ? WEFT_ERR_STOPPED : WEFT_OK;
 }
 
-inline void begin_watch(watch *guard, size_t bytes) {
+void begin_watch(watch *guard, size_t bytes) {
     *guard = (watch){bytes >= LONG_SUBJECT ? PyEval_SaveThread() : NULL, 0};
     weft_set_poll(poll_python, guard);
 }
 
-inline bool end_watch(watch *guard, weft_status status) {
+bool end_watch(watch *guard, weft_status status) {
     // This copy of weft is the module's own, so there is no other callback to restore.
     weft_set_poll(NULL, NULL);
     if (guard->released) PyEval_RestoreThread(guard->released);

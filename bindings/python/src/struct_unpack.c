@@ -26,7 +26,7 @@ static PyObject *unpack_by_weft(const struct_format *format, const char *start) 
     return tuple;
 }
 
-inline PyObject *unpack_record(const struct_format *format, const char *start) {
+PyObject *unpack_record(const struct_format *format, const char *start) {
     return format->is_direct ? unpack_directly(format, start) : unpack_by_weft(format, start);
 }
 

@@ -26,7 +26,7 @@ bool keep(arguments *args, PyObject *object) {
     return is_kept;
 }
 
-static bool to_large_integer(PyObject *object, weft_value *out) {
+bool to_large_integer(PyObject *object, weft_value *out) {
     PyObject *integer = PyNumber_Index(object);
     if (!integer) return false;
     int overflow;
@@ -39,22 +39,6 @@ static bool to_large_integer(PyObject *object, weft_value *out) {
     }
     Py_DECREF(integer);
     return true;
-}
-
-inline bool to_integer(PyObject *object, weft_value *out) {
-    if (PyLong_CheckExact(object)) {
-        int overflow;
-        out->kind = WEFT_INT;
-        out->data.i = PyLong_AsLongLongAndOverflow(object, &overflow);
-        if (!overflow) return true;
-    }
-    return to_large_integer(object, out);
-}
-
-inline bool to_float(PyObject *object, weft_value *out) {
-    out->kind = WEFT_FLOAT;
-    out->data.f = PyFloat_AsDouble(object);
-    return out->data.f != -1.0 || !PyErr_Occurred();
 }
 
 bool to_bytes(arguments *args, PyObject *object, weft_value *out) {
@@ -72,7 +56,7 @@ bool to_bytes(arguments *args, PyObject *object, weft_value *out) {
     return true;
 }
 
-inline PyObject *from_value(const weft_value *value) {
+PyObject *from_value(const weft_value *value) {
     if (value->kind == WEFT_UINT && value->data.i < 0) return PyLong_FromUnsignedLongLong(value->data.u);
     if (value->kind == WEFT_UINT || value->kind == WEFT_INT) return PyLong_FromLongLong(value->data.i);
     if (value->kind == WEFT_FLOAT) return PyFloat_FromDouble(value->data.f);

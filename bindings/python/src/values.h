@@ -23,9 +23,25 @@ void close_arguments(arguments *args);
 // Takes over a new reference, or fails if that is NULL.
 bool keep(arguments *args, PyObject *object);
 
+bool to_large_integer(PyObject *object, weft_value *out);
+
 // One that does not fit in 64 bits becomes WEFT_NIL.
-bool to_integer(PyObject *object, weft_value *out);
-bool to_float(PyObject *object, weft_value *out);
+static inline bool to_integer(PyObject *object, weft_value *out) {
+    if (PyLong_CheckExact(object)) {
+        int overflow;
+        out->kind = WEFT_INT;
+        out->data.i = PyLong_AsLongLongAndOverflow(object, &overflow);
+        if (!overflow) return true;
+    }
+    return to_large_integer(object, out);
+}
+
+static inline bool to_float(PyObject *object, weft_value *out) {
+    out->kind = WEFT_FLOAT;
+    out->data.f = PyFloat_AsDouble(object);
+    return out->data.f != -1.0 || !PyErr_Occurred();
+}
+
 bool to_bytes(arguments *args, PyObject *object, weft_value *out);
 
 // A list becomes a tuple.
