@@ -38,7 +38,8 @@ def main() -> None:
     for name, value in re.findall(r"#define (\w+) (-?\d+)\n", text):
         is_status = re.match(r"WEFT_(OK$|NONE$|NEED_MORE$|ERR_)", name)
         print(f"pub const {name}: {'weft_status' if is_status else 'u32'} = {value};")
-    for item in declared.typedefs:
+    # A name that ends in an underscore is private.
+    for item in (each for each in declared.typedefs if not each.name.endswith("_")):
         print(f"pub type {item.name} = {type_of(item)};")
     for name, members in declared.structs.items():
         fields = ", ".join(f"pub r#{member.name}: {type_of(member)}" for member in members)
