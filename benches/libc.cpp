@@ -6,6 +6,8 @@
 #include "formats.hpp"
 
 #include <clocale>
+#include <dlfcn.h>
+#include <gnu/lib-names.h>
 #include <regex.h>
 #include <sstream>
 
@@ -16,6 +18,9 @@ decltype(regfree) weft_libc_regfree;
 }
 
 namespace {
+
+// Oniguruma, which this program links too, has functions of the same names.
+#define IN_GLIBC(name) reinterpret_cast<decltype(&name)>(dlsym(dlopen(LIBC_SO, RTLD_NOW), #name))
 
 template <class Item, class Spread> void add(const std::string &name, const char *format, const std::vector<Item> &items, Spread spread) {
     auto by = [&](auto print) {
@@ -50,7 +55,7 @@ void add_search(const char *name, Language language, const char *pattern, int fl
     std::istringstream text(real_text(language, 64 << 10));
     for (std::string line; std::getline(text, line);) lines.push_back(line);
     regex_t ours, theirs;
-    if (weft_libc_regcomp(&ours, pattern, flags) || regcomp(&theirs, pattern, flags)) fail(std::string("cannot compile ") + pattern);
+    if (weft_libc_regcomp(&ours, pattern, flags) || IN_GLIBC(regcomp)(&theirs, pattern, flags)) fail(std::string("cannot compile ") + pattern);
     auto by = [&](auto search, const regex_t *regex) {
         return [&lines, span_count, search, regex](auto &results) {
             regmatch_t spans[4];
@@ -61,9 +66,9 @@ void add_search(const char *name, Language language, const char *pattern, int fl
             }
         };
     };
-    Family("regexec", "glibc", 10).add(name, lines.size(), by(weft_libc_regexec, &ours), by(regexec, &theirs));
+    Family("regexec", "glibc", 10).add(name, lines.size(), by(weft_libc_regexec, &ours), by(IN_GLIBC(regexec), &theirs));
     weft_libc_regfree(&ours);
-    regfree(&theirs);
+    IN_GLIBC(regfree)(&theirs);
 }
 
 void regexec_members() {

@@ -29,11 +29,6 @@ void making(const Sample &sample) {
         results.number(count);
         free(copy);
     }));
-    compare("validate and count " + sample.name, sample.texts.size(), for_each_of(sample.texts, [](const std::string &text, auto &results) {
-        size_t count;
-        ok(weft_string_validate(slice(text), &count));
-        results.number(count);
-    }), {peer("simdutf", 0, for_each_of(sample.texts, [](const std::string &text, auto &results) { results.number(valid_count(text)); }))});
 }
 
 // The peer decodes by hand, which is much faster than mbrtowc.

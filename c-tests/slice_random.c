@@ -5,7 +5,7 @@
 
 #include <ctype.h>
 
-enum { MOST = 400, ROOM = 8 * MOST };
+enum { MOST = 400, ROOM = 12 * MOST };
 
 // From Unicode's data. Letters of one `group` fold alike. No two of these join into one character.
 static const struct letter {
@@ -77,12 +77,28 @@ static void check_searches(const sample *text, const sample *needle, uint32_t fl
     CHECK_STATUS(weft_slice_find(text->bytes, needle->bytes, text->offsets[from], flags | WEFT_STRING_REVERSE, &offset), at != SIZE_MAX ? WEFT_OK : WEFT_NONE);
     CHECK_INT(offset, at != SIZE_MAX ? text->offsets[at] : 0);
 
+    const char *replacement = &"<-----------------+>"[random_below(21)];
     for (at = 0; at < text->count;) {
         bool is_match = matches(text, at, needle, flags);
-        expect(is_match ? "<->" : text->letters[at]->text);
+        expect(is_match ? replacement : text->letters[at]->text);
         at += is_match ? needle->count : 1;
     }
-    WRITES_EXPECTED(weft_slice_replace(text->bytes, needle->bytes, LITERAL("<->"), WEFT_ALL, flags, buffer, capacity, &len));
+    WRITES_EXPECTED(weft_slice_replace(text->bytes, needle->bytes, weft_text(replacement), WEFT_ALL, flags, buffer, capacity, &len));
+
+    weft_string *string;
+    weft_iter *iter;
+    if (weft_string_new(text->bytes, &string) != WEFT_OK) return;
+    if (weft_string_split(string, needle->bytes, WEFT_ALL, flags, &iter) == WEFT_OK) {
+        weft_slice piece;
+        for (size_t start = 0; start <= text->count; start = at + needle->count) {
+            for (at = start; at < text->count && !matches(text, at, needle, flags);) at++;
+            CHECK_OK(weft_iter_next(iter, &piece));
+            CHECK_SLICE(piece, weft_bytes(text->bytes.ptr + text->offsets[start], text->offsets[at] - text->offsets[start]));
+        }
+        CHECK_STATUS(weft_iter_next(iter, &piece), WEFT_NONE);
+        weft_iter_free(iter);
+    }
+    weft_string_free(string);
 }
 
 static void check_changes(const sample *text) {

@@ -1,6 +1,7 @@
 //! Where engines write: a growing vector, or a caller's buffer.
 
 use crate::error::{Result, error};
+use crate::poll::{self, STRIDE};
 
 /// Takes output in order. A `Vec` may hold earlier bytes, so writers only ever append to one.
 pub trait Sink {
@@ -12,21 +13,6 @@ pub trait Sink {
     /// Makes room for `additional` bytes ahead of time, where that means anything.
     fn make_room(&mut self, _additional: usize) -> Result<()> {
         Ok(())
-    }
-
-    /// Puts the first `len` bytes of `source`. Its others may be copied too, past the end of the
-    /// output, if that is quicker.
-    #[inline(always)]
-    fn put_from(&mut self, source: &[u8], len: usize) -> Result<()> {
-        if len <= 32
-            && let Some(block) = source.first_chunk::<32>()
-            && let Some(room) = self.spare(32, 32)
-        {
-            room.copy_from_slice(block);
-            self.keep(32, len);
-            return Ok(());
-        }
-        self.put(&source[..len])
     }
 
     /// Lends `write` room to write in, and keeps as many bytes as it returns. The room has at most
@@ -62,6 +48,28 @@ pub trait Sink {
 }
 
 pub const LEAST_ROOM: usize = 256;
+
+/// [`Sink::put`] for bytes that may be many. If the host stops it, `out` has a part of them.
+#[inline(always)]
+pub fn put_polling(out: &mut (impl Sink + ?Sized), bytes: &[u8]) -> Result<()> {
+    #[cold]
+    fn in_parts(out: &mut (impl Sink + ?Sized), bytes: &[u8]) -> Result<()> {
+        out.make_room(bytes.len())?;
+        bytes.chunks(STRIDE).try_for_each(|part| poll::ask().and_then(|()| out.put(part)))
+    }
+    if bytes.len() <= STRIDE { out.put(bytes) } else { in_parts(out, bytes) }
+}
+
+/// As [`put_polling`], for [`Sink::fill`].
+pub fn fill_polling(out: &mut impl Sink, byte: u8, mut count: usize) -> Result<()> {
+    out.make_room(count)?;
+    while count > STRIDE {
+        poll::ask()?;
+        out.fill(byte, STRIDE)?;
+        count -= STRIDE;
+    }
+    out.fill(byte, count)
+}
 
 impl Sink for Vec<u8> {
     #[inline]

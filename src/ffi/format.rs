@@ -13,7 +13,7 @@ use super::handle::borrow;
 use super::status::weft_status;
 use super::string::{create_string, weft_string};
 use super::values::{any_overlaps, weft_slice, weft_value};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::os::write_stdout;
 use crate::{format, sink, utf8};
 use std::ffi::c_char;
@@ -61,25 +61,36 @@ pub unsafe extern "C" fn weft_format_into(
     capacity: usize,
     len: *mut usize,
 ) -> weft_status {
-    guard(|| {
-        // SAFETY: the header's rules for buffers and out-parameters.
-        let (mut len, buffer) =
-            unsafe { (optional(len, 0), array_mut(buffer.cast::<u8>(), capacity, "buffer")?) };
-        // SAFETY: the header's rules for slices.
-        let written = unsafe { inputs(format, args, count) }
-            .and_then(|(format, args)| format::write_into(format, args, buffer));
-        let needed = written.unwrap_or(0);
-        len.set(needed);
-        if let Some(end) = buffer.get_mut(needed) {
+    guard(
+        #[inline(always)]
+        || {
+            // SAFETY: the header's rules for buffers and out-parameters.
+            let (mut len, buffer) =
+                unsafe { (optional(len, 0), array_mut(buffer.cast::<u8>(), capacity, "buffer")?) };
+            // SAFETY: the header's rules for slices.
+            let written = match unsafe { inputs(format, args, count) } {
+                Ok((format, args)) => format::write_into(format, args, buffer),
+                Err(error) => Err(error),
+            };
+            let Ok(needed) = written else { return Err(end_early(buffer, written)) };
+            len.set(needed);
+            let Some(end) = buffer.get_mut(needed) else { return Err(end_early(buffer, written)) };
             *end = 0;
-            return written.map(drop);
-        }
-        written?;
-        if capacity > 0 {
-            buffer[utf8::floor_boundary(buffer, capacity - 1)] = 0;
-        }
-        Err(buffer_too_small(needed.saturating_add(1), capacity))
-    })
+            Ok(())
+        },
+    )
+}
+
+/// Leaves a C string in the buffer of a format that has failed, or is too long for it.
+#[cold]
+fn end_early(buffer: &mut [u8], written: Result<usize>) -> Error {
+    if let Some(last) = buffer.len().checked_sub(1) {
+        buffer[if written.is_ok() { utf8::floor_boundary(buffer, last) } else { 0 }] = 0;
+    }
+    written.map_or_else(
+        |error| error,
+        |needed| buffer_too_small(needed.saturating_add(1), buffer.len()),
+    )
 }
 
 /// Formats onto the end of a binary.

@@ -39,18 +39,6 @@ impl Source {
         let Self::Other(items) = self else { return None };
         (&mut **items as &mut dyn Any).downcast_mut()
     }
-
-    #[inline(always)]
-    fn next(&mut self) -> Result<Option<Item<'_>>> {
-        match self {
-            Self::String { string, pieces, code } => {
-                Ok(pieces.next(string.as_bytes()).map(|piece| {
-                    code.map_or(Item::Text(piece), |code| Item::Code(code(piece), piece))
-                }))
-            }
-            Self::Other(items) => items.next(),
-        }
-    }
 }
 
 pub enum Item<'a> {
@@ -87,14 +75,26 @@ unsafe fn next<T>(
     iter: *mut weft_iter,
     item: *mut T,
     empty: T,
-    convert: impl FnOnce(Item) -> T,
+    convert: impl Fn(Item) -> T,
 ) -> weft_status {
-    guard(|| {
-        // SAFETY: the caller's contract.
-        let (mut item, iter) = unsafe { (required(item, "item", empty)?, borrow(iter)?) };
-        item.set(convert(iter.change()?.next()?.ok_or(Error::NONE)?));
-        Ok(())
-    })
+    guard(
+        #[inline(always)]
+        || {
+            // SAFETY: the caller's contract.
+            let (mut item, iter) = unsafe { (required(item, "item", empty)?, borrow(iter)?) };
+            match &mut *iter.change()? {
+                Source::String { string, pieces, code } => {
+                    let piece = pieces.next(string.as_bytes())?;
+                    item.set(match code {
+                        Some(code) => convert(Item::Code(code(piece), piece)),
+                        None => convert(Item::Text(piece)),
+                    });
+                }
+                Source::Other(items) => item.set(convert(items.next()?.ok_or(Error::NONE)?)),
+            }
+            Ok(())
+        },
+    )
 }
 
 /// Gives the next item, or WEFT_NONE after the last. The function that made the iterator says how
@@ -104,32 +104,10 @@ pub unsafe extern "C" fn weft_iter_next(
     iter: *mut weft_iter,
     item: *mut weft_slice,
 ) -> weft_status {
-    #[inline(never)]
-    unsafe extern "C" fn from_any(iter: *mut weft_iter, item: *mut weft_slice) -> weft_status {
-        let convert =
-            |(Item::Text(bytes) | Item::Bytes(bytes) | Item::Code(_, bytes)): Item| bytes.into();
-        // SAFETY: the caller's contract.
-        unsafe { next(iter, item, weft_slice::default(), convert) }
-    }
+    let convert =
+        |(Item::Text(bytes) | Item::Bytes(bytes) | Item::Code(_, bytes)): Item| bytes.into();
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe {
-        // Cutting a string runs no callback, so its iterator need not be marked as in use.
-        let source = iter
-            .as_ref()
-            .filter(|iter| iter.0.try_borrow_mut().is_ok())
-            .map(|iter| &mut *iter.0.as_ptr());
-        let (Some(Source::String { string, pieces, .. }), false) = (source, item.is_null()) else {
-            return from_any(iter, item);
-        };
-        guard(
-            #[inline(always)]
-            || {
-                let piece = pieces.next(string.as_bytes());
-                item.write(piece.map_or_else(weft_slice::default, weft_slice::within));
-                piece.map(drop).ok_or(Error::NONE)
-            },
-        )
-    }
+    unsafe { next(iter, item, weft_slice::default(), convert) }
 }
 
 /// As weft_iter_next, with the item as a value: WEFT_TEXT, WEFT_BYTES, or WEFT_UINT from an

@@ -65,11 +65,15 @@ unsafe fn parse_any<T: Default>(
         unsafe { (optional(used, 0), required(out, "out", T::default())?, text.bytes("text")?) };
     let flag = known_flags(flags, KNOWN_FLAGS)?;
     let past_space = |at: usize| {
-        if flag(WEFT_PARSE_SPACE) { text.len() - strip(&text[at..], Side::Left).len() } else { at }
+        if flag(WEFT_PARSE_SPACE) {
+            strip(&text[at..], Side::Left).map(|rest| text.len() - rest.len())
+        } else {
+            Ok(at)
+        }
     };
-    let start = past_space(0);
+    let start = past_space(0)?;
     let (value, len) = read(&text[start..])?.ok_or_else(|| unexpected(text, start, "a number"))?;
-    let end = past_space(start + len);
+    let end = past_space(start + len)?;
     if flag(WEFT_PARSE_ALL) && end < text.len() {
         return Err(unexpected(text, end, "the end of the number"));
     }

@@ -1,34 +1,50 @@
 //! C's dialect, as glibc speaks it in the locale C.UTF-8: arguments have their C widths, and text is bytes.
 
 use super::engine::{self, Dialect};
+use super::fast::{self, Arguments, Moves, Plain};
 use super::long_double::LongDouble;
-use super::output::{Budget, Output, Prefix, through_stage};
+use super::output::{Output, Prefix};
 use super::spec::{Length, Position, Spec, Stars};
 use super::variadic::{Slot, Type, Variadic, with_numbered};
 use super::{float, integer};
 use crate::error::{Error, Result, error};
-use crate::sink::Sink;
 
-/// Writes `format` with its specifiers filled from `list`. After an error, `sink` holds a part.
+/// Keeps what fits of the text in `buffer`, and returns the length of all of it. The byte after the
+/// text may change.
 #[inline(always)]
-pub fn write_variadic(format: &[u8], list: impl Variadic, sink: &mut impl Sink) -> Result<()> {
-    through_stage(sink, Budget::Unlimited, |out| match run(format, list, &[], out) {
-        Err(stop) if stop.error == NUMBERED => with_numbered(format, list, |slots| {
-            run(&format[stop.offset..], list, slots, out)
-                .map_err(|later| later.after(stop.offset).locate(format))
-        }),
-        outcome => outcome.map_err(|stop| stop.locate(format)),
-    })
+pub fn write_variadic(format: &[u8], list: impl Variadic, buffer: &mut [u8]) -> Result<usize> {
+    fast::write(InTurn(list), format, buffer)
+}
+
+#[derive(Clone, Copy)]
+struct InTurn<V>(V);
+
+impl<V: Variadic> Arguments for InTurn<V> {
+    #[inline(always)]
+    fn write(self, format: &[u8], buffer: &mut [u8], moves: impl Moves) -> Result<usize> {
+        let (Self(list), mut out) = (self, Output::ungoverned(buffer, moves));
+        match engine::run(format, &mut C { list, slots: &[] }, &mut out) {
+            Ok(()) => Ok(out.len()),
+            Err(stop) if stop.error == NUMBERED => write_numbered(format, list, buffer),
+            Err(stop) => Err(stop.locate(format)),
+        }
+    }
 }
 
 /// Stops a format at its first numbered argument.
 const NUMBERED: Error = Error::NONE;
 
 #[inline(never)]
-fn run(format: &[u8], list: impl Variadic, slots: &[Slot], out: &mut Output) -> engine::Outcome {
-    engine::run(format, &mut C { list, slots }, out)
+fn write_numbered(format: &[u8], list: impl Variadic, buffer: &mut [u8]) -> Result<usize> {
+    with_numbered(format, list, |slots| {
+        let mut out = Output::ungoverned(buffer, Plain);
+        engine::run(format, &mut C { list, slots }, &mut out)
+            .map_err(|stop| stop.locate(format))?;
+        Ok(out.len())
+    })
 }
 
+#[derive(Clone, Copy)]
 struct C<'a, V> {
     list: V,
     slots: &'a [Slot],
@@ -44,6 +60,7 @@ impl<V: Variadic> C<'_, V> {
         }
     }
 
+    #[inline(always)]
     fn take_long_double(&self, position: Position) -> Result<LongDouble> {
         match position.map(|position| self.slots.get(position.get() - 1)) {
             None => Ok(self.list.long_double()),
@@ -53,7 +70,7 @@ impl<V: Variadic> C<'_, V> {
     }
 
     #[inline(always)]
-    fn string(&self, spec: &Spec, out: &mut Output) -> Result<()> {
+    fn string(&self, spec: &Spec, out: &mut Output<impl Moves>) -> Result<()> {
         let text = match self.take(spec.position, Type::Pointer)? as usize {
             0 => null_string(spec),
             address => self.list.string(address, spec.precision),
@@ -63,7 +80,7 @@ impl<V: Variadic> C<'_, V> {
 
     /// The letters that few formats have.
     #[inline(never)]
-    fn convert_rare(&self, spec: Spec, source: &[u8], out: &mut Output) -> Result<()> {
+    fn convert_rare(self, spec: Spec, source: &[u8], out: &mut Output) -> Result<()> {
         let mut encoded = [0; 4];
         let text = match spec.letter {
             b'p' => match self.take(spec.position, Type::Pointer)? {
@@ -80,7 +97,7 @@ impl<V: Variadic> C<'_, V> {
                     self.each_wide(address, spec.precision, |character| len += character.len())?;
                     let after = out.open(&spec, Prefix::default(), len, false)?;
                     self.each_wide(address, Some(len), |character| out.put(character))?;
-                    out.close(&spec, after);
+                    out.close(after);
                     return Ok(());
                 }
             },
@@ -135,7 +152,7 @@ impl<V: Variadic> Stars for C<'_, V> {
 
 impl<V: Variadic> Dialect for C<'_, V> {
     #[inline(always)]
-    fn convert(&mut self, spec: &Spec, source: &[u8], out: &mut Output) -> Result<()> {
+    fn convert(&mut self, spec: &Spec, source: &[u8], out: &mut Output<impl Moves>) -> Result<()> {
         if spec.width | spec.precision.unwrap_or(0) > i32::MAX as usize {
             return Err(error!(Range, "the width or precision is past INT_MAX"));
         }
@@ -150,14 +167,17 @@ impl<V: Variadic> Dialect for C<'_, V> {
                 integer::unsigned(out, spec, bits & u64::MAX >> (64 - spec.length.integer_bits()))
             }
             b'f' | b'F' | b'e' | b'E' | b'g' | b'G' | b'a' | b'A' => match spec.length {
-                Length::Longest => self.take_long_double(spec.position)?.write(out, *spec),
+                Length::Longest => {
+                    let number = self.take_long_double(spec.position)?;
+                    out.aside(|out| number.write(out, *spec))
+                }
                 _ => float::double(out, spec, self.take(spec.position, Type::Double)?),
             },
             b's' if is_narrow => self.string(spec, out),
             b'c' if is_narrow => {
                 out.aligned(spec, &[self.take(spec.position, Type::Int)? as u8], 1)
             }
-            _ => self.convert_rare(*spec, source, out),
+            _ => out.aside(|out| self.convert_rare(*spec, source, out)),
         }
     }
 }

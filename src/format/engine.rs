@@ -1,31 +1,25 @@
 //! Walks a format, and leaves each specifier to a dialect.
 
-use super::fast;
+use super::fast::Moves;
 use super::output::Output;
 use super::spec::{Spec, Stars};
 use crate::error::{Error, Quoted, Result};
+use crate::poll::{self, STRIDE};
 
 pub trait Dialect: Stars {
     /// Writes one specifier, whose own bytes are `source`. Its letter may be any byte.
-    fn convert(&mut self, spec: &Spec, source: &[u8], out: &mut Output) -> Result<()>;
+    fn convert(&mut self, spec: &Spec, source: &[u8], out: &mut Output<impl Moves>) -> Result<()>;
 }
-
-pub type Outcome = std::result::Result<(), Stop>;
 
 /// The specifier that a format stopped at, and why.
 #[derive(Clone, Copy)]
 pub struct Stop {
     pub error: Error,
-    pub offset: usize,
+    offset: usize,
     len: usize,
 }
 
 impl Stop {
-    /// The same, in a format that starts `skipped` bytes earlier.
-    pub fn after(self, skipped: usize) -> Self {
-        Self { offset: skipped + self.offset, ..self }
-    }
-
     #[cold]
     pub fn locate(self, format: &[u8]) -> Error {
         let Self { error, offset, len } = self;
@@ -37,24 +31,27 @@ impl Stop {
 }
 
 #[inline(always)]
-pub fn run(format: &[u8], dialect: &mut impl Dialect, out: &mut Output) -> Outcome {
-    let mut rest = format;
+pub fn run(
+    format: &[u8],
+    dialect: &mut impl Dialect,
+    out: &mut Output<impl Moves>,
+) -> std::result::Result<(), Stop> {
+    /// A shorter format has too few specifiers to take long.
+    const LONG: usize = 256;
+    let (mut rest, mut next_poll) = (format, STRIDE);
     while let Some(&first) = rest.first() {
         if first != b'%' {
             rest = literal(rest, out);
             continue;
         }
         let mut len = 2;
-        // With a constant `Spec`, all that serves flags and widths compiles away.
-        let converted = match rest.get(1) {
-            Some(b'd') => dialect.convert(&Spec::bare(b'd'), &[], out),
-            Some(b's') => dialect.convert(&Spec::bare(b's'), &[], out),
-            Some(b'u') => dialect.convert(&Spec::bare(b'u'), &[], out),
-            _ => match Spec::parse(rest, &mut len, dialect) {
-                Ok(spec) => dialect.convert(&spec, &rest[..len], out),
-                Err(error) => Err(error),
-            },
-        };
+        let mut converted = specifier(rest, &mut len, dialect, out);
+        if out.is_governed() && format.len() > LONG && converted.is_ok() {
+            let work = out.len().saturating_add((format.len() - rest.len()).saturating_mul(16));
+            if work >= next_poll {
+                (converted, next_poll) = (poll::ask(), work.saturating_add(STRIDE));
+            }
+        }
         if let Err(error) = converted {
             return Err(Stop { error, offset: format.len() - rest.len(), len });
         }
@@ -63,12 +60,42 @@ pub fn run(format: &[u8], dialect: &mut impl Dialect, out: &mut Output) -> Outco
     Ok(())
 }
 
-/// Writes some of the text before the next `%`, and returns what is left.
+/// Writes the specifier that `text` starts with, and sets `len` to its length if that is not 2.
+///
+/// The commonest kinds get a `Spec` that is partly constant, so all that serves others compiles away.
 #[inline(always)]
-fn literal<'a>(rest: &'a [u8], out: &mut Output) -> &'a [u8] {
-    let len = fast::copy_literal(out.room(), rest);
-    out.advance(len);
-    if len < fast::LONG_LITERAL { &rest[len..] } else { long_literal(&rest[len..], out) }
+fn specifier(
+    text: &[u8],
+    len: &mut usize,
+    dialect: &mut impl Dialect,
+    out: &mut Output<impl Moves>,
+) -> Result<()> {
+    match text.get(1) {
+        Some(b'd') => return dialect.convert(&Spec::bare(b'd'), &[], out),
+        Some(b's') => return dialect.convert(&Spec::bare(b's'), &[], out),
+        Some(b'u') => return dialect.convert(&Spec::bare(b'u'), &[], out),
+        Some(b'c') => return dialect.convert(&Spec::bare(b'c'), &[], out),
+        _ => {}
+    }
+    let simple = Spec::parse_simple(text, len);
+    match simple.letter {
+        b'd' => dialect.convert(&Spec { letter: b'd', ..simple }, &[], out),
+        b'u' => dialect.convert(&Spec { letter: b'u', ..simple }, &[], out),
+        b'x' => dialect.convert(&Spec { letter: b'x', ..simple }, &[], out),
+        _ => {
+            let spec = Spec::parse(text, len, dialect)?;
+            dialect.convert(&spec, &text[..*len], out)
+        }
+    }
+}
+
+/// Writes the text before the next `%`, and returns what is left.
+#[inline(always)]
+fn literal<'a>(rest: &'a [u8], out: &mut Output<impl Moves>) -> &'a [u8] {
+    match &rest[out.literal(rest)..] {
+        later @ ([] | [b'%', ..]) => later,
+        later => out.aside(|out| long_literal(later, out)),
+    }
 }
 
 #[inline(never)]

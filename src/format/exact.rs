@@ -1,6 +1,6 @@
 //! A float's decimal digits by long arithmetic: any number of them, rounded exactly, ties to even.
 
-use super::fast::{self, ROOM};
+use super::fast;
 
 const GROUP: u64 = 1_000_000_000;
 const GROUP_LEN: usize = 9;
@@ -53,7 +53,7 @@ pub fn round(mantissa: u128, exponent: i32, cut: Cut, scratch: Scratch) -> Decim
         let group = fraction.next_group();
         let shown = if len > 0 { GROUP_LEN } else { significant_len(group) };
         point -= (GROUP_LEN - shown) as isize;
-        write_group(&mut digits[len..len + shown], group);
+        fast::decimal(&mut digits[len..len + shown], group);
         len += shown;
     }
 
@@ -91,7 +91,7 @@ fn whole_digits(mut limbs: &mut [u32], digits: &mut [u8]) -> usize {
         }
         let shown = if is_last { significant_len(group) } else { GROUP_LEN };
         start -= shown;
-        write_group(&mut digits[start..start + shown], group);
+        fast::decimal(&mut digits[start..start + shown], group);
     }
     digits.copy_within(start.., 0);
     digits.len() - start
@@ -129,11 +129,4 @@ impl Fraction<'_> {
 
 fn significant_len(group: u64) -> usize {
     if group == 0 { 0 } else { fast::decimal_len(group) }
-}
-
-#[inline(always)]
-fn write_group(target: &mut [u8], group: u64) {
-    let mut room = [0; ROOM];
-    fast::decimal(&mut room, group, target.len());
-    crate::sink::copy(target, &room[..target.len()]);
 }

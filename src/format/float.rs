@@ -2,7 +2,7 @@
 //! host's rounding mode and traps change nothing.
 
 use super::exact::{self, Cut, Decimal, Scratch};
-use super::fast::{self, POWERS_OF_TEN};
+use super::fast::{self, Moves, POWERS_OF_TEN};
 use super::integer::{commas, grouped, whole_digits};
 use super::output::{Output, Prefix};
 use super::spec::Spec;
@@ -23,7 +23,7 @@ pub struct Finite {
 
 /// Writes the double that has these bits.
 #[inline(always)]
-pub fn double(out: &mut Output, spec: &Spec, bits: u64) -> Result<()> {
+pub fn double(out: &mut Output<impl Moves>, spec: &Spec, bits: u64) -> Result<()> {
     let sign = Prefix::sign(spec, bits & DOUBLE.sign() != 0);
     if DOUBLE.magnitude(bits) >= DOUBLE.infinity() {
         return special(out, spec, sign, DOUBLE.magnitude(bits) > DOUBLE.infinity());
@@ -44,7 +44,7 @@ pub fn double(out: &mut Output, spec: &Spec, bits: u64) -> Result<()> {
     };
     match parts {
         Some(parts) => parts.write(out, spec, sign),
-        None => any_double(out, *spec, sign, mantissa, exponent),
+        None => out.aside(|out| any_double(out, *spec, sign, mantissa, exponent)),
     }
 }
 
@@ -79,15 +79,20 @@ pub fn finite<const LIMBS: usize, const DIGITS: usize>(
 }
 
 #[inline(always)]
-pub fn special(out: &mut Output, spec: &Spec, sign: Prefix, is_nan: bool) -> Result<()> {
+pub fn special(
+    out: &mut Output<impl Moves>,
+    spec: &Spec,
+    sign: Prefix,
+    is_nan: bool,
+) -> Result<()> {
     #[cold]
     fn write(out: &mut Output, spec: Spec, sign: Prefix, word: [u8; 3]) -> Result<()> {
         let after = out.open(&spec, sign, word.len(), false)?;
         out.put(&word.map(|letter| spec.in_case(letter)));
-        out.close(&spec, after);
+        out.close(after);
         Ok(())
     }
-    write(out, *spec, sign, if is_nan { *b"nan" } else { *b"inf" })
+    out.aside(|out| write(out, *spec, sign, if is_nan { *b"nan" } else { *b"inf" }))
 }
 
 /// A rounded number whose digits fit in words.
@@ -124,7 +129,7 @@ impl Parts {
     }
 
     #[inline(always)]
-    fn write(self, out: &mut Output, spec: &Spec, sign: Prefix) -> Result<()> {
+    fn write(self, out: &mut Output<impl Moves>, spec: &Spec, sign: Prefix) -> Result<()> {
         let Self { whole, fraction, places, power } = self;
         let has_point = places > 0 || spec.alternate;
         let after_whole = usize::from(has_point) + places;
@@ -132,19 +137,28 @@ impl Parts {
         if let Some(power) = power {
             let exponent = Exponent::new(spec, b'e', power);
             after = out.open(spec, sign, 1 + after_whole + exponent.len, spec.zeros)?;
-            let room = out.room();
-            fast::decimal(&mut room[1..], fraction, places + 1);
-            (room[0], room[1]) = (room[1], b'.');
-            out.advance(1 + after_whole);
+            out.piece(
+                1 + after_whole,
+                #[inline(always)]
+                move |target| {
+                    // Plain stores, as the first digit is read back at once.
+                    fast::decimal(&mut target[usize::from(has_point)..], fraction);
+                    if let [first, second, ..] = target {
+                        (*first, *second) = (*second, b'.');
+                    }
+                },
+            );
             exponent.write(out);
         } else {
             let len = fast::decimal_len(whole);
             after = out.open(spec, sign, len + commas(spec, len) + after_whole, spec.zeros)?;
             whole_digits(out, spec, whole, len);
-            out.put_if(has_point, b'.');
+            if has_point {
+                out.byte(b'.');
+            }
             out.decimal(fraction, places);
         }
-        out.close(spec, after);
+        out.close(after);
         Ok(())
     }
 }
@@ -175,9 +189,13 @@ impl Exponent {
     }
 
     #[inline(always)]
-    fn write(self, out: &mut Output) {
-        out.room()[..8].copy_from_slice(&self.bytes.to_le_bytes());
-        out.advance(self.len);
+    fn write(self, out: &mut Output<impl Moves>) {
+        let moves = out.moves;
+        out.piece(
+            self.len,
+            #[inline(always)]
+            move |target| moves.store(target, self.bytes),
+        );
     }
 }
 
@@ -230,19 +248,26 @@ fn decimal(
         grouped(out, whole, whole_len);
     } else {
         out.put(whole);
-        out.pad(b'0', whole_len - whole.len());
+        out.zeros(whole_len - whole.len())?;
     }
-    out.put_if(has_point, b'.');
-    out.pad(b'0', first_zeros);
+    if has_point {
+        out.byte(b'.');
+    }
+    out.zeros(first_zeros)?;
     out.put(fraction);
-    out.pad(b'0', places - first_zeros - fraction.len());
+    out.zeros(places - first_zeros - fraction.len())?;
     exponent.write(out);
-    out.close(spec, after);
+    out.close(after);
     Ok(())
 }
 
 #[inline(always)]
-fn hexadecimal(out: &mut Output, spec: &Spec, sign: Prefix, number: Finite) -> Result<()> {
+fn hexadecimal(
+    out: &mut Output<impl Moves>,
+    spec: &Spec,
+    sign: Prefix,
+    number: Finite,
+) -> Result<()> {
     let Finite { mantissa, exponent, hex_places } = number;
     let needed = hex_places.saturating_sub(mantissa.trailing_zeros() as usize / 4);
     let precision = spec.precision.unwrap_or(needed);
@@ -261,11 +286,13 @@ fn hexadecimal(out: &mut Output, spec: &Spec, sign: Prefix, number: Finite) -> R
     let len = precision.saturating_add(1 + usize::from(has_point) + exponent.len);
     let after = out.open(spec, sign.with_radix(spec.in_case(b'x')), len, spec.zeros)?;
     out.radix::<4>(spec, (kept >> (4 * places)) as u64, 1);
-    out.put_if(has_point, b'.');
+    if has_point {
+        out.byte(b'.');
+    }
     out.radix::<4>(spec, (kept >> 64) as u64, places.saturating_sub(16));
     out.radix::<4>(spec, kept as u64, places.min(16));
-    out.pad(b'0', precision - places);
+    out.zeros(precision - places)?;
     exponent.write(out);
-    out.close(spec, after);
+    out.close(after);
     Ok(())
 }

@@ -3,7 +3,8 @@
 use super::text::with_text;
 use crate::error::Result;
 use crate::limits::RESULT_SIZE;
-use crate::sink::Sink;
+use crate::poll::Meter;
+use crate::sink::{Sink, put_polling};
 use crate::value::Argument;
 use std::ops::Range;
 
@@ -27,11 +28,13 @@ pub fn joined_len<A: Argument>(separator: &[u8], values: &[A]) -> Result<usize> 
 }
 
 pub fn join<A: Argument>(separator: &[u8], values: &[A], out: &mut impl Sink) -> Result<()> {
+    let mut meter = Meter::default();
     for (index, value) in values.iter().enumerate() {
-        out.put(if index > 0 { separator } else { &[] })?;
+        meter.spend(16 + separator.len() + text_of(value).map_or(0, <[u8]>::len))?;
+        put_polling(out, if index > 0 { separator } else { &[] })?;
         value
             .value()
-            .and_then(|value| with_text(value, usize::MAX, false, |text, _| out.put(text)))
+            .and_then(|value| with_text(value, usize::MAX, false, |text, _| put_polling(out, text)))
             .map_err(|error| error.within(None, format_args!("value {}", index + 1)))?;
     }
     Ok(())

@@ -89,6 +89,33 @@ impl Spec {
         outcome.map(|()| reader.spec)
     }
 
+    /// As `parse`, for no more than a `0` or `-`, a width of two digits, and `l`, `ll` or `z`. The
+    /// letter is whatever byte follows those.
+    #[inline(always)]
+    pub fn parse_simple(text: &[u8], len: &mut usize) -> Self {
+        let (mut reader, mut spec) = (Reader { text, at: 1, spec: Self::bare(0) }, Self::bare(0));
+        if reader.peek() <= b'9' {
+            spec.zeros = reader.eat(b'0');
+            spec.left = reader.eat(b'-');
+            for _ in 0..2 {
+                let digit @ b'0'..=b'9' = reader.peek() else { break };
+                (spec.width, reader.at) =
+                    (spec.width * 10 + usize::from(digit - b'0'), reader.at + 1);
+                // A zero here is one more flag.
+                if spec.width == 0 {
+                    return spec;
+                }
+            }
+        }
+        if reader.eat(b'l') {
+            spec.length = if reader.eat(b'l') { Length::Longest } else { Length::Long };
+        } else if reader.eat(b'z') {
+            spec.length = Length::Size;
+        }
+        *len = reader.at + 1;
+        Self { letter: reader.peek(), ..spec }
+    }
+
     /// `letter` in the case of the specifier's own.
     #[inline(always)]
     pub fn in_case(&self, letter: u8) -> u8 {
@@ -211,6 +238,10 @@ impl Reader<'_> {
 
     #[inline(always)]
     fn length<S: Stars>(&mut self) {
+        // The usual letters skip the jump by table, which is slower than this test.
+        if matches!(self.peek(), b'a'..=b'g' | b's' | b'u' | b'x') {
+            return;
+        }
         let (len, length, dropped_bits) = match self.text.get(self.at..).unwrap_or_default() {
             [b'h', b'h', ..] => (2, Length::Plain, 56),
             [b'h', ..] => (1, Length::Plain, 48),

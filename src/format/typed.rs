@@ -1,44 +1,44 @@
 //! weft's own dialect: values carry their kinds, integers have 64 bits, and text is UTF-8.
 
 use super::engine::{self, Dialect};
-use super::output::{Budget, Output, through_stage};
+use super::fast::{self, Arguments, Moves, Plain};
+use super::output::Output;
 use super::spec::{Position, Spec, Stars};
 use super::{float, integer, text};
-use crate::error::{Error, Result, Status, error};
+use crate::error::{Error, Result, error};
 use crate::float::{from_integer, truncate};
-use crate::limits::RESULT_SIZE;
-use crate::sink::{Bounded, Sink};
+use crate::sink::{self, Sink};
 use crate::value::{Argument, Value};
 
-/// Writes `format` with its specifiers filled from `args`. After an error, `sink` holds a part.
-#[inline(always)]
-pub fn write<A: Argument>(format: &[u8], args: &[A], sink: &mut impl Sink) -> Result<()> {
-    through_stage(sink, Budget::Unrehearsed(&|| rehearse(format, args)), |out| {
-        run(format, args, out)
+/// Appends `format`, with its specifiers filled from `args`. After an error `out` is as it was.
+pub fn write<A: Argument>(format: &[u8], args: &[A], out: &mut Vec<u8>) -> Result<()> {
+    // Longer text is measured here, so all the limits are checked before any memory is taken.
+    let mut short = [0; 512];
+    let len = write_into(format, args, &mut short)?;
+    if let Some(text) = short.get(..len) {
+        return out.put(text);
+    }
+    sink::append_whole(out, |out| {
+        let start = out.len();
+        sink::fill_polling(out, 0, len)?;
+        write_into(format, args, &mut out[start..]).map(drop)
     })
 }
 
-/// Keeps what fits of the text in `buffer`, and returns the length of all of it.
+/// Keeps what fits of the text in `buffer`, and returns the length of all of it. The byte after the
+/// text may change.
 #[inline(always)]
 pub fn write_into<A: Argument>(format: &[u8], args: &[A], buffer: &mut [u8]) -> Result<usize> {
-    let mut sink = Bounded::new(buffer);
-    write(format, args, &mut sink).map(|()| sink.needed())
+    fast::write(args, format, buffer)
 }
 
-#[inline(never)]
-fn run<A: Argument>(format: &[u8], args: &[A], out: &mut Output) -> Result<()> {
-    engine::run(format, &mut Typed { args, taken: 0, numbered_text: 0, held_text: None }, out)
-        .map_err(|stop| stop.locate(format))
-}
-
-/// Refuses a format whose widths pass the limit only together, before the first takes memory.
-#[cold]
-fn rehearse<A: Argument>(format: &[u8], args: &[A]) -> Result<()> {
-    match through_stage(&mut Bounded::new(&mut []), Budget::Limited, |out| run(format, args, out)) {
-        Err(error) if error.status() == Status::Limit => Err(RESULT_SIZE
-            .exceeded("the sum of the widths, precisions and repeats", RESULT_SIZE.get())),
-        // The real pass reports any other error when it gets there.
-        _ => Ok(()),
+impl<A: Argument> Arguments for &[A] {
+    #[inline(always)]
+    fn write(self, format: &[u8], buffer: &mut [u8], moves: impl Moves) -> Result<usize> {
+        let mut out = Output::new(buffer, moves);
+        let mut dialect = Typed { args: self, taken: 0, unspent_text: None };
+        engine::run(format, &mut dialect, &mut out).map_err(|stop| stop.locate(format))?;
+        Ok(out.len())
     }
 }
 
@@ -46,10 +46,8 @@ struct Typed<'a, A> {
     args: &'a [A],
     /// How many have been taken in turn, or `BY_POSITION`.
     taken: usize,
-    /// The bytes of text that numbered specifiers have written.
-    numbered_text: usize,
-    /// The bytes of text in all the arguments, once that matters.
-    held_text: Option<usize>,
+    /// The bytes of the arguments' text, less those that numbered specifiers have written.
+    unspent_text: Option<usize>,
 }
 
 const BY_POSITION: usize = usize::MAX;
@@ -63,7 +61,9 @@ impl<'a, A: Argument> Typed<'a, A> {
             Some(position) if matches!(self.taken, 0 | BY_POSITION) => position.get() - 1,
             Some(_) => BY_POSITION,
         };
-        let argument = self.args.get(index).ok_or_else(|| missing(index, self.args.len()))?;
+        let Some(argument) = self.args.get(index) else {
+            return Err(missing(index, self.args.len()));
+        };
         self.taken = if position.is_some() { BY_POSITION } else { index + 1 };
         Ok((index + 1, argument))
     }
@@ -71,40 +71,37 @@ impl<'a, A: Argument> Typed<'a, A> {
     /// `%1$s` can repeat its text. What goes beyond one copy of the arguments counts as padding.
     #[inline(always)]
     fn repeated(&mut self, len: usize) -> usize {
-        let held = *self.held_text.get_or_insert_with(|| held_text(self.args));
-        self.numbered_text = self.numbered_text.saturating_add(len);
-        self.numbered_text.saturating_sub(held).min(len)
+        let unspent = self.unspent_text.unwrap_or_else(|| held_text(self.args));
+        self.unspent_text = Some(unspent.saturating_sub(len));
+        len.saturating_sub(unspent)
     }
 
     #[inline(always)]
-    fn text(&mut self, spec: &Spec, argument: &A, out: &mut Output) -> Result<()> {
+    fn text(&mut self, spec: &Spec, argument: &A, out: &mut Output<impl Moves>) -> Result<()> {
         let most = spec.precision.unwrap_or(usize::MAX);
-        let (shown, width) = match argument.text() {
-            Some(text) if !spec.by_columns => text::characters(text, most)?,
-            _ => return self.other_as_text(*spec, argument, out),
+        let shown_len = match argument.text() {
+            Some(text) if !spec.by_columns => {
+                let (shown, width) = text::characters(text, most, out.moves)?;
+                out.aligned(spec, shown, width)?;
+                shown.len()
+            }
+            _ => out.aside(|out| any_as_text(*spec, argument, out))?,
         };
         if spec.position.is_some() {
-            out.allow("the repeated text", self.repeated(shown.len()))?;
+            out.allow("the repeated text", self.repeated(shown_len))?;
         }
-        out.aligned(spec, shown, width)
+        Ok(())
     }
+}
 
-    #[inline(never)]
-    fn other_as_text(&mut self, spec: Spec, argument: &A, out: &mut Output) -> Result<()> {
-        let value = argument.value()?;
-        let may_repeat = spec.position.is_some() && value.slice().is_some();
-        text::with_text(
-            value,
-            spec.precision.unwrap_or(usize::MAX),
-            spec.by_columns,
-            |shown, width| {
-                if may_repeat {
-                    out.allow("the repeated text", self.repeated(shown.len()))?;
-                }
-                out.aligned(&spec, shown, width)
-            },
-        )
-    }
+/// Returns how many of the argument's own bytes it has written.
+#[inline(never)]
+fn any_as_text<A: Argument>(spec: Spec, argument: &A, out: &mut Output) -> Result<usize> {
+    let value = argument.value()?;
+    let is_held = value.slice().is_some();
+    text::with_text(value, spec.precision.unwrap_or(usize::MAX), spec.by_columns, |shown, width| {
+        out.aligned(&spec, shown, width).map(|()| if is_held { shown.len() } else { 0 })
+    })
 }
 
 impl<A: Argument> Stars for Typed<'_, A> {
@@ -121,7 +118,7 @@ impl<A: Argument> Stars for Typed<'_, A> {
 
 impl<A: Argument> Dialect for Typed<'_, A> {
     #[inline(always)]
-    fn convert(&mut self, spec: &Spec, source: &[u8], out: &mut Output) -> Result<()> {
+    fn convert(&mut self, spec: &Spec, source: &[u8], out: &mut Output<impl Moves>) -> Result<()> {
         macro_rules! with_argument {
             (|$argument:ident| $convert:expr) => {{
                 let (number, $argument) = self.take(spec.position)?;
@@ -145,18 +142,18 @@ impl<A: Argument> Dialect for Typed<'_, A> {
 }
 
 #[inline(always)]
-fn signed<A: Argument>(spec: &Spec, argument: &A, out: &mut Output) -> Result<()> {
+fn signed<A: Argument>(spec: &Spec, argument: &A, out: &mut Output<impl Moves>) -> Result<()> {
     let (bits, is_negative) = whole(argument, true)?;
     integer::signed(out, spec, bits, is_negative)
 }
 
 #[inline(always)]
-fn unsigned<A: Argument>(spec: &Spec, argument: &A, out: &mut Output) -> Result<()> {
+fn unsigned<A: Argument>(spec: &Spec, argument: &A, out: &mut Output<impl Moves>) -> Result<()> {
     integer::unsigned(out, spec, whole(argument, false)?.0)
 }
 
 #[inline(always)]
-fn real<A: Argument>(spec: &Spec, argument: &A, out: &mut Output) -> Result<()> {
+fn real<A: Argument>(spec: &Spec, argument: &A, out: &mut Output<impl Moves>) -> Result<()> {
     let number = match argument.float() {
         Some(number) => number,
         None => from_integer(any_whole(argument, true)?),
@@ -165,10 +162,10 @@ fn real<A: Argument>(spec: &Spec, argument: &A, out: &mut Output) -> Result<()> 
 }
 
 #[inline(always)]
-fn character<A: Argument>(spec: &Spec, argument: &A, out: &mut Output) -> Result<()> {
+fn character<A: Argument>(spec: &Spec, argument: &A, out: &mut Output<impl Moves>) -> Result<()> {
     match argument.small_integer() {
         Some(code @ 0x20..0x7f) => out.aligned(spec, &[code as u8], 1),
-        _ => any_character(*spec, argument, out),
+        _ => out.aside(|out| any_character(*spec, argument, out)),
     }
 }
 
@@ -179,7 +176,7 @@ fn any_character<A: Argument>(spec: Spec, argument: &A, out: &mut Output) -> Res
         Value::Text([]) | Value::Bytes([]) => {
             return Err(error!(Value, "empty text has no character"));
         }
-        Value::Text(text) => text::characters(text, 1)?.0,
+        Value::Text(text) => text::characters(text, 1, Plain)?.0,
         Value::Bytes(bytes) => &bytes[..1],
         Value::Int(_) | Value::Uint(_) => {
             let code = any_whole(argument, true)?;

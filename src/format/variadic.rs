@@ -72,12 +72,11 @@ const MOST_NUMBERED: usize = 4096;
 
 /// Reads all the arguments of a format that numbers them, and lends them to `then`. Their types lie
 /// anywhere in the format, so that takes a pass of its own.
-#[inline(never)]
 pub fn with_numbered(
     format: &[u8],
     list: impl Variadic,
-    then: impl FnOnce(&[Slot]) -> Result<()>,
-) -> Result<()> {
+    then: impl FnOnce(&[Slot]) -> Result<usize>,
+) -> Result<usize> {
     // One that no specifier names is taken for an `int`.
     let (mut few, mut many) = ([Slot::Unread(Type::Int); 12], Vec::new());
     let mut slots = &mut few[..];

@@ -5,7 +5,8 @@ use super::trim::Side;
 use crate::error::{Result, error};
 use crate::format;
 use crate::limits::RESULT_SIZE;
-use crate::sink::Sink;
+use crate::poll::{self, STRIDE};
+use crate::sink::{self, Sink};
 use crate::unicode;
 use crate::value::Argument;
 
@@ -30,11 +31,16 @@ fn put_repeated(text: &str, count: usize, out: &mut Vec<u8>) -> Result<()> {
     let (start, len) = (out.len(), text.len().saturating_mul(count));
     if len > 0 {
         out.make_room(len)?;
-        out.put(text.as_bytes())?;
+        sink::put_polling(out, text.as_bytes())?;
     }
     while out.len() - start < len {
         let written = out.len() - start;
-        out.extend_from_within(start..start + written.min(len - written));
+        let from = written % text.len();
+        let count = (written - from).min(len - written).min(STRIDE);
+        if count == STRIDE {
+            poll::ask()?;
+        }
+        out.extend_from_within(start + from..start + from + count);
     }
     Ok(())
 }
@@ -42,11 +48,11 @@ fn put_repeated(text: &str, count: usize, out: &mut Vec<u8>) -> Result<()> {
 /// Pads `text` to `columns`, against the given side or between both.
 pub fn align(text: &str, columns: usize, fill: &str, side: Side) -> Result<Plan<impl Writer>> {
     let fill = if fill.is_empty() { " " } else { fill };
-    let fill_columns = unicode::columns(fill.as_bytes());
+    let fill_columns = unicode::columns_polling(fill.as_bytes())?;
     if fill_columns == 0 {
         return Err(error!(Value, "the fill takes no columns"));
     }
-    let missing = columns.saturating_sub(unicode::columns(text.as_bytes()));
+    let missing = columns.saturating_sub(unicode::columns_polling(text.as_bytes())?);
     let before = match side {
         Side::Left => 0,
         Side::Right => missing,
@@ -60,7 +66,7 @@ pub fn align(text: &str, columns: usize, fill: &str, side: Side) -> Result<Plan<
     let write = move |out: &mut Vec<u8>| {
         put_repeated(fill, before.0, out)?;
         out.fill(b' ', before.1)?;
-        out.put(text.as_bytes())?;
+        sink::put_polling(out, text.as_bytes())?;
         out.fill(b' ', after.1)?;
         put_repeated(fill, after.0, out)
     };

@@ -2,7 +2,8 @@
 
 use super::fast;
 use crate::error::Result;
-use crate::sink::Sink;
+use crate::poll::Meter;
+use crate::sink::{self, Sink};
 use crate::unicode::{LONGEST_MAPPED, Mapping};
 use crate::utf8::Unit;
 
@@ -13,9 +14,11 @@ pub fn map(mapping: Mapping, text: &[u8], out: &mut impl Sink) -> Result<()> {
 
 #[inline(never)]
 fn plain_map(mapping: Mapping, text: &[u8], out: &mut impl Sink) -> Result<()> {
-    let mut at = 0;
+    const STEP: usize = 4096;
+    let (mut at, mut meter) = (0, Meter::default());
     while at < text.len() {
-        out.lend(text.len() - at + LONGEST_MAPPED, |room| {
+        meter.spend(4 * STEP)?;
+        out.lend(STEP.min(text.len() - at) + LONGEST_MAPPED, |room| {
             let mut written = 0;
             while written + LONGEST_MAPPED <= room.len()
                 && let Some(unit) = Unit::first(&text[at..])
@@ -32,5 +35,5 @@ fn plain_map(mapping: Mapping, text: &[u8], out: &mut impl Sink) -> Result<()> {
 pub fn capitalize(text: &[u8], out: &mut impl Sink) -> Result<()> {
     let Some(first) = Unit::first(text) else { return Ok(()) };
     out.lend(LONGEST_MAPPED, |room| Mapping::Title.write(first, text, 0, room))?;
-    out.put(&text[first.len..])
+    sink::put_polling(out, &text[first.len..])
 }

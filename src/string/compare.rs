@@ -1,5 +1,7 @@
 //! Comparing text, exactly or whatever its case.
 
+use crate::error::{self, Error};
+use crate::poll::Meter;
 use crate::simd::clamped;
 use crate::unicode::fold_code;
 use crate::utf8::{Unit, units};
@@ -22,7 +24,7 @@ pub fn folded(unit: Unit) -> u32 {
 #[inline(always)]
 pub fn prefix_len(text: &[u8], prefix: &[u8], case: Case) -> Result<usize, usize> {
     if case == Case::Exact {
-        let is_same = text.get(..prefix.len()).is_some_and(|start| same(start, prefix));
+        let is_same = text.len() >= prefix.len() && same(&text[..prefix.len()], prefix);
         return if is_same { Ok(prefix.len()) } else { Err(prefix.len()) };
     }
     let mut len = 0;
@@ -38,37 +40,74 @@ pub fn prefix_len(text: &[u8], prefix: &[u8], case: Case) -> Result<usize, usize
 /// `==` for slices of one length, without a call for those as short as most needles.
 #[inline(always)]
 fn same(left: &[u8], right: &[u8]) -> bool {
-    let words_agree = |at| clamped::<4>(left, at).0 == clamped::<4>(right, at).0;
+    #[inline(always)]
+    fn agree<const N: usize>(left: &[u8], right: &[u8], at: usize) -> bool {
+        clamped::<N>(left, at).0 == clamped::<N>(right, at).0
+    }
     match right.len() {
         0 => true,
-        len @ 1..4 => [0, len / 2, len - 1].iter().all(|&at| left[at] == right[at]),
-        4..=16 => words_agree(0) & words_agree(4) & words_agree(8) & words_agree(12),
+        1..4 => {
+            agree::<1>(left, right, 0) & agree::<1>(left, right, 1) & agree::<1>(left, right, 2)
+        }
+        4..=16 => {
+            agree::<4>(left, right, 0)
+                & agree::<4>(left, right, 4)
+                & agree::<4>(left, right, 8)
+                & agree::<4>(left, right, 12)
+        }
+        17..=32 => agree::<16>(left, right, 0) & agree::<16>(left, right, 16),
         _ => left == right,
     }
 }
 
-/// What follows `prefix`, if `text` starts with it.
-#[inline]
-pub fn after_prefix<'a>(text: &'a [u8], prefix: &[u8], case: Case) -> Option<&'a [u8]> {
-    prefix_len(text, prefix, case).ok().map(|len| &text[len..])
+/// Moves both sides on while they fold alike. Gives the folded codes that then differ, the left
+/// one `None` at its end. If `right` ends first, `left` stays just after what matched.
+#[inline(always)]
+fn first_difference(
+    left: &mut impl Iterator<Item = Unit>,
+    right: impl Iterator<Item = Unit>,
+) -> error::Result<Option<(Option<u32>, u32)>> {
+    let mut meter = Meter::default();
+    for wanted in right.map(folded) {
+        let seen = left.next().map(folded);
+        if seen != Some(wanted) {
+            return Ok(Some((seen, wanted)));
+        }
+        meter.spend(4)?;
+    }
+    Ok(None)
 }
 
-/// What precedes `suffix`, if `text` ends with it.
+/// What follows `prefix`, or [`Error::NONE`] unless `text` starts with it.
 #[inline]
-pub fn before_suffix<'a>(text: &'a [u8], suffix: &[u8], case: Case) -> Option<&'a [u8]> {
+pub fn after_prefix<'a>(text: &'a [u8], prefix: &[u8], case: Case) -> error::Result<&'a [u8]> {
     if case == Case::Exact {
-        return text.strip_suffix(suffix);
+        return prefix_len(text, prefix, case).map(|len| &text[len..]).map_err(|_| Error::NONE);
+    }
+    let mut after = units(text);
+    first_difference(&mut after, units(prefix))?.map_or(Ok(after.rest), |_| Err(Error::NONE))
+}
+
+/// What precedes `suffix`, or [`Error::NONE`] unless `text` ends with it.
+#[inline]
+pub fn before_suffix<'a>(text: &'a [u8], suffix: &[u8], case: Case) -> error::Result<&'a [u8]> {
+    if case == Case::Exact {
+        return text.strip_suffix(suffix).ok_or(Error::NONE);
     }
     let mut before = units(text);
-    let matches = |wanted| before.next_back().map(folded) == Some(folded(wanted));
-    units(suffix).rev().all(matches).then_some(before.rest)
+    let difference = first_difference(&mut before.by_ref().rev(), units(suffix).rev())?;
+    difference.map_or(Ok(before.rest), |_| Err(Error::NONE))
 }
 
 /// Orders by byte, which for UTF-8 is by code point.
 #[inline]
-pub fn compare(left: &[u8], right: &[u8], case: Case) -> Ordering {
-    match case {
-        Case::Exact => left.cmp(right),
-        Case::Ignore => units(left).map(folded).cmp(units(right).map(folded)),
+pub fn compare(left: &[u8], right: &[u8], case: Case) -> error::Result<Ordering> {
+    if case == Case::Exact {
+        return Ok(left.cmp(right));
     }
+    let mut left = units(left);
+    Ok(match first_difference(&mut left, units(right))? {
+        Some((seen, wanted)) => seen.cmp(&Some(wanted)),
+        None => left.rest.len().cmp(&0),
+    })
 }

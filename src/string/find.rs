@@ -1,15 +1,17 @@
 //! Finding text, exactly or whatever its case, in linear time and no memory.
 //!
 //! A sieve picks out the places where a match may start, and each is compared. Where that wastes
-//! more than it saves, or there are no vectors, a two-way search takes over.
+//! more than it saves, or there are no vectors, a two-way search takes over. Long text is searched a
+//! stretch at a time, with a poll between them. No match is [`Error::NONE`].
 
-use super::compare::{Case, before_suffix, folded, prefix_len};
-use super::fast::{self, Candidates, Caseless, Sieve, ThreeBytes};
+use super::compare::{Case, folded};
+use super::fast::{self, Candidates, Outcome};
 use super::two_way;
+use crate::error::{Error, Result};
+use crate::poll::{self, STRIDE};
+use crate::simd::places_of_byte;
 use crate::utf8::{self, Unit, Units, units};
 use memchr::memmem;
-use std::ops::ControlFlow::{self, Break, Continue};
-use std::ops::Range;
 
 /// Where a find looks, from its starting position.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,8 +19,6 @@ pub enum Direction {
     Forward,
     Backward,
 }
-
-type Match = Option<Range<usize>>;
 
 /// The offset of the nearest match that starts at `from`, or beyond it in `direction`.
 #[inline(always)]
@@ -28,194 +28,186 @@ pub fn nearest(
     from: usize,
     case: Case,
     direction: Direction,
-) -> Option<usize> {
+) -> Result<usize> {
     if direction == Direction::Forward {
-        return Some(from + first(text.get(from..)?, needle, case)?.start);
+        return Ok(from + first(text.get(from..).ok_or(Error::NONE)?, needle, case)?);
     }
     let end = match case {
         _ if from >= text.len() => text.len(),
         Case::Exact => text.len().min(from + needle.len()),
-        // A match has as many characters as the needle.
-        Case::Ignore => {
-            let start = utf8::unit_start(text, from);
-            start + units(&text[start..]).zip(units(needle)).map(|(it, _)| it.len).sum::<usize>()
-        }
+        Case::Ignore => match_end(text, utf8::unit_start(text, from), needle, case),
     };
-    Some(last(&text[..end], needle, case)?.start)
+    last(&text[..end], needle, case)
 }
 
+/// Where the match at `start` ends.
 #[inline(always)]
-pub fn first(text: &[u8], needle: &[u8], case: Case) -> Match {
-    match (needle, case) {
-        ([], _) => Some(0..0),
-        (&[byte], Case::Exact) => first_byte(text, byte).map(|at| at..at + 1),
-        (_, Case::Exact) => first_by(ThreeBytes::of(needle), text, needle),
-        (_, Case::Ignore) => first_caseless(text, needle),
-    }
-}
-
-#[inline(always)]
-pub fn first_byte(text: &[u8], byte: u8) -> Option<usize> {
-    Candidates::default().take_byte(text, byte)
-}
-
-#[inline(never)]
-fn first_caseless(text: &[u8], needle: &[u8]) -> Match {
-    match Caseless::of(needle) {
-        Some(sieve) => first_by(sieve, text, needle),
-        None => plain_first(text, needle, 0, Case::Ignore),
-    }
-}
-
-#[inline(always)]
-fn first_by<S: Sieve>(sieve: S, text: &[u8], needle: &[u8]) -> Match {
-    next_by(sieve, &mut Candidates::default(), text, needle, 0)
-}
-
-#[inline(always)]
-pub fn last(text: &[u8], needle: &[u8], case: Case) -> Match {
-    match (needle, case) {
-        ([], _) => Some(text.len()..text.len()),
-        (&[byte], Case::Exact) => memchr::memrchr(byte, text).map(|at| at..at + 1),
-        (_, Case::Exact) => last_by(ThreeBytes::of(needle), text, needle),
-        (_, Case::Ignore) => last_caseless(text, needle),
-    }
-}
-
-#[inline(never)]
-fn last_caseless(text: &[u8], needle: &[u8]) -> Match {
-    match Caseless::of(needle) {
-        Some(sieve) => last_by(sieve, text, needle),
-        None => plain_last(text, needle, Case::Ignore),
-    }
-}
-
-/// Finds one needle again and again in one text, and remembers what the sieve has already shown.
-pub struct Finder {
-    method: Method,
-    candidates: Candidates,
-}
-
-#[derive(Clone, Copy)]
-enum Method {
-    Exact(ThreeBytes),
-    Caseless(Caseless),
-    Plain,
-}
-
-impl Finder {
-    /// `needle` is not empty.
-    #[inline(always)]
-    pub fn new(needle: &[u8], case: Case) -> Self {
-        let method = match case {
-            Case::Exact => Method::Exact(ThreeBytes::of(needle)),
-            Case::Ignore => Caseless::of(needle).map_or(Method::Plain, Method::Caseless),
-        };
-        Self { method, candidates: Candidates::default() }
-    }
-
-    /// The first match from `from`, which is where the one before it ended.
-    #[inline(always)]
-    pub fn next(&mut self, text: &[u8], needle: &[u8], from: usize) -> Match {
-        match self.method {
-            Method::Exact(sieve) => next_by(sieve, &mut self.candidates, text, needle, from),
-            _ => self.next_caseless(text, needle, from),
-        }
-    }
-
+pub fn match_end(text: &[u8], start: usize, needle: &[u8], case: Case) -> usize {
+    /// It has as many characters as the needle.
     #[inline(never)]
-    fn next_caseless(&mut self, text: &[u8], needle: &[u8], from: usize) -> Match {
-        match self.method {
-            Method::Caseless(sieve) => next_by(sieve, &mut self.candidates, text, needle, from),
-            _ => plain_first(text, needle, from, Case::Ignore),
-        }
+    fn caseless_len(text: &[u8], needle: &[u8]) -> usize {
+        units(text).zip(units(needle)).map(|(unit, _)| unit.len).sum()
     }
-}
-
-/// Compares a candidate that is `passed` bytes into the search. `Break(None)` gives the sieve up:
-/// comparing may cost little more than scanning, or the search would not be linear.
-#[inline(always)]
-fn try_at<S: Sieve>(
-    text: &[u8],
-    needle: &[u8],
-    start: usize,
-    passed: usize,
-    wasted: &mut usize,
-) -> ControlFlow<Match> {
-    // The sieve has compared all of a needle this short.
-    if S::CASE == Case::Exact && needle.len() <= 3 {
-        return Break(Some(start..start + needle.len()));
-    }
-    match prefix_len(&text[start..], needle, S::CASE) {
-        Ok(len) => return Break(Some(start..start + len)),
-        Err(compared) => *wasted += compared + 4,
-    }
-    if *wasted / 4 > passed + 64 { Break(None) } else { Continue(()) }
+    start + if case == Case::Exact { needle.len() } else { caseless_len(&text[start..], needle) }
 }
 
 #[inline(always)]
-fn next_by<S: Sieve>(
-    sieve: S,
-    candidates: &mut Candidates,
-    text: &[u8],
-    needle: &[u8],
-    from: usize,
-) -> Match {
-    let mut wasted = 0;
-    loop {
-        while let Some(start) = candidates.take_first() {
-            let Some(passed) = start.checked_sub(from) else { continue };
-            if let Break(found) = try_at::<S>(text, needle, start, passed, &mut wasted) {
-                return found.or_else(|| plain_first(text, needle, start, S::CASE));
-            }
-        }
-        let next = candidates.end.max(from);
-        if next + sieve.reach() >= text.len() {
-            return None;
-        }
-        match fast::first_candidates(sieve, text, next) {
-            Some(more) => *candidates = more,
-            None => return plain_first(text, needle, next, S::CASE),
-        }
-    }
-}
-
-#[inline(always)]
-fn last_by<S: Sieve>(sieve: S, text: &[u8], needle: &[u8]) -> Match {
-    let (mut starts, mut wasted) = (text.len().saturating_sub(sieve.reach()), 0);
-    while starts > 0 {
-        let Some(mut candidates) = fast::last_candidates(sieve, &text[..starts + sieve.reach()])
-        else {
-            return plain_last(text, needle, S::CASE);
+pub fn first(text: &[u8], needle: &[u8], case: Case) -> Result<usize> {
+    let mut searched = 0;
+    if case == Case::Exact && !needle.is_empty() {
+        searched = match fast::try_first(&text[..text.len().min(STRIDE)], needle) {
+            Outcome::Found(start) => return Ok(start),
+            Outcome::Missing if text.len() <= STRIDE => return Err(Error::NONE),
+            Outcome::Missing => STRIDE.saturating_sub(needle.len()),
+            Outcome::Undecided(start) => start,
         };
-        while let Some(start) = candidates.take_last() {
-            if let Break(found) = try_at::<S>(text, needle, start, text.len() - start, &mut wasted)
-            {
-                return found.or_else(|| plain_last(text, needle, S::CASE));
+    }
+    first_in_stretches(text, needle, case, searched)
+}
+
+#[inline(always)]
+pub fn last(text: &[u8], needle: &[u8], case: Case) -> Result<usize> {
+    let mut end = text.len();
+    if case == Case::Exact && !needle.is_empty() {
+        let skipped = text.len().saturating_sub(STRIDE);
+        end = match fast::try_last(&text[skipped..], needle) {
+            Outcome::Found(start) => return Ok(skipped + start),
+            Outcome::Missing if skipped == 0 => return Err(Error::NONE),
+            Outcome::Missing => text.len().min(skipped + needle.len()),
+            Outcome::Undecided(end) => skipped + end,
+        };
+    }
+    last_in_stretches(&text[..end], needle, case)
+}
+
+/// [`first`] for one byte that is likely to be near, where a call would cost more than the search.
+#[inline(always)]
+pub fn near_byte(text: &[u8], byte: u8) -> Result<usize> {
+    #[inline(never)]
+    fn far(text: &[u8], byte: u8) -> Result<usize> {
+        first(text, &[byte], Case::Exact)
+    }
+    match places_of_byte(text, byte) {
+        0 if text.len() <= 64 => Err(Error::NONE),
+        0 => Ok(64 + far(&text[64..], byte)?),
+        places => Ok(places.trailing_zeros() as usize),
+    }
+}
+
+/// The length of a stretch, and how much of it the next one shares: more than any match has.
+#[inline(always)]
+fn stretch_for(needle: &[u8]) -> (usize, usize) {
+    let shared = needle.len().saturating_mul(4);
+    (shared.saturating_mul(4).saturating_add(STRIDE), shared)
+}
+
+/// The nearest place up to `offset` that cuts no character.
+#[inline(always)]
+fn boundary(text: &[u8], offset: usize) -> usize {
+    if (1..text.len()).contains(&offset) {
+        utf8::unit_start(text, offset)
+    } else {
+        offset.min(text.len())
+    }
+}
+
+#[inline(never)]
+fn first_in_stretches(text: &[u8], needle: &[u8], case: Case, mut start: usize) -> Result<usize> {
+    if needle.is_empty() {
+        return Ok(0);
+    }
+    let (len, shared) = stretch_for(needle);
+    loop {
+        let end = boundary(text, start.saturating_add(len));
+        let stretch = &text[start..end];
+        let outcome = match case {
+            Case::Exact => fast::first_exact(stretch, needle),
+            Case::Ignore => fast::first_caseless(stretch, needle),
+        };
+        let found = match outcome {
+            Outcome::Found(at) => Some(at),
+            Outcome::Missing => None,
+            Outcome::Undecided(from) => {
+                plain_first(&stretch[from..], needle, case).map(|at| from + at)
+            }
+        };
+        if found.is_some() || end == text.len() {
+            return found.map(|at| start + at).ok_or(Error::NONE);
+        }
+        poll::ask()?;
+        start = boundary(text, end - shared);
+    }
+}
+
+#[inline(never)]
+fn last_in_stretches(text: &[u8], needle: &[u8], case: Case) -> Result<usize> {
+    let (mut end, (len, shared)) = (text.len(), stretch_for(needle));
+    if needle.is_empty() {
+        return Ok(end);
+    }
+    loop {
+        let start = boundary(text, end.saturating_sub(len));
+        let stretch = &text[start..end];
+        let outcome = match case {
+            Case::Exact => fast::last_exact(stretch, needle),
+            Case::Ignore => fast::last_caseless(stretch, needle),
+        };
+        let found = match outcome {
+            Outcome::Found(at) => Some(at),
+            Outcome::Missing => None,
+            Outcome::Undecided(end) => plain_last(&stretch[..end], needle, case),
+        };
+        if found.is_some() || start == 0 {
+            return found.map(|at| start + at).ok_or(Error::NONE);
+        }
+        poll::ask()?;
+        end = boundary(text, start + shared);
+    }
+}
+
+/// Gives each place of one byte in one text, and remembers those that a vector has already shown.
+#[derive(Default)]
+pub struct BytePlaces(Candidates);
+
+impl BytePlaces {
+    #[inline(always)]
+    pub fn next(&mut self, text: &[u8], byte: u8) -> Result<usize> {
+        let Self(candidates) = self;
+        loop {
+            if let Some(at) = candidates.take_first() {
+                return Ok(at);
+            }
+            let from = candidates.end;
+            if from >= text.len() {
+                return Err(Error::NONE);
+            }
+            if fast::advance(candidates, &text[..text.len().min(from + STRIDE)], byte).is_none() {
+                let at = from + first_in_stretches(&text[from..], &[byte], Case::Exact, 0)?;
+                *candidates = Candidates { base: at, end: at + 1, places: 1 };
+            } else if candidates.base - from > STRIDE / 2 {
+                poll::ask()?;
             }
         }
-        starts = candidates.base;
     }
-    None
 }
 
 #[inline(never)]
-fn plain_first(text: &[u8], needle: &[u8], from: usize, case: Case) -> Match {
-    let rest = &text[from..];
-    let start = match case {
-        Case::Exact => from + memmem::find(rest, needle)?,
-        Case::Ignore => text.len() - two_way::find(units(rest), units(needle), folded)?.rest.len(),
-    };
-    Some(start..start + prefix_len(&text[start..], needle, case).ok()?)
+fn plain_first(text: &[u8], needle: &[u8], case: Case) -> Option<usize> {
+    match (case, needle) {
+        (Case::Exact, &[byte]) => memchr::memchr(byte, text),
+        (Case::Exact, _) => memmem::find(text, needle),
+        _ => Some(text.len() - two_way::find(units(text), units(needle), folded)?.rest.len()),
+    }
 }
 
 #[inline(never)]
-fn plain_last(text: &[u8], needle: &[u8], case: Case) -> Match {
+fn plain_last(text: &[u8], needle: &[u8], case: Case) -> Option<usize> {
     if case == Case::Exact {
-        return memmem::rfind(text, needle).map(|start| start..start + needle.len());
+        return memmem::rfind(text, needle);
     }
-    let before = two_way::find(Backward(units(text)), Backward(units(needle)), folded)?.0.rest;
-    Some(before_suffix(before, needle, case)?.len()..before.len())
+    let mut before = two_way::find(Backward(units(text)), Backward(units(needle)), folded)?;
+    before.nth(units(needle).count() - 1);
+    Some(before.0.rest.len())
 }
 
 /// `Rev`, with what is left of the bytes in view.

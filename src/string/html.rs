@@ -5,7 +5,8 @@
 use super::fast;
 use super::notation::reference_for;
 use crate::error::Result;
-use crate::sink::Sink;
+use crate::poll::Meter;
+use crate::sink::{self, Sink};
 use htmlize::{BARE_ENTITY_MAX_LENGTH, ENTITIES, ENTITY_MAX_LENGTH, ENTITY_MIN_LENGTH};
 
 #[inline(always)]
@@ -15,15 +16,16 @@ pub fn escape(text: &[u8], out: &mut impl Sink) -> Result<()> {
 
 #[inline(never)]
 fn plain_escape(text: &[u8], out: &mut impl Sink) -> Result<()> {
-    let mut done = 0;
+    let (mut done, mut meter) = (0, Meter::default());
     for (at, &byte) in text.iter().enumerate() {
+        meter.spend(1)?;
         if let Some(reference) = reference_for(byte) {
             out.put(&text[done..at])?;
             out.put(reference)?;
             done = at + 1;
         }
     }
-    out.put(&text[done..])
+    sink::put_polling(out, &text[done..])
 }
 
 /// How many bytes [`escape`] adds.
@@ -34,19 +36,21 @@ pub fn added_len(text: &[u8]) -> usize {
 }
 
 pub fn unescape(text: &[u8], out: &mut impl Sink) -> Result<()> {
-    let mut done = 0;
+    let (mut done, mut meter) = (0, Meter::default());
     for at in memchr::memchr_iter(b'&', text) {
+        meter.spend(32)?;
         let mut buffer = [0; 4];
         let found = numeric(&text[at..])
             .map(|(len, character)| (len, character.encode_utf8(&mut buffer).as_bytes()))
             .or_else(|| named(&text[at..]));
         if let Some((len, expansion)) = found {
-            out.put_from(&text[done..], at - done)?;
+            meter.spend(at + len - done)?;
+            sink::put_polling(out, &text[done..at])?;
             out.put(expansion)?;
             done = at + len;
         }
     }
-    out.put(&text[done..])
+    sink::put_polling(out, &text[done..])
 }
 
 /// The length and expansion of the longest name that `text` starts with, its `&` included.

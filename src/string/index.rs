@@ -73,12 +73,15 @@ impl Positions {
     }
 
     /// As `position`, counting from a known position and its offset if that is cheaper.
+    #[inline]
     pub fn position_near(&self, text: &[u8], offset: usize, known: (usize, usize)) -> usize {
         let (position, start) = known;
-        if self.char_count == text.len() || offset.abs_diff(start) > SHORT && self.is_indexed() {
+        if self.char_count == text.len() {
+            offset
+        } else if offset.abs_diff(start) > SHORT && self.is_indexed() {
             self.position(text, offset)
         } else if offset >= start {
-            position + utf8::count(&text[start..offset])
+            position + count_near(&text[start..offset])
         } else {
             position - utf8::count(&text[offset..start])
         }
@@ -104,6 +107,12 @@ impl Positions {
             shift: SHIFTS[0] + SHIFTS.into_iter().filter(is_too_fine).count() as u32,
         })
     }
+}
+
+/// For whole characters. The kernel that validates has the quickest count of short text.
+#[inline]
+fn count_near(text: &[u8]) -> usize {
+    if text.len() <= 256 { utf8::validate_and_count(text).unwrap_or(0) } else { utf8::count(text) }
 }
 
 impl Index<'_> {

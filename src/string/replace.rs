@@ -1,15 +1,14 @@
 //! Replacing plain text.
 
 use super::compare::Case;
-use super::fast::Candidates;
-use super::find::Finder;
 use super::rewrite::Rewrite;
-use crate::error::Result;
+use super::{fast, find};
+use crate::error::{Error, Result};
 use crate::limits::RESULT_SIZE;
-use crate::sink::{Bounded, Sink};
+use crate::poll::Meter;
+use crate::sink::{self, Bounded, Sink};
+use crate::unicode;
 use crate::utf8::Unit;
-use std::iter::successors;
-use std::ops::Range;
 
 #[derive(Clone, Copy)]
 pub struct Replace<'a> {
@@ -20,68 +19,58 @@ pub struct Replace<'a> {
 }
 
 impl Replace<'_> {
-    /// Replaces the matches that `next` gives, each from where the one before it ended.
-    #[inline(always)]
-    fn at_each(
-        self,
-        text: &[u8],
-        out: &mut impl Sink,
-        mut next: impl FnMut(usize) -> Option<Range<usize>>,
-    ) -> Result<()> {
-        let mut done = 0;
-        for _ in 0..self.count {
-            let Some(found) = next(done) else { break };
-            out.put_from(&text[done..], found.start - done)?;
-            out.put(self.replacement)?;
-            done = found.end;
+    #[inline(never)]
+    fn one_by_one(self, mut text: &[u8], out: &mut impl Sink) -> Result<()> {
+        let (Self { needle, replacement, count, case }, mut meter) = (self, Meter::default());
+        for number in 0..count {
+            let found = match needle {
+                // It is found at the start, and after each character.
+                [] if number > 0 => Unit::first(text).map(|unit| unit.len).ok_or(Error::NONE),
+                _ => find::first(text, needle, case),
+            };
+            if found == Err(Error::NONE) {
+                break;
+            }
+            let start = found?;
+            sink::put_polling(out, &text[..start])?;
+            sink::put_polling(out, replacement)?;
+            meter.spend(16 + start + needle.len() + replacement.len())?;
+            text = &text[find::match_end(text, start, needle, case)..];
         }
-        out.put(&text[done..])
+        sink::put_polling(out, text)
     }
 }
 
 impl Rewrite for Replace<'_> {
     #[inline(always)]
     fn write(self, text: &[u8], out: &mut impl Sink) -> Result<()> {
-        match (self.needle, self.case) {
-            ([], _) => {
-                // It is found before each character, and at the end.
-                let mut starts =
-                    successors(Some(0), |&at| Some(at + Unit::first(&text[at..])?.len));
-                self.at_each(text, out, |_| starts.next().map(|at| at..at))
-            }
-            (&[byte], Case::Exact) => {
-                let mut places = Candidates::default();
-                self.at_each(
-                    text,
-                    out,
-                    #[inline(always)]
-                    move |_| places.take_byte(text, byte).map(|at| at..at + 1),
-                )
-            }
-            (needle, case) => {
-                let mut finder = Finder::new(needle, case);
-                self.at_each(
-                    text,
-                    out,
-                    #[inline(always)]
-                    move |from| finder.next(text, needle, from),
-                )
-            }
+        if self.case == Case::Exact
+            && self.count >= text.len()
+            && let Some(outcome) = fast::replace_all(self.needle, self.replacement, text, out)
+        {
+            return outcome;
         }
+        self.one_by_one(text, out)
     }
 
-    fn expected_len(self, text: &[u8]) -> usize {
-        let grown = |count: usize, by: usize| text.len().saturating_add(count.saturating_mul(by));
-        match (self.case, self.needle) {
-            (Case::Exact, _) if self.replacement.len() <= self.needle.len() => text.len(),
-            (Case::Exact, &[byte]) if self.count >= text.len() => {
-                grown(bytecount::count(text, byte), self.replacement.len() - 1)
+    fn expected_len(self, text: &[u8]) -> Result<usize> {
+        if self.case == Case::Exact && !self.needle.is_empty() {
+            let growth = self.replacement.len().saturating_sub(self.needle.len());
+            if growth == 0 {
+                return Ok(text.len());
             }
-            _ => {
-                let mut measure = Bounded::new(&mut []);
-                self.write(text, &mut measure).map_or(usize::MAX, |()| measure.needed())
+            // One more may lie across the end of each part.
+            let most = |part: &[u8]| {
+                Ok(fast::most_matches(part, self.needle).map_or(usize::MAX, |most| most + 1))
+            };
+            let added = unicode::sum_polling(text, most)?.min(self.count).saturating_mul(growth);
+            // A bound serves unless it could waste much memory, or be refused where the truth is not.
+            if added <= text.len().min(RESULT_SIZE.get()) {
+                return Ok(text.len() + added);
             }
         }
+        let mut measure = Bounded::new(&mut []);
+        self.write(text, &mut measure).map(|()| measure.needed())
     }
 
     #[inline]

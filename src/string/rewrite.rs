@@ -10,7 +10,7 @@ pub trait Rewrite: Copy {
     fn write(self, text: &[u8], out: &mut impl Sink) -> Result<()>;
 
     /// How much memory to start with: the length of the result, if that can be foreseen.
-    fn expected_len(self, text: &[u8]) -> usize;
+    fn expected_len(self, text: &[u8]) -> Result<usize>;
 
     /// Refuses a result of `len` bytes if it is past the limit.
     #[inline]
@@ -23,12 +23,6 @@ pub trait Rewrite: Copy {
     #[inline]
     fn char_count(self, _char_count: usize, _text_len: usize, _len: usize) -> Option<usize> {
         None
-    }
-
-    /// Whether it always makes UTF-8 of UTF-8.
-    #[inline]
-    fn keeps_utf8(self) -> bool {
-        true
     }
 }
 
@@ -57,12 +51,15 @@ impl Rewrite for Change {
         }
     }
 
-    fn expected_len(self, text: &[u8]) -> usize {
-        text.len().saturating_add(match self {
-            Self::EncodeUri(style) => uri::escaped_count(style, text).saturating_mul(2),
-            Self::EscapeHtml => html::added_len(text),
-            _ => 0,
-        })
+    fn expected_len(self, text: &[u8]) -> Result<usize> {
+        let added = unicode::sum_polling(text, |part| {
+            Ok(match self {
+                Self::EncodeUri(style) => 2 * uri::escaped_count(style, part),
+                Self::EscapeHtml => html::added_len(part),
+                _ => 0,
+            })
+        });
+        Ok(text.len().saturating_add(added?))
     }
 
     #[inline(always)]
@@ -73,10 +70,5 @@ impl Rewrite for Change {
             Self::Case(_) | Self::Capitalize if char_count == text_len => Some(len),
             _ => None,
         }
-    }
-
-    #[inline]
-    fn keeps_utf8(self) -> bool {
-        !matches!(self, Self::DecodeUri(_))
     }
 }

@@ -93,14 +93,14 @@ impl<'a> Text<'a> {
         from: usize,
         case: Case,
         direction: Direction,
-    ) -> Option<usize> {
+    ) -> Result<usize> {
         if direction == Direction::Forward && from > self.char_count() {
-            return None;
+            return Err(Error::NONE);
         }
         let (bytes, from) = (self.text.as_bytes(), from.min(self.char_count()));
         let start = self.offset(from);
         let found = find::nearest(bytes, needle, start, case, direction)?;
-        Some(self.positions.position_near(bytes, found, (from, start)))
+        Ok(self.positions.position_near(bytes, found, (from, start)))
     }
 }
 

@@ -1,5 +1,7 @@
 //! Taking white space and line ends off text.
 
+use crate::error::Result;
+use crate::poll::Meter;
 use crate::unicode;
 use crate::utf8::Unit;
 
@@ -18,17 +20,20 @@ pub fn chop(text: &[u8]) -> &[u8] {
 }
 
 #[inline]
-pub fn strip(mut text: &[u8], side: Side) -> &[u8] {
+pub fn strip(mut text: &[u8], side: Side) -> Result<&[u8]> {
+    let mut meter = Meter::default();
     let is_space = |unit: &Unit| unit.character().is_some_and(unicode::is_space);
     while side != Side::Right
         && let Some(space) = Unit::first(text).filter(is_space)
     {
         text = &text[space.len..];
+        meter.spend(2)?;
     }
     while side != Side::Left
         && let Some(space) = Unit::last(text).filter(is_space)
     {
         text = &text[..text.len() - space.len];
+        meter.spend(2)?;
     }
-    text
+    Ok(text)
 }

@@ -3,6 +3,7 @@
 use super::fast;
 use super::notation::{HEX_DIGITS, UriStyle};
 use crate::error::{Error, Result, error};
+use crate::poll::Meter;
 use crate::sink::Sink;
 
 #[inline(always)]
@@ -13,9 +14,13 @@ pub fn encode(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Result<()> {
 #[inline(never)]
 fn plain_encode(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Result<()> {
     let digit = |half: u8| HEX_DIGITS[usize::from(half)];
-    text.iter().try_for_each(|&byte| match style.escapes(byte) {
-        true => out.put(&[b'%', digit(byte >> 4), digit(byte & 0xf)]),
-        false => out.put(&[if byte == b' ' { b'+' } else { byte }]),
+    let mut meter = Meter::default();
+    text.iter().try_for_each(|&byte| {
+        meter.spend(2)?;
+        match style.escapes(byte) {
+            true => out.put(&[b'%', digit(byte >> 4), digit(byte & 0xf)]),
+            false => out.put(&[if byte == b' ' { b'+' } else { byte }]),
+        }
     })
 }
 
@@ -33,7 +38,8 @@ pub fn decode(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Result<()> {
 
 #[inline(never)]
 fn plain_decode(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Result<()> {
-    decoded(style, text).try_for_each(|(_, byte)| out.put(&[byte]))
+    let mut meter = Meter::default();
+    decoded(style, text).try_for_each(|(_, byte)| meter.spend(2).and_then(|()| out.put(&[byte])))
 }
 
 /// Each decoded byte, after the offset that it came from.

@@ -7,6 +7,7 @@ mod case;
 mod cluster;
 mod fast;
 mod glyph;
+mod long;
 mod memo;
 mod normalize;
 #[cfg(test)]
@@ -15,9 +16,10 @@ mod width;
 
 pub use case::{LONGEST_MAPPED, Mapping, case_partners, fold, fold_code};
 pub use cluster::cluster_len;
+pub use long::{count_polling, sum_polling};
 pub use memo::Memo;
 pub use normalize::{Form, normalize};
-pub use width::{columns, fitting};
+pub use width::{columns, columns_polling, fitting};
 
 /// The White_Space property.
 #[inline]

@@ -5,11 +5,14 @@
 
 use super::memo::Memo;
 use crate::error::Result;
+use crate::poll::{self, Meter, STRIDE};
 use crate::sink::Sink;
+use crate::utf8::{self, Unit};
 use icu_normalizer::properties::{
     CanonicalCombiningClassMapBorrowed, CanonicalCompositionBorrowed,
 };
 use icu_normalizer::{ComposingNormalizerBorrowed, DecomposingNormalizerBorrowed};
+use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::iter;
 
@@ -21,6 +24,30 @@ pub struct Form {
 
 /// A stray byte is copied, and nothing combines across it.
 pub fn normalize(form: Form, mut text: &[u8], out: &mut dyn Sink) -> Result<()> {
+    const PART_LEN: usize = STRIDE / 8;
+    while text.len() > PART_LEN {
+        let (mut len, mut meter) = (utf8::unit_start(text, PART_LEN), Meter::default());
+        while let Some(unit) = Unit::first(&text[len..]).filter(|&unit| may_join_backwards(unit)) {
+            len += unit.len;
+            meter.spend(64)?;
+        }
+        poll::ask()?;
+        normalize_part(form, &text[..len], out)?;
+        text = &text[len..];
+    }
+    normalize_part(form, text, out)
+}
+
+/// False only where text can be cut before `unit`, and each side normalised alone.
+fn may_join_backwards(unit: Unit) -> bool {
+    let first = unit.character().and_then(|character| decomposed(character, true).next());
+    // Vowels and final consonants of the Indic scripts, Hangul and their kin compose though they are no marks.
+    first.is_some_and(|first| {
+        class_of(first) != 0 || matches!(first, '\u{900}'..'\u{1100}' | '\u{1160}'..'\u{1c00}' | '\u{11000}'..'\u{17000}')
+    })
+}
+
+fn normalize_part(form: Form, mut text: &[u8], out: &mut dyn Sink) -> Result<()> {
     if text.is_ascii() {
         return out.put(text);
     }
@@ -105,7 +132,13 @@ fn rereading(form: Form, text: &str, out: &mut dyn Sink) -> Result<()> {
         const { CanonicalCompositionBorrowed::new() }
             .compose(starter.filter(|_| form.composed)?, next)
     };
-    let mut rest = text.chars().flat_map(|it| decomposed(it, form.compatible));
+    // Once the host says stop, every pass over the text ends at once.
+    let (meter, outcome) = (RefCell::new(Meter::default()), Cell::new(Ok(())));
+    let goes_on = |_: &char| {
+        outcome.set(outcome.get().and_then(|()| meter.borrow_mut().spend(64)));
+        outcome.get().is_ok()
+    };
+    let mut rest = text.chars().take_while(goes_on).flat_map(|it| decomposed(it, form.compatible));
     let mut starter = None;
     loop {
         // Each mark is taken into the starter, unless one of its class was left before it.
@@ -130,7 +163,7 @@ fn rereading(form: Form, text: &str, out: &mut dyn Sink) -> Result<()> {
         pending.filter(|_| joined.is_none()).map_or(Ok(()), &mut put)?;
         starter = joined.or(next);
         if starter.is_none() {
-            return Ok(());
+            return outcome.get();
         }
     }
 }

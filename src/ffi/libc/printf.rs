@@ -1,12 +1,11 @@
 //! The Rust half of `printf.c`.
 
-use crate::error::{Result, Status, error};
-use crate::ffi::args::{c_name, null};
+use crate::error::{Status, error};
+use crate::ffi::args::{array_mut, c_name, null};
 use crate::ffi::guard::guard;
 use crate::ffi::status::WEFT_OK;
 use crate::format::{self, LongDouble, Variadic};
 use crate::os::{set_errno, uncancelled};
-use crate::sink::{self, Sink};
 use std::ffi::{CStr, c_char, c_int, c_longlong, c_void};
 use std::{ptr, slice};
 
@@ -72,38 +71,6 @@ impl Variadic for List {
     }
 }
 
-/// Keeps what fits, and counts all. It is no slice, since C lets a caller who knows that the text
-/// fits overstate the capacity.
-struct Buffer {
-    start: *mut u8,
-    room: usize,
-    needed: usize,
-}
-
-impl Buffer {
-    #[inline(always)]
-    fn claim(&mut self, len: usize) -> &mut [u8] {
-        let at = self.needed.min(self.room);
-        self.needed = self.needed.saturating_add(len);
-        // SAFETY: the caller's buffer holds `room` bytes, or all of the text.
-        unsafe { slice::from_raw_parts_mut(self.start.add(at), len.min(self.room - at)) }
-    }
-}
-
-impl Sink for Buffer {
-    #[inline(always)]
-    fn put(&mut self, bytes: &[u8]) -> Result<()> {
-        let room = self.claim(bytes.len());
-        sink::copy(room, &bytes[..room.len()]);
-        Ok(())
-    }
-
-    fn fill(&mut self, byte: u8, count: usize) -> Result<()> {
-        self.claim(count).fill(byte);
-        Ok(())
-    }
-}
-
 /// `vsnprintf`.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn weft_c_format(
@@ -112,26 +79,28 @@ unsafe extern "C" fn weft_c_format(
     format: *const c_char,
     list: List,
 ) -> c_int {
-    let has_room = capacity > 0 && !buffer.is_null();
-    let start = if has_room { buffer } else { ptr::dangling_mut() };
-    let mut out = Buffer { start, room: capacity.saturating_sub(1), needed: 0 };
-    let status = guard(|| {
-        // SAFETY: C's rules for a format.
-        let format = unsafe { c_name(format) }.ok_or_else(|| null("the format"))?;
-        if capacity > 0 && buffer.is_null() {
-            return Err(null("the buffer"));
-        }
-        format::write_variadic(format.to_bytes(), list, &mut out)?;
-        if c_int::try_from(out.needed).is_err() {
-            return Err(error!(Range, "the result has more than INT_MAX bytes"));
-        }
-        Ok(())
-    });
-    if has_room {
-        // SAFETY: the NUL lies within the capacity, just after what was written.
-        unsafe { *buffer.add(if status == WEFT_OK { out.needed.min(out.room) } else { 0 }) = 0 };
+    // A caller who knows that the text fits may overstate the capacity. Nothing after the NUL is touched.
+    let capacity =
+        capacity.min(c_int::MAX as usize + usize::from(usize::BITS > 32)).min(!buffer.addr());
+    let mut len = 0;
+    let status = guard(
+        #[inline(always)]
+        || {
+            // SAFETY: C's rules for a buffer and a format.
+            let (buffer, format) =
+                unsafe { (array_mut(buffer, capacity, "the buffer")?, c_name(format)) };
+            let format = format.ok_or_else(|| null("the format"))?;
+            let needed = format::write_variadic(format.to_bytes(), list, buffer)?;
+            len = c_int::try_from(needed)
+                .map_err(|_| error!(Range, "the result has more than INT_MAX bytes"))?;
+            Ok(())
+        },
+    );
+    if capacity > 0 && !buffer.is_null() {
+        // SAFETY: the NUL lies within the capacity.
+        unsafe { *buffer.add((len as usize).min(capacity - 1)) = 0 };
     }
-    if status == WEFT_OK { out.needed as c_int } else { fail(status) }
+    if status == WEFT_OK { len } else { fail(status) }
 }
 
 #[cold]

@@ -6,8 +6,9 @@ use crate::ffi::guard::guard;
 use crate::ffi::status::weft_status;
 use crate::ffi::string::{WEFT_STRING_CHOP, search_of};
 use crate::ffi::values::weft_slice;
+use crate::string::compare::Case;
 use crate::string::find::{self, Direction};
-use crate::string::{pieces, trim};
+use crate::string::pieces;
 use crate::unicode;
 use crate::utf8::Unit;
 
@@ -24,9 +25,9 @@ pub unsafe extern "C" fn weft_slice_split_once(
     head: *mut weft_slice,
     tail: *mut weft_slice,
 ) -> weft_status {
-    // SAFETY: the header's rules for slices and out-parameters. A byte is found within the text.
+    // SAFETY: the header's rules for slices and out-parameters. A match lies within the text.
     unsafe {
-        let (Some(bytes), Some(&[byte]), 0, false) =
+        let (Some(bytes), Some(needle @ [_, ..]), 0, false) =
             (text.usual(), separator.usual(), flags, head.is_null() | tail.is_null())
         else {
             return split_any(text, separator, flags, head, tail);
@@ -34,11 +35,17 @@ pub unsafe extern "C" fn weft_slice_split_once(
         guard(
             #[inline(always)]
             || {
-                let found = find::first_byte(bytes, byte);
-                let (end, next) = found.map_or((bytes.len(), bytes.len()), |at| (at, at + 1));
+                let found = match *needle {
+                    [byte] => find::near_byte(bytes, byte),
+                    _ => find::first(bytes, needle, Case::Exact),
+                };
+                let (end, next) = match found {
+                    Ok(start) => (start, start + needle.len()),
+                    Err(cause) => (if cause == Error::NONE { bytes.len() } else { 0 }, bytes.len()),
+                };
                 head.write(weft_slice::within(bytes.get_unchecked(..end)));
                 tail.write(weft_slice::within(bytes.get_unchecked(next..)));
-                found.map(drop).ok_or(Error::NONE)
+                found.map(drop)
             },
         )
     }
@@ -70,10 +77,12 @@ unsafe extern "C" fn split_any(
                 )
             };
             let (mut head, mut tail, (case, direction)) = (head?, tail?, search_of(flags)?);
-            let Some((before, after)) = pieces::split_once(text, separator, case, direction) else {
-                if direction == Direction::Forward { head } else { tail }.set(text.into());
-                return Err(Error::NONE);
-            };
+            let parts = pieces::split_once(text, separator, case, direction);
+            if parts == Err(Error::NONE) {
+                if direction == Direction::Forward { &mut head } else { &mut tail }
+                    .set(text.into());
+            }
+            let (before, after) = parts?;
             head.set(before.into());
             tail.set(after.into());
             Ok(())
@@ -127,11 +136,11 @@ pub unsafe extern "C" fn weft_slice_next_line(
             #[inline(always)]
             |text| {
                 let is_chopped = known_flags(flags, WEFT_STRING_CHOP)?(WEFT_STRING_CHOP);
-                let line = &text[..pieces::line_len(text)];
-                Ok((
-                    weft_slice::within(if is_chopped { trim::chop(line) } else { line }),
-                    line.len(),
-                ))
+                if text.is_empty() {
+                    return Err(Error::NONE);
+                }
+                let (line, used) = pieces::first_line(text, is_chopped)?;
+                Ok((weft_slice::within(line), used))
             },
         )
     }

@@ -1,10 +1,10 @@
 //! Finding, comparing and measuring.
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::ffi::args::required;
 use crate::ffi::guard::{guard, or_default};
 use crate::ffi::status::weft_status;
-use crate::ffi::string::{case_of, match_affix, search_of, side_of};
+use crate::ffi::string::{case_of, find_by, match_affix, side_of};
 use crate::ffi::values::weft_slice;
 use crate::string::{compare, find, trim};
 use crate::unicode;
@@ -20,12 +20,16 @@ unsafe fn query<T: Default>(
     (out, name): (*mut T, &str),
     read: impl FnOnce(&[u8]) -> Result<T>,
 ) -> weft_status {
-    guard(|| {
-        // SAFETY: the caller's contract.
-        let (mut out, text) = unsafe { (required(out, name, T::default())?, text.bytes("text")?) };
-        out.set(read(text)?);
-        Ok(())
-    })
+    guard(
+        #[inline(always)]
+        || {
+            // SAFETY: the caller's contract.
+            let (mut out, text) =
+                unsafe { (required(out, name, T::default())?, text.bytes("text")?) };
+            out.set(read(text)?);
+            Ok(())
+        },
+    )
 }
 
 /// Gives the offset of the first `needle` that starts at `from` or later, or WEFT_NONE. With
@@ -46,9 +50,13 @@ pub unsafe extern "C" fn weft_slice_find(
             (offset, "offset"),
             #[inline(always)]
             |text| {
-                let (case, direction) = search_of(flags)?;
-                find::nearest(text, needle.bytes("needle")?, from, case, direction)
-                    .ok_or(Error::NONE)
+                find_by(
+                    flags,
+                    #[inline(always)]
+                    |case, direction| {
+                        find::nearest(text, needle.bytes("needle")?, from, case, direction)
+                    },
+                )
             },
         )
     }
@@ -106,7 +114,7 @@ pub unsafe extern "C" fn weft_slice_compare(
     // SAFETY: the header's rules for slices and out-parameters.
     unsafe {
         query(text, (order, "order"), |text| {
-            Ok(compare::compare(text, other.bytes("other")?, case_of(flags)?) as c_int)
+            Ok(compare::compare(text, other.bytes("other")?, case_of(flags)?)? as c_int)
         })
     }
 }
@@ -120,7 +128,7 @@ pub unsafe extern "C" fn weft_slice_strip(
     out: *mut weft_slice,
 ) -> weft_status {
     // SAFETY: the header's rules for slices and out-parameters.
-    unsafe { query(text, (out, "out"), |text| Ok(trim::strip(text, side_of(flags)?).into())) }
+    unsafe { query(text, (out, "out"), |text| Ok(trim::strip(text, side_of(flags)?)?.into())) }
 }
 
 /// Returns the columns that `text` takes in a terminal.

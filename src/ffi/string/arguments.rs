@@ -7,8 +7,7 @@ use crate::string::UriStyle;
 use crate::string::compare::Case;
 use crate::string::find::Direction;
 use crate::string::trim::Side;
-use crate::unicode::Form;
-use crate::utf8;
+use crate::unicode::{self, Form};
 
 /// Match whatever the case, by Unicode's simple folding: one character for one, so ß is not ss.
 pub const WEFT_STRING_ICASE: u32 = 1;
@@ -53,6 +52,16 @@ pub fn search_of(flags: u32) -> Result<(Case, Direction)> {
     let is_reverse = flags & WEFT_STRING_REVERSE != 0;
     let direction = if is_reverse { Direction::Backward } else { Direction::Forward };
     Ok((case_of(flags & !WEFT_STRING_REVERSE)?, direction))
+}
+
+/// Calls `find` with what `flags` ask for. Each exact search is compiled on its own.
+#[inline(always)]
+pub fn find_by(flags: u32, find: impl FnOnce(Case, Direction) -> Result<usize>) -> Result<usize> {
+    match flags {
+        0 => find(Case::Exact, Direction::Forward),
+        WEFT_STRING_REVERSE => find(Case::Exact, Direction::Backward),
+        _ => find(Case::Ignore, search_of(flags)?.1),
+    }
 }
 
 #[inline]
@@ -102,12 +111,12 @@ fn in_parameter(cause: Error, name: &str) -> Error {
 ///
 /// # Safety
 /// The header's rules for slices.
-#[inline]
+#[inline(always)]
 pub unsafe fn text_argument<'a>(text: weft_slice, name: &str) -> Result<&'a str> {
     // SAFETY: the caller's contract, and the bytes are validated.
     unsafe {
         let bytes = text.bytes(name)?;
-        utf8::validate_and_count(bytes).map_err(|cause| in_parameter(cause, name))?;
+        unicode::count_polling(bytes).map_err(|cause| in_parameter(cause, name))?;
         Ok(str::from_utf8_unchecked(bytes))
     }
 }

@@ -8,7 +8,7 @@ use crate::ffi::handle::{borrow, create_shared, release, retain};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
 use crate::sink::Sink;
-use crate::{unicode, utf8};
+use crate::unicode;
 use std::ffi::c_char;
 
 /// Makes a string from a copy of `utf8`. WEFT_ERR_ENCODING if it is not valid.
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn weft_string_validate(
     guard(|| {
         // SAFETY: the header's rules for slices and out-parameters.
         let (mut char_count, bytes) = unsafe { (optional(char_count, 0), utf8.bytes("utf8")?) };
-        char_count.set(utf8::validate_and_count(bytes)?);
+        char_count.set(unicode::count_polling(bytes)?);
         Ok(())
     })
 }

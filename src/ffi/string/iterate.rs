@@ -7,14 +7,16 @@ use super::arguments::{
 use super::storage::weft_string;
 use crate::error::{Result, error};
 use crate::ffi::args::known_flags;
-use crate::ffi::handle::{create, retain};
+use crate::ffi::handle::{Counted, Shared, create_shared, retain, try_box};
 use crate::ffi::iter::{Code, weft_iter};
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
-use crate::string::pieces::{Pieces, Rule};
+use crate::string::pieces::Pieces;
 use crate::utf8::units;
+use std::mem::MaybeUninit;
+use std::ptr::NonNull;
 
-/// The body of an export that iterates over all of a string.
+/// The body of an export that iterates over a string.
 ///
 /// # Safety
 /// The header's rules for handles and out-parameters.
@@ -22,15 +24,23 @@ use crate::utf8::units;
 unsafe fn create_pieces(
     string: *const weft_string,
     out: *mut *mut weft_iter,
-    rule: impl FnOnce() -> Result<Rule>,
+    cut: impl FnOnce(&weft_string) -> Result<(Pieces, Option<Code>)>,
 ) -> weft_status {
-    // SAFETY: the caller's contract.
+    // SAFETY: the caller's contract. The block is the one that a handle is boxed in, once it is written.
     unsafe {
-        create(out, || {
-            let string = retain(string)?;
-            let pieces = Pieces::new(0..string.as_bytes().len(), rule()?);
-            Ok(weft_iter::over_string(string, pieces, None))
-        })
+        create_shared(
+            out,
+            #[inline(always)]
+            || {
+                // With the memory first, the iterator is built in its place and not copied there.
+                let block = try_box(MaybeUninit::uninit())?;
+                let string = retain(string)?;
+                let (pieces, code) = cut(&string)?;
+                let block =
+                    Box::write(block, Counted::new(weft_iter::over_string(string, pieces, code)));
+                Ok(Shared::from_block(NonNull::from(Box::leak(block))))
+            },
+        )
     }
 }
 
@@ -59,10 +69,8 @@ pub unsafe extern "C" fn weft_string_each(
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
     unsafe {
-        create(out, || {
-            let (string, code) = (retain(string)?, code_of(flags)?);
-            let pieces = Pieces::new(string.text().span(start, count), Rule::CHARACTERS);
-            Ok(weft_iter::over_string(string, pieces, code))
+        create_pieces(string, out, |string| {
+            Ok((Pieces::characters(string.text().span(start, count))?, code_of(flags)?))
         })
     }
 }
@@ -75,9 +83,18 @@ pub unsafe extern "C" fn weft_string_lines(
     flags: u32,
     out: *mut *mut weft_iter,
 ) -> weft_status {
-    let rule = || Ok(Rule::lines(known_flags(flags, WEFT_STRING_CHOP)?(WEFT_STRING_CHOP)));
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { create_pieces(string, out, rule) }
+    unsafe {
+        create_pieces(
+            string,
+            out,
+            #[inline(always)]
+            |string| {
+                let chop = known_flags(flags, WEFT_STRING_CHOP)?(WEFT_STRING_CHOP);
+                Ok((Pieces::lines(string.as_bytes(), chop)?, None))
+            },
+        )
+    }
 }
 
 /// Iterates over the pieces between separators, empty ones too. After `count` cuts the rest is one
@@ -93,10 +110,15 @@ pub unsafe extern "C" fn weft_string_split(
 ) -> weft_status {
     // SAFETY: the header's rules for handles, slices and out-parameters.
     unsafe {
-        create_pieces(string, out, || {
-            let case = case_of(flags)?;
-            Rule::split(text_argument(separator, "separator")?.as_bytes(), case, count)
-        })
+        create_pieces(
+            string,
+            out,
+            #[inline(always)]
+            |string| {
+                let (case, separator) = (case_of(flags)?, text_argument(separator, "separator")?);
+                Ok((Pieces::split(string.as_bytes(), separator.as_bytes(), case, count)?, None))
+            },
+        )
     }
 }
 
@@ -110,7 +132,11 @@ pub unsafe extern "C" fn weft_string_fold(
     flags: u32,
     out: *mut *mut weft_iter,
 ) -> weft_status {
-    let rule = || Rule::fold(size, known_flags(flags, WEFT_STRING_BY_WIDTH)?(WEFT_STRING_BY_WIDTH));
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { create_pieces(string, out, rule) }
+    unsafe {
+        create_pieces(string, out, |string| {
+            let by_width = known_flags(flags, WEFT_STRING_BY_WIDTH)?(WEFT_STRING_BY_WIDTH);
+            Ok((Pieces::fold(string.as_bytes(), size, by_width)?, None))
+        })
+    }
 }

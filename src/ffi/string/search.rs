@@ -1,9 +1,9 @@
 //! Finding and comparing.
 
-use super::arguments::{case_of, search_of, text_argument};
+use super::arguments::{case_of, find_by, text_argument};
 use super::select::query;
 use super::storage::weft_string;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::ffi::args::optional;
 use crate::ffi::guard::guard;
 use crate::ffi::handle::borrow;
@@ -25,10 +25,25 @@ pub unsafe extern "C" fn weft_string_find(
 ) -> weft_status {
     // SAFETY: the header's rules for handles, slices and out-parameters.
     unsafe {
-        query(string, (index, "index"), |string| {
-            let ((case, direction), needle) = (search_of(flags)?, text_argument(needle, "needle")?);
-            string.text().find(needle.as_bytes(), from, case, direction).ok_or(Error::NONE)
-        })
+        query(
+            string,
+            (index, "index"),
+            #[inline(always)]
+            |string| {
+                find_by(
+                    flags,
+                    #[inline(always)]
+                    |case, direction| {
+                        string.text().find(
+                            text_argument(needle, "needle")?.as_bytes(),
+                            from,
+                            case,
+                            direction,
+                        )
+                    },
+                )
+            },
+        )
     }
 }
 
@@ -41,13 +56,13 @@ pub unsafe fn match_affix<'a>(
     given: impl FnOnce() -> Result<(&'a [u8], &'a [u8])>,
     flags: u32,
     rest: *mut weft_slice,
-    remove: impl FnOnce(&'a [u8], &'a [u8], Case) -> Option<&'a [u8]>,
+    remove: impl FnOnce(&'a [u8], &'a [u8], Case) -> Result<&'a [u8]>,
 ) -> weft_status {
     guard(|| {
         // SAFETY: the caller's contract.
         let (mut rest, (text, affix)) =
             (unsafe { optional(rest, weft_slice::default()) }, given()?);
-        rest.set(remove(text, affix, case_of(flags)?).ok_or(Error::NONE)?.into());
+        rest.set(remove(text, affix, case_of(flags)?)?.into());
         Ok(())
     })
 }
@@ -99,7 +114,7 @@ pub unsafe extern "C" fn weft_string_compare(
     unsafe {
         query(string, (order, "order"), |string| {
             let (case, other) = (case_of(flags)?, text_argument(other, "other")?);
-            Ok(compare::compare(string.as_bytes(), other.as_bytes(), case) as c_int)
+            Ok(compare::compare(string.as_bytes(), other.as_bytes(), case)? as c_int)
         })
     }
 }

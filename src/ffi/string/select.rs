@@ -8,6 +8,7 @@ use crate::ffi::guard::{guard, or_default};
 use crate::ffi::handle::borrow;
 use crate::ffi::status::weft_status;
 use crate::ffi::values::weft_slice;
+use crate::poll::Meter;
 use crate::string::trim;
 
 /// The body of an export that reads one result from a string.
@@ -20,12 +21,16 @@ pub(super) unsafe fn query<T: Default>(
     (out, name): (*mut T, &str),
     read: impl FnOnce(&weft_string) -> Result<T>,
 ) -> weft_status {
-    guard(|| {
-        // SAFETY: the caller's contract.
-        let (mut out, string) = unsafe { (required(out, name, T::default())?, borrow(string)?) };
-        out.set(read(string)?);
-        Ok(())
-    })
+    guard(
+        #[inline(always)]
+        || {
+            // SAFETY: the caller's contract.
+            let (mut out, string) =
+                unsafe { (required(out, name, T::default())?, borrow(string)?) };
+            out.set(read(string)?);
+            Ok(())
+        },
+    )
 }
 
 /// # Safety
@@ -66,9 +71,10 @@ pub unsafe extern "C" fn weft_string_pick(
         let mut pick = || {
             // SAFETY: the header's rules for handles and arrays.
             let (string, indexes) = unsafe { (borrow(string)?, array(indexes, count, "indexes")?) };
+            let mut meter = Meter::default();
             out.iter_mut().zip(indexes).try_for_each(|(character, &index)| {
                 *character = string.text().at(index)?.as_bytes().into();
-                Ok(())
+                meter.spend(32)
             })
         };
         pick().inspect_err(|_| out.fill(weft_slice::default()))
@@ -152,7 +158,7 @@ pub unsafe extern "C" fn weft_string_strip(
     flags: u32,
     out: *mut weft_slice,
 ) -> weft_status {
-    let read = |string: &weft_string| Ok(trim::strip(string.as_bytes(), side_of(flags)?).into());
+    let read = |string: &weft_string| Ok(trim::strip(string.as_bytes(), side_of(flags)?)?.into());
     // SAFETY: the header's rules for handles and out-parameters.
     unsafe { query(string, (out, "out"), read) }
 }

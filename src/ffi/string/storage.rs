@@ -4,9 +4,10 @@ use crate::error::{Result, error};
 use crate::ffi::handle::{Counted, Handle, Shared, create_shared};
 use crate::ffi::status::weft_status;
 use crate::memory::Holds;
+use crate::poll::STRIDE;
 use crate::sink::{self, Sink};
 use crate::string::{Positions, Text};
-use crate::utf8;
+use crate::{unicode, utf8};
 use std::alloc::{Layout, alloc, dealloc, realloc};
 use std::mem::ManuallyDrop;
 use std::ptr::{self, NonNull};
@@ -61,9 +62,23 @@ impl weft_string {
         expected_len: usize,
         write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
     ) -> Result<Shared<Self>> {
+        // SAFETY: the text is validated.
+        unsafe { Self::build_counted(expected_len, write, utf8::validate_and_count) }
+    }
+
+    /// As [`Self::build`], with the caller's own way to `count` what was written.
+    ///
+    /// # Safety
+    /// If `write` and `count` succeed, the text is UTF-8 of that many characters.
+    #[inline]
+    pub unsafe fn build_counted(
+        expected_len: usize,
+        write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
+        count: impl FnOnce(&[u8]) -> Result<usize>,
+    ) -> Result<Shared<Self>> {
         let block = written(expected_len, write)?;
-        let char_count = utf8::validate_and_count(&block[PREFIX..])?;
-        // SAFETY: the text has just been validated.
+        let char_count = count(&block[PREFIX..])?;
+        // SAFETY: the caller's contract.
         unsafe { Self::adopt(block, char_count) }
     }
 
@@ -76,10 +91,8 @@ impl weft_string {
         expected_len: usize,
         write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
     ) -> Result<Shared<Self>> {
-        let block = written(expected_len, write)?;
-        let char_count = utf8::count(&block[PREFIX..]);
         // SAFETY: the caller's contract.
-        unsafe { Self::adopt(block, char_count) }
+        unsafe { Self::build_counted(expected_len, write, |text| Ok(utf8::count(text))) }
     }
 
     /// As [`Self::build`], without validating or counting.
@@ -91,17 +104,28 @@ impl weft_string {
         expected_len: usize,
         write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
     ) -> Result<Shared<Self>> {
-        let block = written(expected_len, write)?;
-        let char_count = block.len() - PREFIX;
         // SAFETY: the caller's contract.
-        unsafe { Self::adopt(block, char_count) }
+        unsafe { Self::build_counted(expected_len, write, |text| Ok(text.len())) }
     }
 
     /// Makes a string of a copy of `text`, and fails if that is not UTF-8.
     #[inline]
     pub fn copy_of(text: &[u8]) -> Result<Shared<Self>> {
+        if text.len() > STRIDE {
+            return Self::copy_of_long(text);
+        }
         // SAFETY: the text is validated.
         unsafe { Self::copy_counted(text, utf8::validate_and_count(text)?) }
+    }
+
+    /// The host can stop this.
+    #[inline(never)]
+    fn copy_of_long(text: &[u8]) -> Result<Shared<Self>> {
+        let char_count = unicode::count_polling(text)?;
+        // SAFETY: the text has been validated.
+        unsafe {
+            Self::build_counted(text.len(), |out| sink::put_polling(out, text), |_| Ok(char_count))
+        }
     }
 
     /// # Safety
@@ -123,6 +147,7 @@ impl weft_string {
 
     /// # Safety
     /// After `PREFIX` bytes `block` holds UTF-8, of `char_count` characters.
+    #[inline]
     unsafe fn adopt(mut block: Vec<u8>, char_count: usize) -> Result<Shared<Self>> {
         let len = block.len() - PREFIX;
         block.put(&[0])?;
@@ -175,7 +200,7 @@ impl weft_string {
 }
 
 /// Room for a handle, then what `write` appends.
-#[inline]
+#[inline(always)]
 fn written(expected_len: usize, write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<Vec<u8>> {
     let capacity = expected_len.saturating_add(PREFIX + 1);
     // SAFETY: the layout is not empty, and is a vector's. `try_reserve` costs more than `malloc`.

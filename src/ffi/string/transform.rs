@@ -7,13 +7,14 @@ use crate::ffi::args::array;
 use crate::ffi::binary::{create_binary, weft_binary};
 use crate::ffi::handle::{Shared, borrow, create_shared};
 use crate::ffi::status::weft_status;
+use crate::ffi::unzeroed::Unzeroed;
 use crate::ffi::values::{weft_slice, weft_value};
-use crate::sink::{Bounded, Sink};
+use crate::sink::{self, Bounded};
 use crate::string::build::{self, Plan, Writer};
 use crate::string::replace::Replace;
 use crate::string::rewrite::{Change, Rewrite};
 use crate::string::uri;
-use crate::unicode::Mapping;
+use crate::unicode::{self, Mapping};
 use std::mem::MaybeUninit;
 use std::slice;
 
@@ -46,24 +47,32 @@ unsafe fn rewritten(string: &weft_string, how: impl Rewrite) -> Result<Shared<we
         None
     };
     // SAFETY: the caller's contract.
-    unsafe { rewritten_in_place(text, known_len, how) }
+    unsafe { rewritten_in_place(string, known_len, how) }
 }
 
 /// # Safety
-/// `text`, and any that `how` holds, is UTF-8.
+/// Any text that `how` holds is UTF-8.
 #[inline(never)]
 unsafe fn rewritten_in_place(
-    text: &[u8],
+    string: &weft_string,
     len: Option<usize>,
     how: impl Rewrite,
 ) -> Result<Shared<weft_string>> {
-    let expected_len = len.unwrap_or_else(|| how.expected_len(text));
+    let text = string.as_bytes();
+    let expected_len = len.map_or_else(|| how.expected_len(text), Ok)?;
     how.check_len(text, expected_len)?;
-    if !how.keeps_utf8() {
-        return weft_string::build(expected_len, |out| how.write(text, out));
+    let count = |result: &[u8]| {
+        let known = how.char_count(string.text().char_count(), text.len(), result.len());
+        known.map_or_else(|| unicode::count_polling(result), Ok)
+    };
+    // SAFETY: the caller's contract, and `how`'s word. It reads nothing of the room that it borrows.
+    unsafe {
+        weft_string::build_counted(
+            expected_len,
+            |out| how.write(text, &mut Unzeroed::new(out)),
+            count,
+        )
     }
-    // SAFETY: the caller's contract, and `how`'s word.
-    unsafe { weft_string::build_utf8(expected_len, |out| how.write(text, out)) }
 }
 
 #[inline(always)]
@@ -93,7 +102,8 @@ unsafe fn change(
 }
 
 fn carry_out(plan: Plan<impl Writer>) -> Result<Shared<weft_string>> {
-    weft_string::build(plan.len, plan.write)
+    // SAFETY: the text is validated.
+    unsafe { weft_string::build_counted(plan.len, plan.write, unicode::count_polling) }
 }
 
 /// Gives the string followed by `other`. To put many parts together, use weft_string_join.
@@ -107,9 +117,10 @@ pub unsafe extern "C" fn weft_string_concat(
     unsafe {
         create_shared(out, || {
             let parts = [borrow(string)?.as_str(), text_argument(other, "other")?];
-            weft_string::build(parts[0].len() + parts[1].len(), |out| {
-                parts.iter().try_for_each(|part| out.put(part.as_bytes()))
-            })
+            let write = |out: &mut Vec<u8>| {
+                parts.iter().try_for_each(|part| sink::put_polling(out, part.as_bytes()))
+            };
+            carry_out(Plan { len: parts[0].len() + parts[1].len(), write })
         })
     }
 }
@@ -297,5 +308,5 @@ pub unsafe extern "C" fn weft_string_to_binary(
     out: *mut *mut weft_binary,
 ) -> weft_status {
     // SAFETY: the header's rules for handles and out-parameters.
-    unsafe { create_binary(out, |bytes| bytes.put(borrow(string)?.as_bytes())) }
+    unsafe { create_binary(out, |bytes| sink::put_polling(bytes, borrow(string)?.as_bytes())) }
 }

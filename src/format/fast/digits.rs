@@ -12,30 +12,63 @@ pub fn decimal_len(value: u64) -> usize {
     guess + usize::from(value >= POWERS_OF_TEN[guess])
 }
 
-/// Writes `value` in `len` digits, which are enough and no more than 24, and overwrites 24 bytes at most.
+/// Fills `target` with `value` and zeros before it.
 #[inline(always)]
-pub fn decimal(room: &mut [u8], value: u64, len: usize) {
+pub fn decimal(target: &mut [u8], value: u64) {
     const EIGHT: u64 = POWERS_OF_TEN[8];
+    let len = target.len();
     if len <= 8 {
-        return store_last(room, eight_digits(value as u32), len);
+        return store(target, last(eight_digits(value as u32), len));
     }
-    let (mut high, first_len) = (value / EIGHT, (len - 1) % 8 + 1);
-    let mut last_at = first_len;
+    let mut high = value / EIGHT;
     if len > 16 {
-        store_last(room, eight_digits((high / EIGHT) as u32), first_len);
+        target[..8]
+            .copy_from_slice(&last(eight_digits((high / EIGHT) as u32), len - 16).to_le_bytes());
         high %= EIGHT;
-        store_last(&mut room[first_len..], eight_digits(high as u32), 8);
-        last_at += 8;
+        target[len - 16..len - 8].copy_from_slice(&eight_digits(high as u32).to_le_bytes());
     } else {
-        store_last(room, eight_digits(high as u32), first_len);
+        target[..8].copy_from_slice(&last(eight_digits(high as u32), len - 8).to_le_bytes());
     }
-    store_last(&mut room[last_at..], eight_digits((value % EIGHT) as u32), 8);
+    target[len - 8..].copy_from_slice(&eight_digits((value % EIGHT) as u32).to_le_bytes());
 }
 
-/// Starts `room` with the last `len` of eight digits.
+/// Fills `target` with the last digits of `value`, of `BITS` bits each. `ten` is that digit's letter,
+/// and `store` does as [`store`].
 #[inline(always)]
-pub fn store_last(room: &mut [u8], digits: u64, len: usize) {
-    room[..8].copy_from_slice(&digits.wrapping_shr(64 - 8 * len as u32).to_le_bytes());
+pub fn radix<const BITS: usize>(
+    target: &mut [u8],
+    mut value: u64,
+    ten: u8,
+    store: impl FnOnce(&mut [u8], u64),
+) {
+    let len = target.len();
+    if len <= 8 {
+        return store(target, last(eight_in_radix::<BITS>(value, ten), len));
+    }
+    let first = eight_in_radix::<BITS>(value >> (BITS * (len - 8)), ten);
+    target[..8].copy_from_slice(&first.to_le_bytes());
+    for digits in target[1..].as_rchunks_mut().1.iter_mut().rev() {
+        (*digits, value) = (eight_in_radix::<BITS>(value, ten).to_le_bytes(), value >> (8 * BITS));
+    }
+}
+
+/// The last `len` of eight digits.
+#[inline(always)]
+fn last(digits: u64, len: usize) -> u64 {
+    digits.wrapping_shr(64 - 8 * len as u32)
+}
+
+#[inline(always)]
+pub fn store(target: &mut [u8], word: u64) {
+    let len = target.len();
+    let from = |at: usize| word.wrapping_shr(8 * at as u32);
+    if len >= 4 {
+        target[..4].copy_from_slice(&(word as u32).to_le_bytes());
+        target[len - 4..].copy_from_slice(&(from(len - 4) as u32).to_le_bytes());
+    } else if len > 0 {
+        (target[0], target[len / 2], target[len - 1]) =
+            (word as u8, from(len / 2) as u8, from(len - 1) as u8);
+    }
 }
 
 /// Splits a value below 10^8 into halves, then quarters, then digits, dividing all lanes at once.
@@ -48,9 +81,8 @@ pub fn eight_digits(value: u32) -> u64 {
     tens | (quarters - tens * 10) << 8 | ZEROS
 }
 
-/// The last eight digits of `value`, of `BITS` bits each. `ten` is the letter for that digit.
 #[inline(always)]
-pub fn eight_in_radix<const BITS: usize>(value: u64, ten: u8) -> u64 {
+fn eight_in_radix<const BITS: usize>(value: u64, ten: u8) -> u64 {
     // Moves the low half of each lane's digits to the lane's upper half.
     let split = |word: u64, digits: usize, lanes: u64| {
         let mask = ((1 << (digits * BITS)) - 1) * lanes;

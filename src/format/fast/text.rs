@@ -2,39 +2,39 @@
 
 use crate::sink;
 
-/// `copy_literal` stops after this many bytes.
-pub const LONG_LITERAL: usize = 32;
-
-const ONES: u64 = 0x0101_0101_0101_0101;
-
-/// Copies the start of `source` before any `%`, and returns its length. `source` starts with none.
 #[inline(always)]
-pub fn copy_literal(room: &mut [u8; LONG_LITERAL], source: &[u8]) -> usize {
-    let mut len = 0;
-    while let Some(&word) = source[len..].first_chunk::<8>() {
-        room[len..len + 8].copy_from_slice(&word);
-        let differences = u64::from_le_bytes(word) ^ (ONES * u64::from(b'%'));
-        let found = differences.wrapping_sub(ONES) & !differences & ONES << 7;
-        if found != 0 {
-            return len + found.trailing_zeros() as usize / 8;
-        }
-        len += 8;
-        if len == LONG_LITERAL {
-            return len;
-        }
-    }
-    for (target, &byte) in room[len..].iter_mut().zip(&source[len..]) {
-        if byte == b'%' {
-            break;
-        }
-        (*target, len) = (byte, len + 1);
+pub fn copy_literal(room: &mut [u8], source: &[u8]) -> usize {
+    const SHORT: usize = 16;
+    let (most, mut len) = (room.len().min(source.len()).min(SHORT), 0);
+    while len < most && source[len] != b'%' {
+        room[len] = source[len];
+        len += 1;
     }
     len
 }
 
-/// Its cases are those of `sink::copy`, so that one is predicted from the other.
 #[inline(always)]
-pub fn is_ascii(text: &[u8]) -> bool {
+pub fn fill_short(target: &mut [u8], byte: u8) -> bool {
+    #[inline(always)]
+    fn both_ends<const N: usize>(target: &mut [u8], byte: u8) {
+        let len = target.len();
+        target[..N].copy_from_slice(&[byte; N]);
+        target[len - N..].copy_from_slice(&[byte; N]);
+    }
+    match target.len() {
+        0 => {}
+        len @ 1..4 => (target[0], target[len / 2], target[len - 1]) = (byte, byte, byte),
+        4..8 => both_ends::<4>(target, byte),
+        8..16 => both_ends::<8>(target, byte),
+        16..=32 => both_ends::<16>(target, byte),
+        _ => return false,
+    }
+    true
+}
+
+/// Whether `text` is short and ASCII. The cases are those of `sink::copy`, so that one is predicted from the other.
+#[inline(always)]
+pub fn is_short_ascii(text: &[u8]) -> bool {
     let len = text.len();
     match len {
         0 => true,
@@ -51,6 +51,6 @@ pub fn is_ascii(text: &[u8]) -> bool {
             (block(text.first_chunk()) | block(text.last_chunk())) & u128::from_ne_bytes([0x80; 16])
                 == 0
         }
-        _ => text.is_ascii(),
+        _ => false,
     }
 }

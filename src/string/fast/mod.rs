@@ -2,39 +2,84 @@
 //!
 //! Each gives `None` where the processor does not suit it, and the caller then takes the plain way.
 
-mod candidates;
 mod case;
 mod html;
+mod places;
+mod replace;
+mod search;
 mod sieve;
 mod uri;
 
-pub use candidates::Candidates;
-pub use sieve::{Caseless, Sieve, ThreeBytes};
+pub use places::Candidates;
+pub use search::Outcome;
 
 use super::notation::UriStyle;
 use crate::error::Result;
+use crate::poll::{Meter, STRIDE};
 use crate::simd::{Cpu, vectorize};
 use crate::sink::Sink;
 use crate::unicode::Mapping;
-use candidates::SHORT;
+use sieve::{Caseless, OneByte, ThreeBytes};
 
-/// The next places from `from` that pass `sieve`, or none and how far it looked.
+/// A quick try for the first match. Here and below, the needle is not empty.
 #[inline(always)]
-pub fn first_candidates(sieve: impl Sieve, text: &[u8], from: usize) -> Option<Candidates> {
-    if text.len() < SHORT + sieve.reach() {
-        return vectorize!(Cpu::best(), [avx2], simd(sieve, text, from) => candidates::in_short(simd, sieve, text, from));
+pub fn try_first(text: &[u8], needle: &[u8]) -> Outcome {
+    match *needle {
+        [byte] => {
+            vectorize!(Cpu::best(), simd(text, byte) => search::try_first(simd, OneByte(byte), text, &[byte]))
+        }
+        _ => {
+            vectorize!(Cpu::best(), simd(text, needle) => search::try_first(simd, ThreeBytes::of(needle), text, needle))
+        }
     }
-    vectorize!(Cpu::best(), simd(sieve, text, from) => candidates::first(simd, sieve, text, from))
+    .unwrap_or(Outcome::Undecided(0))
 }
 
-/// The last places that pass `sieve`, or none and how far back it looked.
 #[inline(always)]
-pub fn last_candidates(sieve: impl Sieve, text: &[u8]) -> Option<Candidates> {
-    if text.len() < SHORT + sieve.reach() {
-        let base = text.len().saturating_sub(SHORT);
-        return vectorize!(Cpu::best(), [avx2], simd(sieve, text, base) => candidates::in_short(simd, sieve, text, base));
+pub fn try_last(text: &[u8], needle: &[u8]) -> Outcome {
+    vectorize!(Cpu::best(), simd(text, needle) => search::try_last(simd, ThreeBytes::of(needle), text, needle))
+        .unwrap_or(Outcome::Undecided(text.len()))
+}
+
+#[inline(always)]
+pub fn first_exact(text: &[u8], needle: &[u8]) -> Outcome {
+    if needle.len() == 1 {
+        return try_first(text, needle);
     }
-    vectorize!(Cpu::best(), simd(sieve, text) => candidates::last(simd, sieve, text))
+    vectorize!(Cpu::best(), simd(text, needle) => search::first(simd, ThreeBytes::of(needle), text, needle))
+        .unwrap_or(Outcome::Undecided(0))
+}
+
+#[inline(always)]
+pub fn last_exact(text: &[u8], needle: &[u8]) -> Outcome {
+    vectorize!(Cpu::best(), simd(text, needle) => search::last(simd, ThreeBytes::of(needle), text, needle))
+        .unwrap_or(Outcome::Undecided(text.len()))
+}
+
+#[inline(always)]
+pub fn first_caseless(text: &[u8], needle: &[u8]) -> Outcome {
+    vectorize!(Cpu::best(), simd(text, needle) => match Caseless::of(needle) {
+        Some(sieve) => search::first(simd, sieve, text, needle),
+        None => Outcome::Undecided(0),
+    })
+    .unwrap_or(Outcome::Undecided(0))
+}
+
+#[inline(always)]
+pub fn last_caseless(text: &[u8], needle: &[u8]) -> Outcome {
+    vectorize!(Cpu::best(), simd(text, needle) => match Caseless::of(needle) {
+        Some(sieve) => search::last(simd, sieve, text, needle),
+        None => Outcome::Undecided(text.len()),
+    })
+    .unwrap_or(Outcome::Undecided(text.len()))
+}
+
+/// Moves `candidates`, which end before `text` does, on to later places of `byte`. They may be none.
+#[inline(always)]
+pub fn advance(candidates: &mut Candidates, text: &[u8], byte: u8) -> Option<()> {
+    vectorize!(Cpu::best(), simd(candidates, text, byte) => {
+        *candidates = places::first(simd, OneByte(byte), text, candidates.end);
+    })
 }
 
 /// The most room that a kernel needs to get on.
@@ -53,7 +98,7 @@ fn rewrite(
     out: &mut impl Sink,
     kernel: impl Kernel,
 ) -> Option<Result<()>> {
-    let wanted = move |done: usize| (text.len() - done).min(1 << 20) * growth + SLACK;
+    let wanted = move |done: usize| (text.len() - done).min(STRIDE) * growth + SLACK;
     let mut done = 0;
     if let Some(room) = out.spare(SLACK, wanted(0)) {
         let (lent, progress) = (room.len(), kernel(text, 0, room));
@@ -71,16 +116,19 @@ fn finish(
     out: &mut impl Sink,
     kernel: &dyn Kernel,
 ) -> Option<Result<()>> {
+    let (mut meter, mut counted) = (Meter::default(), 0);
     while done < text.len() {
         let mut progress = None;
-        let outcome = out.lend(wanted(done), |room| {
-            progress = kernel(text, done, room);
-            progress.map_or(0, |(_, written)| written)
+        let outcome = meter.spend(done - counted).and_then(|()| {
+            out.lend(wanted(done), |room| {
+                progress = kernel(text, done, room);
+                progress.map_or(0, |(_, written)| written)
+            })
         });
         if outcome.is_err() {
             return Some(outcome);
         }
-        (done, _) = progress?;
+        (counted, done) = (done, progress?.0);
     }
     Some(Ok(()))
 }
@@ -120,6 +168,47 @@ pub fn decode_uri(style: UriStyle, text: &[u8], out: &mut impl Sink) -> Option<R
         vectorize!(Cpu::best(), [avx2, sse4], simd(style, text, at, room) => uri::decode(simd, style, text, at, room))
     }
     rewrite(text, 1, out, move |text, at, room| kernel(style, text, at, room))
+}
+
+/// Replaces every exact match.
+#[inline(always)]
+pub fn replace_all(
+    needle: &[u8],
+    replacement: &[u8],
+    text: &[u8],
+    out: &mut impl Sink,
+) -> Option<Result<()>> {
+    #[inline(always)]
+    fn kernel(
+        pair: &(&[u8], &[u8]),
+        text: &[u8],
+        at: usize,
+        room: &mut [u8],
+    ) -> Option<(usize, usize)> {
+        // The widest vectors need more room than is promised.
+        if room.len() < 128 {
+            return vectorize!(Cpu::best(), [avx2], simd(pair, text, at, room) => replace::all(simd, pair, text, at, room));
+        }
+        vectorize!(Cpu::best(), simd(pair, text, at, room) => replace::all(simd, pair, text, at, room))
+    }
+    if !(1..=replace::LONGEST_NEEDLE).contains(&needle.len())
+        || replacement.len() > replace::LONGEST_REPLACEMENT
+    {
+        return None;
+    }
+    let pair = &(needle, replacement);
+    rewrite(
+        text,
+        replace::LONGEST_REPLACEMENT,
+        out,
+        #[inline(always)]
+        move |text, at, room| kernel(pair, text, at, room),
+    )
+}
+
+/// No fewer than the exact matches, and for most text no more.
+pub fn most_matches(text: &[u8], needle: &[u8]) -> Option<usize> {
+    vectorize!(Cpu::best(), simd(text, needle) => replace::candidate_count(simd, text, needle))
 }
 
 pub fn added_by_html(text: &[u8]) -> Option<usize> {

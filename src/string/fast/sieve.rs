@@ -3,6 +3,7 @@
 use crate::string::compare::Case;
 use crate::unicode::{self, Memo};
 use crate::utf8::units;
+use std::hint::select_unpredictable;
 use std::ops::{BitAnd, BitOr};
 
 /// The byte at `offset` from the start is `byte`, once its `ignored` bits are set.
@@ -34,6 +35,21 @@ pub trait Sieve: Copy {
 }
 
 #[derive(Clone, Copy)]
+pub struct OneByte(pub u8);
+
+impl Sieve for OneByte {
+    #[inline(always)]
+    fn reach(self) -> usize {
+        0
+    }
+
+    #[inline(always)]
+    fn test<P: Places>(self, passes: impl Fn(Probe) -> P) -> P {
+        passes(Probe::exact(0, self.0))
+    }
+}
+
+#[derive(Clone, Copy)]
 pub struct ThreeBytes {
     offsets: [u8; 3],
     bytes: [u8; 3],
@@ -45,12 +61,14 @@ impl ThreeBytes {
     pub fn of(needle: &[u8]) -> Self {
         let last = needle.len().min(32) - 1;
         // A whole script shares the first bytes of its characters, so the last tell more.
-        let telling = |at: usize| {
-            last.min(at + usize::from(needle[at] >= 0xc0) + usize::from(needle[at] >= 0xe0))
+        let further = |lead: u8| {
+            select_unpredictable(last < 3, 0, usize::from(lead >= 0xc0) + usize::from(lead >= 0xe0))
         };
-        let offsets =
-            if last < 3 { [0, last / 2, last] } else { [telling(0), telling(last / 2), last] };
-        Self { offsets: offsets.map(|at| at as u8), bytes: offsets.map(|at| needle[at]) }
+        let (first, middle) = (further(needle[0]), last / 2 + further(needle[last / 2]));
+        Self {
+            offsets: [first as u8, middle as u8, last as u8],
+            bytes: [needle[first], needle[middle], needle[last]],
+        }
     }
 }
 
