@@ -81,7 +81,7 @@ impl Positions {
         } else if offset.abs_diff(start) > SHORT && self.is_indexed() {
             self.position(text, offset)
         } else if offset >= start {
-            position + count_near(&text[start..offset])
+            position + utf8::count(&text[start..offset])
         } else {
             position - utf8::count(&text[offset..start])
         }
@@ -107,12 +107,6 @@ impl Positions {
             shift: SHIFTS[0] + SHIFTS.into_iter().filter(is_too_fine).count() as u32,
         })
     }
-}
-
-/// For whole characters. The kernel that validates has the quickest count of short text.
-#[inline]
-fn count_near(text: &[u8]) -> usize {
-    if text.len() <= 256 { utf8::validate_and_count(text).unwrap_or(0) } else { utf8::count(text) }
 }
 
 impl Index<'_> {

@@ -35,7 +35,8 @@ unsafe fn print(buffer: &mut [u8; AMPLE + 1], capacity: usize, format: &CString)
 }
 
 unsafe fn check((capacity, format): (u8, &[u8])) {
-    let is_far = |pair: &[u8]| pair[0].is_ascii_digit() && pair[1].is_ascii_digit() && pair[2] == b'$';
+    let is_far =
+        |pair: &[u8]| pair[0].is_ascii_digit() && pair[1].is_ascii_digit() && pair[2] == b'$';
     if format.iter().filter(|&&byte| byte == b'%').count() > 4 || format.windows(3).any(is_far) {
         return;
     }
