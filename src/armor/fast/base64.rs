@@ -17,12 +17,22 @@ pub trait Blocks: Copy {
 
 #[inline(always)]
 pub fn encode<B: Blocks>(blocks: B, bytes: &[u8], pads: bool, room: &mut [u8]) -> (usize, usize) {
-    let count = (bytes.len().saturating_sub(1) / B::BYTES).min(room.len() / B::DIGITS);
-    let ((whole, rest), written) = (bytes.split_at(count * B::BYTES), count * B::DIGITS);
-    let (places, free) = room.split_at_mut(written);
-    for (block, place) in whole.chunks_exact(B::BYTES).zip(places.chunks_exact_mut(B::DIGITS)) {
-        blocks.spell(block, place);
+    let (mut rest, room_len, mut free) = (bytes, room.len(), room);
+    // Unrolled by hand: the compiler's way costs short input more branches.
+    while rest.len() > 4 * B::BYTES && free.len() >= 4 * B::DIGITS {
+        for at in 0..4 {
+            blocks.spell(
+                &rest[at * B::BYTES..][..B::BYTES],
+                &mut free[at * B::DIGITS..][..B::DIGITS],
+            );
+        }
+        (rest, free) = (&rest[4 * B::BYTES..], &mut free[4 * B::DIGITS..]);
     }
+    while rest.len() > B::BYTES && free.len() >= B::DIGITS {
+        blocks.spell(&rest[..B::BYTES], &mut free[..B::DIGITS]);
+        (rest, free) = (&rest[B::BYTES..], &mut free[B::DIGITS..]);
+    }
+    let written = room_len - free.len();
     if (1..=B::BYTES).contains(&rest.len()) {
         let groups = rest.len().div_ceil(3);
         let needed = groups + rest.len();

@@ -4,29 +4,50 @@ use super::cache::{self, Codes, DOUBLE_CODES, KANJI, put_text};
 use crate::codec::cjk::Cjk;
 use crate::codec::iso2022jp::{ESCAPE, SHIFT_IN, SHIFT_OUT, Shift};
 use crate::codec::unicode::first_code;
+use crate::simd::padded_word;
 
 /// Room for an escape sequence and a character, each written in whole words.
 const STEP_ROOM: usize = 8;
 
 pub(super) fn decode(shift: &mut Shift, input: &[u8], room: &mut [u8]) -> (usize, usize) {
     let (mut rest, mut written, kanji) = (input, 0, cache::pairs(Cjk::EucJp));
-    while written + STEP_ROOM <= room.len() {
-        match (*shift, rest) {
-            (Shift::Kanji, [row @ 0x21..=0x7e, cell @ 0x21..=0x7e, after @ ..]) => {
-                let entry @ 1.. = kanji.get(u16::from_be_bytes([*row, cell | 0x80])) else { break };
-                (rest, written) = (after, put_text(entry, room, written));
+    loop {
+        if *shift == Shift::Kanji {
+            while let Some((&pair, after)) = rest.split_first_chunk()
+                && let code @ 0x2100.. = u16::from_be_bytes(pair)
+                && code & 0x8080 == 0
+                && let entry @ 1.. = kanji.get(code | 0x80)
+                && let Some(place) = room.get_mut(written..written + 4)
+            {
+                (rest, written) = (after, written + put_text(entry, place, 0));
             }
-            (_, [ESCAPE, b'(', b'B', after @ ..]) => (*shift, rest) = (Shift::Ascii, after),
-            (_, [ESCAPE, b'$', b'B', after @ ..]) => (*shift, rest) = (Shift::Kanji, after),
-            (_, [ESCAPE | SHIFT_OUT | SHIFT_IN, ..]) => break,
-            (Shift::Ascii, [byte @ ..0x80, after @ ..]) => {
-                room[written] = *byte;
-                (rest, written) = (after, written + 1);
+        } else if *shift == Shift::Ascii {
+            while let Some(place) = room.get_mut(written..written + 8) {
+                let word = padded_word(rest);
+                place.copy_from_slice(&word.to_le_bytes());
+                let len = plain_len(word).min(rest.len());
+                (rest, written) = (&rest[len..], written + len);
+                if len < 8 {
+                    break;
+                }
             }
-            _ => break,
         }
+        (*shift, rest) = match rest {
+            [ESCAPE, b'(', b'B', after @ ..] => (Shift::Ascii, after),
+            [ESCAPE, b'$', b'B', after @ ..] => (Shift::Kanji, after),
+            _ => return (input.len() - rest.len(), written),
+        };
     }
-    (input.len() - rest.len(), written)
+}
+
+/// How many bytes of a little-endian word come before any that is not ASCII, or that shifts.
+#[inline(always)]
+fn plain_len(word: u64) -> usize {
+    const EACH: u64 = u64::MAX / 0xff;
+    let escapes = (word ^ (EACH * u64::from(ESCAPE))).wrapping_sub(EACH);
+    // SHIFT_OUT differs from SHIFT_IN in its lowest bit.
+    let shifts = ((word | EACH) ^ (EACH * u64::from(SHIFT_IN))).wrapping_sub(EACH);
+    ((word | escapes | shifts) & (EACH * 0x80)).trailing_zeros() as usize / 8
 }
 
 pub(super) fn encode(shift: &mut Shift, text: &[u8], room: &mut [u8]) -> (usize, usize) {
