@@ -121,10 +121,36 @@ static void runs_of_a_script_end_where_they_should(void) {
     }
 }
 
+// Many alternatives become a tree, unless each starts with something that is no text.
+static void a_tree_of_words_keeps_their_order(void) {
+    static const uint32_t flags[] = {0, WEFT_REGEX_ICASE, WEFT_REGEX_BYTES | WEFT_REGEX_ICASE};
+    for (size_t round = rounds(300); round > 0; round--) {
+        char patterns[2][2000] = {"(?:", "(?:"};
+        const char *after = ONE_OF(")", ")", ")\\b", ")+b");
+        for (size_t left = 9 + random_below(20); left > 0; left--) {
+            char word[50] = "";
+            for (size_t len = 1 + random_below(4); len > 0; len--) {
+                strcat(word, random_below(8) ? ONE_OF("a", "a", "b", "A", "k", "é", "É", "\xe2\x84\xaa") : ONE_OF("(.)", "b?", "(?i:a)", ""));
+            }
+            for (int i = 0; i < 2; i++) strcat(strcat(strcat(patterns[i], i ? "(?!\\x02)" : ""), word), left > 1 ? "|" : after);
+        }
+        weft_regex *tree = compile(patterns[0], flags[round % 3]), *list = compile(patterns[1], flags[round % 3]);
+        for (int left = 30; left > 0; left--) {
+            weft_slice subject = guarded_subject();
+            weft_span expected[GROUPS], found[GROUPS];
+            CHECK_STATUS(weft_regex_find(tree, subject, 0, 0, found, GROUPS), weft_regex_find(list, subject, 0, 0, expected, GROUPS));
+            if (!CHECK(memcmp(found, expected, sizeof found) == 0)) show_slice("pattern", weft_text(patterns[0]));
+        }
+        weft_regex_free(tree);
+        weft_regex_free(list);
+    }
+}
+
 int main(void) {
     memory = map_guarded(16 * MOST_PIECES);
     every_way_gives_the_same_match();
     needles_are_found_at_every_place();
     runs_of_a_script_end_where_they_should();
+    a_tree_of_words_keeps_their_order();
     return finish();
 }

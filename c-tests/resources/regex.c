@@ -79,6 +79,7 @@ static void what_is_under_the_limits_works(void) {
     for (size_t i = 0; i < COUNT(levels); i++) {
         matches_to_the_end(nested(levels[i][0], "a", levels[i][1], depth), strdup("a"));
     }
+    matches_to_the_end(nested("(?:1|2|3|4|5|6|a|aa|aaa|aaaa", "b", ")$", depth), repeated("", "aaaa", depth, "b"));
     matches_to_the_end(nested("(?=b|c?", "\\X", "d?)?a", depth), strdup("a"));
     matches_to_the_end(nested("(?<=b|c?", "", "d?)?", depth), strdup(""));
     matches_to_the_end(strdup("(\\w{1,500})$"), repeated("", "я", 1000, ""));

@@ -19,7 +19,8 @@ struct Account {
 #[derive(Clone, Copy, Default)]
 pub struct Ledger {
     pub prefers_automaton: bool,
-    /// What the automaton would have saved lately.
+    /// What the automaton would have saved lately. It may spend that on building its states, which
+    /// at most doubles the waste if it never pays.
     saving: usize,
     backtracker: Account,
     automaton: Account,
@@ -64,11 +65,17 @@ impl Ledger {
     #[cold]
     fn compare(&mut self) {
         let (ours, theirs) = (std::mem::take(&mut self.automaton), self.backtracker);
-        let product = |work, bytes| u128::from(work) * u128::from(bytes);
-        if product(ours.work, theirs.bytes) > product(theirs.work, ours.bytes) {
-            return self.lose();
+        let rival =
+            u128::from(theirs.work) * u128::from(ours.bytes) / u128::from(theirs.bytes.max(1));
+        let rival = usize::try_from(rival).unwrap_or(usize::MAX);
+        let work = usize::try_from(ours.work).unwrap_or(usize::MAX);
+        match self.saving.saturating_add(rival).checked_sub(work) {
+            Some(saving) => self.saving = saving,
+            None => return self.lose(),
         }
-        (self.periods, self.losses) = (self.periods + 1, 0);
+        if work <= rival {
+            (self.periods, self.losses) = (self.periods + 1, 0);
+        }
         if self.periods == PERIODS_A_TURN {
             *self = Self::default();
         }

@@ -23,6 +23,8 @@ pub struct Place {
     pub is_backward: bool,
     /// It is inside a look-around.
     pub is_looking: bool,
+    /// How many levels of trees of words lie around it.
+    pub levels: u8,
 }
 
 pub struct Compiler<'a> {

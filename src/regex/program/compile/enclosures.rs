@@ -73,7 +73,7 @@ impl Compiler<'_> {
             if !behind || is_backward {
                 return this.node(body);
             }
-            this.alternation(branches, |this, branch| {
+            this.alternation(branches, &mut |this, branch| {
                 let Facts { min, max, .. } = this.facts[branch as usize];
                 this.emit(Step::Back { min, max })?;
                 this.node(branch)

@@ -5,5 +5,6 @@ mod enclosures;
 mod nodes;
 mod pattern;
 mod repeats;
+mod words;
 
 pub use pattern::compile;

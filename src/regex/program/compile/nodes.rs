@@ -18,7 +18,12 @@ impl Compiler<'_> {
                 tree.list(items).iter().rev().try_for_each(|&item| self.node(item))
             }
             Node::Concat(items) => self.sequence(tree.list(items)),
-            Node::Alternation(branches) => self.alternation(tree.list(branches), Self::node),
+            Node::Alternation(many)
+                if many.len as usize > MOST_TARGETS && !self.place.is_backward =>
+            {
+                self.many_alternatives(tree.list(many))
+            }
+            Node::Alternation(branches) => self.alternation(tree.list(branches), &mut Self::node),
             Node::Group { index, body } => self.callable(index, |this| this.group(index, body)),
             Node::Repeat { min, max, greed, body } => self.repeat(min, max, greed, body),
             Node::Atomic(body) => self.atomic(body, |this| this.node(body)),
@@ -51,7 +56,7 @@ impl Compiler<'_> {
         self.emit(step)
     }
 
-    fn literal(&mut self, text: Span, case: Case) -> Result<()> {
+    pub fn literal(&mut self, text: Span, case: Case) -> Result<()> {
         let mut rest = text.of(&self.tree.text);
         while self.place.is_backward {
             let Some((character, len)) = self.last_character(rest) else { return Ok(()) };
@@ -70,7 +75,7 @@ impl Compiler<'_> {
     }
 
     /// A class that comes again and again, as in `\d\d`, becomes one run.
-    fn sequence(&mut self, items: &[NodeId]) -> Result<()> {
+    pub fn sequence(&mut self, items: &[NodeId]) -> Result<()> {
         let tree = self.tree;
         let is_same_class = |a: &NodeId, b: &NodeId| matches!((tree.node(*a), tree.node(*b)), (Node::Class(a), Node::Class(b)) if a == b);
         items.chunk_by(is_same_class).try_for_each(|same| match *same {
@@ -79,10 +84,10 @@ impl Compiler<'_> {
         })
     }
 
-    pub fn alternation(
+    pub fn alternation<T: Copy>(
         &mut self,
-        branches: &[NodeId],
-        compile: fn(&mut Self, NodeId) -> Result<()>,
+        branches: &[T],
+        compile: &mut dyn FnMut(&mut Self, T) -> Result<()>,
     ) -> Result<()> {
         if let [only] = *branches {
             return compile(self, only);
