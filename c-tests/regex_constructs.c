@@ -37,6 +37,8 @@ static void all_matches(void) {
         {"(?|(a)|(b))\\1", 0, 0, "aa ab bb", "aa|bb|"},
         {"(?<=^#.*)\\d", LINEAR, 0, "# 1 2\n3", "1|2|"},
         {"(?<!é+ )\\d", LINEAR, 0, "éé 1 2", "2|"},
+        {"<(?:(?!->).)*->", 0, 0, "<a-é--> b-> <-\n-> <->", "<a-é-->|<->|"},
+        {"'(?:[^']|'')*'|(?:(?!é)\\w)+", 0, 0, "'a''b' èaéb", "'a''b'|èa|b|"},
         {"(?>a|ab)c|b++", LINEAR, 0, "abc ac", "b|ac|"},
         {"(?:a|bc){30}", 0, 0, "aaaaaaaaaaaaaaaaaaaaaaaaaaaaabca", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaabc|"},
         {"a|ab|abc", WEFT_REGEX_POSIX, 0, "abcab", "abc|ab|"},

@@ -3,14 +3,28 @@
 use super::machine::{Job, Machine, Next, Resume, Retry, Stop, reserve};
 use super::remember::Visit;
 use crate::error::Result;
-use crate::regex::fast::{Plain, RunKernels, Vectors, next_start};
+use crate::regex::fast::{KernelUser, Plain, RunKernels, next_start, with_vectors};
 use crate::regex::program::{Enclosure, NO_INDEX, Step};
 use crate::regex::query::UNSET;
-use crate::simd::{Cpu, vectorize};
 
 /// What a try costs, and a choice that is taken up, on top of their steps.
 const COST_OF_A_TRY: isize = 3;
 const COST_OF_A_RETRY: isize = 3;
+
+/// A run that needs no memo, on a subject that is all there.
+struct QuickRun<'a> {
+    machine: &'a mut Machine,
+    job: &'a Job<'a>,
+}
+
+impl KernelUser for QuickRun<'_> {
+    type Output = Result<Stop>;
+
+    #[inline(always)]
+    fn run(self, kernels: impl RunKernels) -> Result<Stop> {
+        self.machine.run_with::<_, false>(kernels, self.job)
+    }
+}
 
 impl Machine {
     /// Goes on until it has an answer, or has used up its fuel.
@@ -19,9 +33,7 @@ impl Machine {
         if self.remembered.is_on || job.is_partial {
             return self.run_carefully(job);
         }
-        let this = &mut *self;
-        vectorize!(Cpu::best(), [avx2], simd(this, job) => this.run_with::<_, false>(Vectors(simd), job))
-            .unwrap_or_else(|| self.run_carefully(job))
+        with_vectors(QuickRun { machine: self, job }).unwrap_or_else(|| self.run_carefully(job))
     }
 
     #[inline(never)]

@@ -216,6 +216,14 @@ impl Direct<'_> {
                         Move::Maybe(set) => {
                             at = code.set(set).after(classes, subject, at).unwrap_or(at)
                         }
+                        Move::Loop { set, filler } => {
+                            let Some(next) = code.set(set).after(classes, subject, at) else {
+                                break;
+                            };
+                            at = kernels
+                                .take(classes, code.set(filler), subject, next, UNBOUNDED)?
+                                .0;
+                        }
                         Move::Field(ref field) => {
                             note!(field.open);
                             let (end, count) = kernels.take(

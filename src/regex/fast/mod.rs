@@ -17,6 +17,6 @@ pub use direct::{Direct, Verdict};
 pub use plan::Plan;
 pub use prefilter::Prefilter;
 pub use prefix::Reach;
-pub use runs::{Plain, RunKernels, Vectors};
+pub use runs::{KernelUser, Plain, RunKernels, with_vectors};
 pub use starts::next_start;
 pub use tune::tune;

@@ -4,7 +4,7 @@
 use super::rare::{self, is_rare};
 use crate::error::Result;
 use crate::regex::class::Case;
-use crate::regex::program::{Code, Program, Run, Step};
+use crate::regex::program::{Code, NO_INDEX, Program, Run, Step};
 use crate::regex::store::{Span, memory};
 use crate::regex::tree::{Edge, Greed, Look, UNBOUNDED};
 
@@ -47,6 +47,11 @@ pub enum Move {
     One(u32),
     /// A member, if there is one.
     Maybe(u32),
+    /// A member, and all that follow of `filler`.
+    Loop {
+        set: u32,
+        filler: u32,
+    },
     Field(Field),
     Greedy(Run),
     Lazy(Run),
@@ -129,6 +134,10 @@ fn move_at(program: &Program, code: &Code, index: u32) -> Option<Move> {
         return Some(Move::Rare);
     } else if let Step::Run(Run { set, min: 0, max: 1, greed: Greed::Possessive, .. }) = step {
         return Some(Move::Maybe(set));
+    } else if let Step::Run(Run { set, filler, greed: Greed::Possessive, .. }) = step
+        && filler != NO_INDEX
+    {
+        return Some(Move::Loop { set, filler });
     } else if let Some(field) = field_at(program, code, index) {
         return Some(Move::Field(field));
     }

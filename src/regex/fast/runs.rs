@@ -107,6 +107,19 @@ pub trait RunKernels: Copy {
     }
 }
 
+/// Work that is compiled once for each kind of kernels.
+pub trait KernelUser {
+    type Output;
+
+    fn run(self, kernels: impl RunKernels) -> Self::Output;
+}
+
+/// `None` if the processor has no vectors for it.
+#[inline(always)]
+pub fn with_vectors<U: KernelUser>(user: U) -> Option<U::Output> {
+    vectorize!(Cpu::best(), [avx2], simd(user) => user.run(Vectors(simd)))
+}
+
 /// Goes on with a run that has taken a stride of members.
 #[cold]
 fn take_many(

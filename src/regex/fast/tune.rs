@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::poll::Meter;
 use crate::regex::class::{Case, Wide};
-use crate::regex::program::{ByteSet, Code, Guard, NO_INDEX, Program, Run, Set, Step};
+use crate::regex::program::{ByteSet, Code, Enclosure, Guard, NO_INDEX, Program, Run, Set, Step};
 use crate::regex::store::{copied, push};
 use crate::regex::tree::{Edge, Greed, UNBOUNDED};
 
@@ -41,18 +41,10 @@ pub fn tune(program: &Program) -> Result<Code> {
     let mut code = tuner.code;
     for index in 0..code.steps.len() {
         if let Step::One(set) = code.steps[index]
-            && always_loops(program, &code, index as u32, set)
+            && matches!(code.steps[index + 1], Step::Jump(_) | Step::Fork { .. })
         {
-            let (greed, filler) = (Greed::Possessive, NO_INDEX);
-            code.steps[index] = Step::Run(Run {
-                set,
-                min: 1,
-                max: UNBOUNDED,
-                filler,
-                second: None,
-                greed,
-                leads: false,
-            });
+            meter.spend(256)?;
+            code.steps[index] = as_loop(program, &mut code, index as u32, set)?;
         }
     }
     Ok(code)
@@ -69,28 +61,63 @@ fn cannot_fail(code: &Code, from: u32) -> bool {
         .any(|index| matches!(code.steps[index as usize], Step::Match))
 }
 
-/// Whether one member after another must go through the step at `index`, as in `(?:[^"\\]|\\.)*"`.
-fn always_loops(program: &Program, code: &Code, index: u32, set: u32) -> bool {
-    let only_next = |step: u32, byte: u8| match code.steps[step as usize] {
-        Step::Jump(target) => Some(target),
-        Step::Fork { first, second, guard, .. } => match code.viable(guard, Some(&byte)) & 3 {
-            1 => Some(first),
-            2 => Some(second),
-            _ => None,
-        },
-        Step::Switch { targets, guard } => {
-            let viable = code.viable(guard, Some(&byte));
-            let only = program.list(targets).get(viable.trailing_zeros() as usize);
-            only.copied().filter(|_| viable.is_power_of_two())
+/// The step at `index` takes one of `set`. Some members after that may have no other way than through
+/// it again, as in `(?:[^"\\]|\\.)*"` or `(?:(?!end).)*end`, and can then be taken at once.
+fn as_loop(program: &Program, code: &mut Code, index: u32, set: u32) -> Result<Step> {
+    let members = *code.set(set);
+    let (all, leads) = (members.first_bytes(&program.classes), members.leads(&program.classes));
+    let looping = leading_to(program, code, (index + 1, index), all, 6);
+    let (greed, filler) = (Greed::Possessive, NO_INDEX);
+    let run = Run { set, min: 1, max: UNBOUNDED, filler, second: None, greed, leads: false };
+    if looping == all {
+        return Ok(Step::Run(run));
+    } else if looping == ByteSet::EMPTY {
+        return Ok(Step::One(set));
+    }
+    let wide = if leads.meets(!looping) { Wide::None } else { members.wide };
+    let filler = shared(&mut code.sets, Set::new(members.bytes & looping, wide, members.source))?;
+    Ok(Step::Run(Run { max: 1, filler, ..run }))
+}
+
+/// Those of `bytes` before which the only way from one step leads to another within `horizon` steps,
+/// and changes nothing.
+fn leading_to(
+    program: &Program,
+    code: &Code,
+    (from, to): (u32, u32),
+    bytes: ByteSet,
+    horizon: u32,
+) -> ByteSet {
+    if from == to || bytes == ByteSet::EMPTY {
+        return bytes;
+    } else if horizon == 0 {
+        return ByteSet::EMPTY;
+    }
+    let through = |next, bytes| leading_to(program, code, (next, to), bytes, horizon - 1);
+    let through_one_of = |targets: &[u32], guard| {
+        let (mut sole, all) = ([ByteSet::EMPTY; 8], u8::MAX >> (8 - targets.len()));
+        for byte in bytes.bytes() {
+            let viable = code.viable(guard, Some(&byte)) & all;
+            if viable.is_power_of_two() {
+                sole[viable.trailing_zeros() as usize].add(byte);
+            }
         }
-        _ => None,
+        let each = targets.iter().zip(sole).map(|(&target, bytes)| through(target, bytes));
+        each.fold(ByteSet::EMPTY, |found, more| found | more)
     };
-    let leads_back = |byte| {
-        let steps = std::iter::successors(Some(index + 1), |&step| only_next(step, byte));
-        steps.take(6).any(|step| step == index)
-    };
-    matches!(code.steps[index as usize + 1], Step::Jump(_) | Step::Fork { .. })
-        && code.set(set).first_bytes(&program.classes).bytes().all(leads_back)
+    match code.steps[from as usize] {
+        Step::Jump(target) => through(target, bytes),
+        Step::Fork { first, second, guard, .. } => through_one_of(&[first, second], guard),
+        Step::Switch { targets, guard } => through_one_of(program.list(targets), guard),
+        Step::Peek { set, behind: false, negated: true } => {
+            through(from + 1, bytes & !code.set(set).first_bytes(&program.classes))
+        }
+        Step::Enter { kind: Enclosure::Around { negated: true, .. }, leave, .. } => {
+            let refused = program.first_bytes(from + 1, &mut 64).unwrap_or(ByteSet::ALL);
+            through(leave + 1, bytes & !refused)
+        }
+        _ => ByteSet::EMPTY,
+    }
 }
 
 struct Tuner<'a> {

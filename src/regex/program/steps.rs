@@ -20,7 +20,8 @@ pub struct Run {
     pub set: u32,
     pub min: u32,
     pub max: u32,
-    /// The members before which the next step must fail, if tuning has found them.
+    /// The members before which the next step must fail, if tuning has found them. If the run is
+    /// possessive: those for which the next steps only lead back to it.
     pub filler: u32,
     /// The second byte that the next step needs, if tuning has found it.
     pub second: Option<u8>,
