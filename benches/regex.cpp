@@ -11,6 +11,8 @@
 #include <cstring>
 #include <map>
 #include <memory>
+#include <set>
+#include <utility>
 
 namespace {
 
@@ -164,6 +166,19 @@ template <size_t count> void add_all(const Search (&all)[count]) {
     for (size_t i = 0; i < count; i += 3) add_single_use(all[i]);
 }
 
+// Every word of nine letters or more in one text, sought in another.
+void add_dictionary() {
+    static std::string pattern;
+    std::set<std::string> words;
+    std::string word;
+    for (char byte : text_named("Python").whole) {
+        if (byte >= 'a' && byte <= 'z') word += byte;
+        else if (std::string whole = std::exchange(word, ""); whole.size() >= 9) words.insert(whole);
+    }
+    for (const std::string &one : words) pattern += (pattern.empty() ? "" : "|") + one;
+    add_search({"hundreds of words", "English", Ask::all_matches, pattern.c_str()});
+}
+
 void shared(const std::string &row, const char *pattern) {
     two_threads(row, [work = searching<Weft>({"", "logs", Ask::groups, pattern})] {
         Discard results;
@@ -199,6 +214,7 @@ void at_ten_times_the_size() {
 
 BENCH("regex") {
     add_all(searches);
+    add_dictionary();
     shared("two threads sharing one regex", R"(\[(.*?)\] (.*?):)");
     at_ten_times_the_size();
 }

@@ -75,9 +75,13 @@ inline const Search searches[] = {
     {"whether a word", "logs", Ask::whether, "(?i)error|fail|denied", true},
     {"whether a number", "C", Ask::whether, R"(\d+)"},
     {"whether a key", "Python", Ask::whether, R"((?:AKIA|ASIA)[A-Z0-9]{16}|gh[ps]_\w{36})", true},
+    {"whether a last word", "English", Ask::whether, R"(\w+[.:]$)"},
     {"whether two in order", "English", Ask::whether, "package.*install.*"},
     {"a doubled word", "English", Ask::all_matches, R"(\b(\w+) \1\b)", false, false},
     {"look-around", "English", Ask::all_matches, R"((?<=the )\w+(?=[,.]))", false, false},
     {"look-ahead", "logs", Ask::whether, R"(^(?=.*ssh)(?!.*root).*\d$)", true, false},
+    {"a word before a bracket", "C", Ask::all_matches, R"(\b(?!if\b|while\b|for\b)\w+(?=\s*\())", true, false},
+    {"either quote", "Python", Ask::all_groups, R"((["'])(.*?)\1)", true, false},
+    {"up to a word", "logs", Ask::groups, R"(: ((?:(?! from ).)*) from )", false, false},
     {"nested brackets", "C", Ask::all_matches, R"(\((?:[^()]++|(?R))*\))", true, false},
 };
