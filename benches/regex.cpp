@@ -110,6 +110,7 @@ template <class Engine> auto searching(const Search &search) {
         weft_span spans[most_groups] = {};
         if (!by_line) {
             while (engine.find(text.whole, spans[0].end, spans, count)) results.bytes(spans, count * sizeof *spans);
+            results.number(1);
             return;
         }
         for (std::string_view line : text.lines) {
@@ -141,7 +142,8 @@ void add_single_use(const Search &search) {
             weft_regex *regex;
             weft_span spans[most_groups];
             ok(weft_regex_new(weft_text(search.pattern), search.bytes ? WEFT_REGEX_BYTES : 0, &regex));
-            if (weft_regex_find(regex, slice(line), 0, 0, spans, weft_regex_group_count(regex)) == WEFT_OK) results.number(spans[0].end);
+            weft_regex_find(regex, slice(line), 0, 0, spans, weft_regex_group_count(regex));
+            results.number(spans[0].end);
             weft_regex_free(regex);
         }
     };
@@ -150,9 +152,8 @@ void add_single_use(const Search &search) {
         return [=, data = Jit("", true).data](auto &results) {
             for (std::string_view line : lines) {
                 pcre2_code *code = compile_pcre2(search.pattern, search.bytes, jit);
-                if (pcre2_match(code, PCRE2_SPTR(line.data()), line.size(), 0, 0, data.get(), nullptr) >= 0) {
-                    results.number(pcre2_get_ovector_pointer(data.get())[1]);
-                }
+                bool is_found = pcre2_match(code, PCRE2_SPTR(line.data()), line.size(), 0, 0, data.get(), nullptr) >= 0;
+                results.number(is_found ? pcre2_get_ovector_pointer(data.get())[1] : SIZE_MAX);
                 pcre2_code_free(code);
             }
         };
