@@ -85,7 +85,7 @@ impl<'a> Trail<'a> {
     #[inline(always)]
     pub fn cut(&mut self, len: usize) -> bool {
         let mut kept = len.min(self.top);
-        for number in kept..self.top {
+        for number in len..self.top {
             let Some(choice) = self.get(number) else { return false };
             self.room[kept % KEPT].write(choice);
             kept += usize::from(choice.step == UNDO);
