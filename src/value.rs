@@ -25,8 +25,15 @@ pub trait Argument: Sized {
 
     fn float(&self) -> Option<f64>;
 
-    /// The 64 bits of a number whose [`Kind`] is `first`, or one of the `more` that follow it.
-    fn bits_if(&self, first: u32, more: u32) -> Option<u64>;
+    /// Its kind's number, and 64 bits that mean something if it is a number.
+    fn raw(&self) -> (u32, u64);
+
+    /// The 64 bits of a number of this [`Kind`].
+    #[inline(always)]
+    fn bits_if(&self, kind: u32) -> Option<u64> {
+        let (own, bits) = self.raw();
+        (own == kind).then_some(bits)
+    }
 
     fn text(&self) -> Option<&[u8]>;
 }
@@ -71,8 +78,8 @@ pub enum Kind {
     Bytes = 5,
 }
 
-/// How a caller on a 64-bit, little-endian machine lays out a value: its kind, the bits of a number,
-/// and a word that numbers do not use.
+/// How a caller on a 64-bit, little-endian machine lays out a value: its kind, and then the bits of a
+/// number, or else a pointer and a length.
 pub type Cell = [MaybeUninit<u64>; 3];
 
 /// A caller's own store of results. Each is put at its `index`, and the store grows to hold it.
@@ -80,11 +87,19 @@ pub trait Collector {
     /// The memory that one value takes in it.
     const VALUE_SIZE: usize;
 
-    /// Puts numbers of one kind, each as its 64 bits: as one list, or as a value each.
+    /// What a list has in place of a [`Kind`].
+    const LIST_KIND: u32;
+
+    /// Reserves the memory for `len` values.
+    fn reserve(&mut self, len: usize) -> Result<()>;
+
+    /// Puts a list, whose items are the next `len` numbers that come with no index.
+    fn list(&mut self, index: usize, len: usize) -> Result<()>;
+
+    /// Puts numbers of one kind, each as its 64 bits: a value each, or items of the last list.
     fn numbers(
         &mut self,
-        index: usize,
-        as_list: bool,
+        index: Option<usize>,
         kind: Kind,
         numbers: impl ExactSizeIterator<Item = u64>,
     ) -> Result<()>;
@@ -97,7 +112,7 @@ pub trait Collector {
         write: impl FnOnce(&mut Vec<u8>) -> Result<()>,
     ) -> Result<()>;
 
-    /// Grows to `len` values, and gives all their cells and `spare` more. `None` if that fails, or
-    /// if values are not laid out so.
-    fn cells(&mut self, len: usize, spare: usize) -> Option<&mut [Cell]>;
+    /// Grows to `len` values, and gives at least `total` cells, which start with theirs. The others
+    /// may hold anything. `None` if that fails, or if values are not laid out so.
+    fn cells(&mut self, len: usize, total: usize) -> Option<&mut [Cell]>;
 }

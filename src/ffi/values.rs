@@ -150,9 +150,9 @@ impl Argument for weft_value {
     }
 
     #[inline(always)]
-    fn bits_if(&self, first: u32, more: u32) -> Option<u64> {
-        // SAFETY: the member of each kind of number is these 64 bits.
-        if self.kind.wrapping_sub(first) <= more { Some(unsafe { self.data.u }) } else { None }
+    fn raw(&self) -> (u32, u64) {
+        // SAFETY: any 64 bits are a `u64`, and the member of each kind of number is these.
+        (self.kind, unsafe { self.data.u })
     }
 
     #[inline(always)]

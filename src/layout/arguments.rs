@@ -6,21 +6,24 @@ use super::field::Field;
 use super::number::Number;
 use super::pack::{Packer, Source};
 use crate::error::{Result, error};
-use crate::sink::Sink;
+use crate::sink::{self, Sink};
 use crate::value::{Argument, Value};
+use std::ops::Range;
 
 impl Layout {
     /// Appends the packed values, or nothing.
     pub fn pack<A: Argument>(&self, args: &[A], out: &mut Vec<u8>) -> Result<()> {
-        let start = out.len();
         if let Some(packer) = &self.packer
             && packer.append(&self.fields, args, out).is_some()
         {
             return Ok(());
         }
         let packer = self.check(args)?;
-        out.fill(0, packer.len)?;
-        packer.write(&mut out[start..])
+        sink::append_whole(out, |out| {
+            let start = out.len();
+            out.fill(0, packer.len)?;
+            packer.write(&mut out[start..])
+        })
     }
 
     /// Returns the bytes that the values pack to, and writes them only if `buffer` has room for all.
@@ -84,9 +87,9 @@ impl<A: Argument> Source for Arguments<'_, A> {
     }
 
     #[inline(always)]
-    fn all_numbers(&self, field: &Field, count: usize, out: Option<&mut [u8]>) -> bool {
+    fn all_numbers(&self, field: &Field, range: Range<usize>, out: Option<&mut [u8]>) -> bool {
         let (Some(number), Ok(items)) = (field.number(), self.items(field)) else { return false };
-        count > 1 && fast::lists::pack(number, &items[..count], out).is_some()
+        range.len() > 1 && fast::lists::pack(&number, &items[range], out).is_some()
     }
 
     fn len(&self, field: &Field) -> Result<usize> {

@@ -56,7 +56,8 @@ impl Layout {
         let is_read_in_steps = (variable || has(|field| matches!(field.form, Form::Literal)))
             && !has(|field| matches!(field.count, Count::Star));
         let slots = fields.iter().filter(|field| field.slot.is_some()).count();
-        let (unpacker, packer) = (Unpacker::new(&fields, Cpu::best())?, Packer::new(&fields)?);
+        let cpu = Cpu::best();
+        let (unpacker, packer) = (Unpacker::new(&fields, cpu)?, Packer::new(&fields, cpu)?);
         let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
         Ok(Self {
             dialect,

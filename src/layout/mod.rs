@@ -10,6 +10,7 @@ mod fast;
 mod field;
 mod moves;
 mod number;
+mod pace;
 mod pack;
 mod place;
 mod record;

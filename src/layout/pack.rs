@@ -1,14 +1,17 @@
-//! Packs values. A first walk checks and measures them, so the walk that writes cannot fail.
+//! Packs values. A first walk checks and measures them, so the walk that writes cannot fail,
+//! unless the host stops it.
 
 use super::compiled::Layout;
 use super::count::{Count, Counters};
 use super::field::{Dialect, Field, Form, STAR};
 use super::number::Number;
+use super::pace::{self, STRETCH};
 use super::strings::{bytes, character, encode, encode_whole, measure, pack_slice, single_byte};
 use super::terminator::Watch;
 use crate::error::{Error, Result, error};
 use crate::sink;
 use crate::value::{Argument, Kind, Value};
+use std::ops::Range;
 
 /// Where the values come from. An `index` counts among one field's values, or its list's items.
 pub trait Source {
@@ -22,8 +25,8 @@ pub trait Source {
     /// The bits to store for a number.
     fn number(&self, field: &Field, index: usize, number: Number) -> Result<u64>;
 
-    /// Checks the first `count` numbers at once, and writes them. False to take them one by one.
-    fn all_numbers(&self, _field: &Field, _count: usize, _out: Option<&mut [u8]>) -> bool {
+    /// Checks some numbers at once, and writes them. False to take them one by one.
+    fn all_numbers(&self, _field: &Field, _items: Range<usize>, _out: Option<&mut [u8]>) -> bool {
         false
     }
 
@@ -67,7 +70,7 @@ impl<'a, S: Source> Packer<'a, S> {
     pub fn write_into(&self, buffer: &mut [u8]) -> Result<usize> {
         if let Some(room) = buffer.get_mut(..self.len) {
             room.fill(0);
-            self.write(room)?;
+            pace::to_the_end(self.len, || self.write(room))?;
         }
         Ok(self.len)
     }
@@ -182,21 +185,25 @@ impl<'a, S: Source> Packer<'a, S> {
                 return Err(Self::blame(field, 0)(error));
             }
         }
-        if self.source.all_numbers(field, count, out.as_deref_mut()) {
-            return Ok(number.span(count));
-        }
-        let mut len = 0;
-        for index in 0..count {
-            let bits = self.source.number(field, index, number).map_err(|error| {
-                match field.is_list() {
-                    true => Self::blame(field, 0)(
-                        error.within(None, format_args!("item {}", index + 1)),
-                    ),
-                    false => Self::blame(field, index)(error),
-                }
-            })?;
-            len += number.write(bits, from(&mut out, len));
-            number = number.next();
+        let blame = |error: Error, index: usize| match field.is_list() {
+            true => Self::blame(field, 0)(error.within(None, format_args!("item {}", index + 1))),
+            false => Self::blame(field, index)(error),
+        };
+        let (mut len, mut done) = (0, 0);
+        while done < count {
+            pace::before(done)?;
+            let items = done..count.min(done + STRETCH);
+            done = items.end;
+            if self.source.all_numbers(field, items.clone(), from(&mut out, len)) {
+                len += number.span(items.len());
+                continue;
+            }
+            for index in items {
+                let bits = self.source.number(field, index, number);
+                len +=
+                    number.write(bits.map_err(|error| blame(error, index))?, from(&mut out, len));
+                number = number.next();
+            }
         }
         Ok(len)
     }
@@ -220,6 +227,7 @@ impl<'a, S: Source> Packer<'a, S> {
     fn others(&self, field: &Field, count: usize, mut out: Option<&mut [u8]>) -> Result<()> {
         match field.form {
             Form::Characters(kind) => (0..count).try_for_each(|index| {
+                pace::before(index)?;
                 let convert = if kind == Kind::Text { character } else { single_byte };
                 let byte = self.source.value(field, index).and_then(convert);
                 let byte = byte.map_err(Self::blame(field, index))?;

@@ -147,6 +147,18 @@ impl Place {
         Some(Move { from, to, count, is_signed: field.kind() == Some(Kind::Int) })
     }
 
+    /// Converts the `count` numbers that start `bytes`.
+    pub fn store_numbers(self, packed: Number, bytes: &[u8], count: usize, target: &mut [u8]) {
+        for (item, bits) in decode::numbers(packed, &Piece { start: 0, bytes, count }).enumerate() {
+            let bits = match (packed.kind, self.item_size) {
+                (Kind::Float, size @ ..8) => DOUBLE.convert(bits, float_format(size)),
+                _ => bits,
+            };
+            self.number(packed)
+                .write(bits, Some(&mut target[self.offset + item * self.item_size..]));
+        }
+    }
+
     /// Points the member at `bytes`.
     #[inline(always)]
     pub fn store_slice(self, bytes: &[u8], target: &mut [u8]) {
@@ -183,15 +195,7 @@ pub fn store(field: &Field, piece: &Piece, places: &[Place], target: &mut [u8]) 
         if let Some(step) = place.as_move(field, index * size) {
             step.run(piece.bytes, target);
         } else if let Some(packed) = field.number() {
-            let piece = Piece { bytes: &piece.bytes[index * size..], count, ..*piece };
-            for (item, bits) in decode::numbers(packed, &piece).enumerate() {
-                let bits = match (packed.kind, place.item_size) {
-                    (Kind::Float, size @ ..8) => DOUBLE.convert(bits, float_format(size)),
-                    _ => bits,
-                };
-                let out = &mut target[place.offset + item * place.item_size..];
-                place.number(packed).write(bits, Some(out));
-            }
+            place.store_numbers(packed, &piece.bytes[index * size..], count, target);
         }
     }
 }

@@ -3,12 +3,14 @@
 use super::compiled::Layout;
 use super::fast::arrays::Arrays;
 use super::fast::message::Reader;
+use super::pace;
 use super::pack::Packer;
 use super::place::{self, Member, Place};
 use super::structs::Struct;
 use super::walk::{Ending, Walk};
 use crate::error::{Error, Result, error};
 use crate::memory::holds;
+use crate::poll::Meter;
 use crate::simd::Cpu;
 use crate::value::{Argument, Value};
 
@@ -49,9 +51,7 @@ impl Record {
     ) -> Result<usize> {
         // An empty Rust slice may dangle, and members will point into this one.
         let data = if data.is_empty() { &b"\0"[..0] } else { data };
-        let read = |reader: &Reader| {
-            reader.read(&layout.fields, &self.places, data, ending == Ending::Open, target)
-        };
+        let read = |reader: &Reader| reader.read(data, ending == Ending::Open, target);
         match self.reader.as_ref().and_then(read) {
             Some(used) => Ok(used),
             None => self.unpack_fields(layout, data, ending, target),
@@ -68,7 +68,7 @@ impl Record {
     ) -> Result<usize> {
         layout.check_arrived(data, ending)?;
         self.walk(layout, data, 0, ending, None)?;
-        self.walk(layout, data, 0, ending, Some(target))
+        pace::to_the_end(data.len(), || self.walk(layout, data, 0, ending, Some(target)))
     }
 
     /// Checks the message at the start of `data`, or writes it to `target`. Messages place `data` at
@@ -126,16 +126,17 @@ impl Record {
             arrays.unpack(data, structs);
             return Ok(());
         }
+        let mut meter = Meter::default();
         for origin in (0..data.len()).step_by(size) {
+            meter.spend(cost(size))?;
             let record = &data[origin..][..size];
-            if !self.reader.as_ref().is_some_and(|reader| reader.accepts(&layout.fields, record)) {
+            if !self.reader.as_ref().is_some_and(|reader| reader.accepts(record)) {
                 self.walk(layout, record, origin, Ending::Final, None)?;
             }
         }
         let mut pairs = data.chunks_exact(size).zip(structs.chunks_exact_mut(self.struct_size));
-        pairs.try_for_each(|(data, target)| {
-            self.unpack(layout, data, Ending::Final, target).map(drop)
-        })
+        let unpack = |(data, target)| self.unpack(layout, data, Ending::Final, target).map(drop);
+        pace::to_the_end(data.len(), || pairs.try_for_each(unpack))
     }
 
     /// Packs all of `structs` into as many records of `size` bytes, or none of them.
@@ -156,7 +157,15 @@ impl Record {
                 .map_err(|error| error.within(None, format_args!("struct {}", index + 1usize)))
         };
         let each = || structs.chunks_exact(self.struct_size).enumerate();
-        each().try_for_each(|item| pack(item, &mut []))?;
-        each().zip(out.chunks_exact_mut(size)).try_for_each(|(item, out)| pack(item, out))
+        let mut meter = Meter::default();
+        each().try_for_each(|item| meter.spend(cost(size)).and_then(|()| pack(item, &mut [])))?;
+        pace::to_the_end(out.len(), || {
+            each().zip(out.chunks_exact_mut(size)).try_for_each(|(item, out)| pack(item, out))
+        })
     }
+}
+
+/// Roughly the nanoseconds that checking a record of `size` bytes takes.
+fn cost(size: usize) -> usize {
+    size.saturating_add(16)
 }

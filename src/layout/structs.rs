@@ -3,6 +3,7 @@
 use super::count::Count;
 use super::field::{Field, Form};
 use super::number::Number;
+use super::pace;
 use super::pack::Source;
 use super::place::{Place, check_text};
 use crate::error::{Error, Result, error};
@@ -90,6 +91,7 @@ fn count_items(field: &Field, mut bytes: &[u8]) -> Result<usize> {
         Some(Number { varint: Some(varint), .. }) => {
             let mut count = 0;
             while !bytes.is_empty() {
+                pace::before(count)?;
                 let read = varint
                     .read(bytes)
                     .map_err(|error| if error == Error::NEED_MORE { cut() } else { error });

@@ -2,20 +2,33 @@
 
 use super::compiled::Layout;
 use super::decode::decode;
+use super::fast::unpacker::Plan;
 use super::walk::{Ending, Walk};
 use crate::error::{Error, Result};
 use crate::limits::RESULT_SIZE;
-use crate::value::Collector;
+use crate::value::{Cell, Collector};
 
 /// The values of a fixed layout up to this long take too little memory to count.
 const SMALL: usize = 128;
 
+#[inline(always)]
+fn is_allowed<C: Collector>(plan: &Plan) -> bool {
+    plan.len <= SMALL || plan.memory::<C>() <= RESULT_SIZE.get()
+}
+
 impl Layout {
+    /// Writes the values over `cells`, if those are enough and the layout needs nothing else.
+    #[inline(always)]
+    pub fn unpack_in_place<C: Collector>(&self, data: &[u8], cells: &mut [Cell]) -> Option<&Plan> {
+        let plan = self.unpacker.in_place().filter(|plan| is_allowed::<C>(plan))?;
+        plan.fill::<C>(data, cells)?.then_some(plan)
+    }
+
     /// Adds the values in `data` to `out`, and returns where the cursor ended.
     #[inline(always)]
     pub fn unpack<C: Collector>(&self, data: &[u8], ending: Ending, out: &mut C) -> Result<usize> {
         if let Some(run) = self.unpacker.whole()
-            && (run.len <= SMALL || run.memory::<C>() <= RESULT_SIZE.get())
+            && is_allowed::<C>(run)
             && run.unpack(&self.fields, data, out).is_some()
         {
             return Ok(run.len);

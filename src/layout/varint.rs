@@ -24,11 +24,19 @@ impl Varint {
     #[inline(always)]
     pub fn read(self, bytes: &[u8]) -> Result<(u64, usize)> {
         match (self, bytes) {
-            (Self::Uleb | Self::Vlq, &[only @ ..0x80, ..]) => Ok((only.into(), 1)),
-            (Self::Uleb, &[low, high @ ..0x80, ..]) => {
-                Ok((u64::from(low & 0x7f) | u64::from(high) << 7, 2))
-            }
+            (Self::Vlq, &[only @ ..0x80, ..]) => Ok((only.into(), 1)),
+            (Self::Uleb, _) => Self::short_uleb(bytes).map_or_else(|| self.read_any(bytes), Ok),
             _ => self.read_any(bytes),
+        }
+    }
+
+    /// A `Uleb` of one or two bytes.
+    #[inline(always)]
+    pub fn short_uleb(bytes: &[u8]) -> Option<(u64, usize)> {
+        match *bytes {
+            [only @ ..0x80, ..] => Some((only.into(), 1)),
+            [low, high @ ..0x80, ..] => Some((u64::from(low & 0x7f) | u64::from(high) << 7, 2)),
+            _ => None,
         }
     }
 

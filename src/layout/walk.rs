@@ -4,11 +4,13 @@ use super::compiled::Layout;
 use super::count::{Count, Counters, Formula};
 use super::field::{Dialect, Field, Form, Piece, STAR};
 use super::number::Number;
+use super::pace::{self, BYTE_STRETCH};
 use super::terminator;
 use super::varint::Varint;
-use crate::error::{Error, Quoted, Result, error};
+use crate::error::{Error, Quoted, Result, Status, error};
 use crate::limits::RESULT_SIZE;
 use crate::memory::holds;
+use crate::poll;
 
 /// Whether more may follow the data.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -149,11 +151,17 @@ impl Walk {
     /// Gives the number of bytes before the field's literal.
     fn search(&mut self, field: &Field, data: &[u8], start: usize) -> Result<usize> {
         let (bytes, end, unit) = (&data[start..], &field.literal, field.unit_len());
-        if let Some(found) = terminator::find(&bytes[self.seen..], end, unit) {
-            return Ok(self.seen + found);
+        loop {
+            let searched = bytes.len().min(self.seen + BYTE_STRETCH + end.len());
+            if let Some(found) = terminator::find(&bytes[self.seen..searched], end, unit) {
+                return Ok(self.seen + found);
+            }
+            self.seen = searched.saturating_sub(end.len() - 1) / unit * unit;
+            if searched == bytes.len() {
+                return Err(self.want(data.len() + 1));
+            }
+            poll::ask()?;
         }
-        self.seen = bytes.len().saturating_sub(end.len() - 1) / unit * unit;
-        Err(self.want(data.len() + 1))
     }
 
     /// Passes `count` of them, or all for `STAR`. Gives how many that is, and where they end.
@@ -165,6 +173,7 @@ impl Walk {
         start: usize,
     ) -> Result<(usize, usize)> {
         while self.seen_varints < count && (count != STAR || start + self.seen < data.len()) {
+            pace::before(self.seen_varints)?;
             self.wanted = data.len() + 1;
             let read = varint.read(&data[start + self.seen..]);
             let item = self.seen_varints + 1;
@@ -218,13 +227,16 @@ impl Wait {
 
     /// How long the data must be to get further, where `usize::MAX` stands for all of it. `None` once
     /// unpacking would give values or an error.
-    pub fn wanted(&mut self, layout: &Layout, data: &[u8]) -> Option<usize> {
+    pub fn wanted(&mut self, layout: &Layout, data: &[u8]) -> Result<Option<usize>> {
         self.len = data.len();
-        loop {
-            match self.walk.step(layout.fields.get(self.next_field)?, data, Ending::Open) {
+        while let Some(field) = layout.fields.get(self.next_field) {
+            match self.walk.step(field, data, Ending::Open) {
                 Ok(_) => self.next_field += 1,
-                Err(error) => return (error == Error::NEED_MORE).then_some(self.walk.wanted),
+                Err(Error::NEED_MORE) => return Ok(Some(self.walk.wanted)),
+                Err(error) if error.status() == Status::Stopped => return Err(error),
+                Err(_) => break,
             }
         }
+        Ok(None)
     }
 }

@@ -41,7 +41,7 @@ fn read_at(
             .borrow_mut()
             .as_mut()
             .filter(|wait| wait.is_for(layout, source, readable.bytes))
-        && wait.wanted(layout, readable.bytes).is_some()
+        && wait.wanted(layout, readable.bytes)?.is_some()
     {
         return Err(Error::NEED_MORE);
     }

@@ -20,6 +20,7 @@ handle!(weft_values, "values", Store);
 #[derive(Default)]
 pub struct Store {
     /// The first `len` are the values. It never shrinks, so the others need no writing to be used.
+    /// Short lists and slices may lie among those.
     values: Vec<weft_value>,
     len: usize,
     /// The lists' items.
@@ -36,11 +37,14 @@ impl weft_values {
     #[inline(always)]
     pub fn unpack(&self, layout: &Layout, data: &[u8], ending: Ending) -> Result<usize> {
         let mut store = self.change()?;
-        if store.holds(data) {
-            store.refill_from_itself(layout, data, ending)
-        } else {
-            store.refill(layout, data, ending)
+        if !among(data, &store.values)
+            && let Some(cells) = as_cells(&mut store.values)
+            && let Some(plan) = layout.unpack_in_place::<Store>(data, cells)
+        {
+            store.len = plan.values_end;
+            return Ok(plan.len);
         }
+        store.replace(layout, data, ending)
     }
 
     /// The body of an export that fills `out`, which is left empty unless `fill` succeeds.
@@ -61,25 +65,29 @@ impl weft_values {
     }
 }
 
-impl Store {
-    #[inline(always)]
-    fn holds(&self, data: &[u8]) -> bool {
-        let among = |values: &[weft_value]| {
-            overlaps(data, &(values.as_ptr().cast()..values.as_ptr_range().end.cast()))
-        };
-        among(&self.values)
-            || (!self.items.is_empty() && among(&self.items))
-            || (!self.bytes.is_empty() && overlaps(data, &self.bytes.as_ptr_range()))
-    }
+#[inline(always)]
+fn among(data: &[u8], values: &[weft_value]) -> bool {
+    overlaps(data, &(values.as_ptr().cast()..values.as_ptr_range().end.cast()))
+}
 
-    #[cold]
-    fn refill_from_itself(
-        &mut self,
-        layout: &Layout,
-        data: &[u8],
-        ending: Ending,
-    ) -> Result<usize> {
-        let _holds_the_data = std::mem::take(self);
+#[inline(always)]
+fn as_cells(values: &mut [weft_value]) -> Option<&mut [Cell]> {
+    // SAFETY: there a value is three aligned words, and only initialised ones are written to a cell.
+    cfg!(all(target_pointer_width = "64", target_endian = "little")).then(|| unsafe {
+        std::slice::from_raw_parts_mut(values.as_mut_ptr().cast(), values.len())
+    })
+}
+
+impl Store {
+    #[inline(never)]
+    fn replace(&mut self, layout: &Layout, data: &[u8], ending: Ending) -> Result<usize> {
+        if among(data, &self.values)
+            || (!self.items.is_empty() && among(data, &self.items))
+            || (!self.bytes.is_empty() && overlaps(data, &self.bytes.as_ptr_range()))
+        {
+            let _holds_the_data = std::mem::take(self);
+            return self.refill_again(layout, data, ending);
+        }
         self.refill(layout, data, ending)
     }
 
@@ -89,26 +97,26 @@ impl Store {
         self.items.clear();
         self.bytes.clear();
         let used = layout.unpack(data, ending, self).inspect_err(|_| self.len = 0)?;
-        if self.has_grown { self.refill_in_place(layout, data, ending) } else { Ok(used) }
+        // Now that there is room for all, nothing will move.
+        if self.has_grown { self.refill_again(layout, data, ending) } else { Ok(used) }
     }
 
-    /// Now that there is room for all, nothing moves.
     #[cold]
-    fn refill_in_place(&mut self, layout: &Layout, data: &[u8], ending: Ending) -> Result<usize> {
+    fn refill_again(&mut self, layout: &Layout, data: &[u8], ending: Ending) -> Result<usize> {
         self.refill(layout, data, ending)
     }
 
-    /// Grows to hold `len` values, and gives those and `spare` more.
+    /// Grows to hold `len` values, and gives at least `total`.
     #[inline(always)]
-    fn room(&mut self, len: usize, spare: usize) -> Result<&mut [weft_value]> {
+    fn room(&mut self, len: usize, total: usize) -> Result<&mut [weft_value]> {
         #[cold]
         fn grow(values: &mut Vec<weft_value>, len: usize) -> Result<()> {
             values.try_reserve(len - values.len())?;
             values.resize(len, weft_value::NIL);
             Ok(())
         }
-        if self.values.len() < len + spare {
-            grow(&mut self.values, len + spare)?;
+        if self.values.len() < total {
+            grow(&mut self.values, total)?;
         }
         self.len = self.len.max(len);
         Ok(&mut self.values)
@@ -118,31 +126,43 @@ impl Store {
 impl Collector for Store {
     const VALUE_SIZE: usize = size_of::<weft_value>();
 
+    const LIST_KIND: u32 = WEFT_LIST;
+
     #[inline(always)]
-    fn numbers(
-        &mut self,
-        index: usize,
-        as_list: bool,
-        kind: Kind,
-        numbers: impl ExactSizeIterator<Item = u64>,
-    ) -> Result<()> {
-        let (len, start) = (numbers.len(), self.items.len());
-        if !as_list {
-            for (value, bits) in
-                self.room(index + len, 0)?[index..index + len].iter_mut().zip(numbers)
-            {
-                (value.kind, value.data.u) = (kind as u32, bits);
-            }
-            return Ok(());
-        }
+    fn reserve(&mut self, len: usize) -> Result<()> {
+        Ok(self.values.try_reserve(len.saturating_sub(self.values.len()))?)
+    }
+
+    #[inline(always)]
+    fn list(&mut self, index: usize, len: usize) -> Result<()> {
+        let start = self.items.len();
         if self.items.capacity() - start < len {
             self.items.try_reserve(len)?;
             self.has_grown |= start > 0;
         }
-        self.items.extend(numbers.map(|bits| weft_value::number(kind as u32, bits)));
-        let list = weft_list { items: start_of(&self.items[start..]), len };
-        self.room(index + 1, 0)?[index] =
-            weft_value { kind: WEFT_LIST, data: weft_value_data { list } };
+        let items = if len > 0 { self.items.as_ptr().wrapping_add(start) } else { start_of(&[]) };
+        self.room(index + 1, index + 1)?[index] = weft_value {
+            kind: WEFT_LIST,
+            data: weft_value_data { list: weft_list { items, len } },
+        };
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn numbers(
+        &mut self,
+        index: Option<usize>,
+        kind: Kind,
+        numbers: impl ExactSizeIterator<Item = u64>,
+    ) -> Result<()> {
+        let Some(index) = index else {
+            self.items.extend(numbers.map(|bits| weft_value::number(kind as u32, bits)));
+            return Ok(());
+        };
+        let end = index + numbers.len();
+        for (value, bits) in self.room(end, end)?[index..end].iter_mut().zip(numbers) {
+            (value.kind, value.data.u) = (kind as u32, bits);
+        }
         Ok(())
     }
 
@@ -161,19 +181,15 @@ impl Collector for Store {
             self.has_grown |= start > 0;
         }
         let s = weft_slice { ptr: self.bytes.as_ptr().wrapping_add(start).cast(), len };
-        self.room(index + 1, 0)?[index] =
+        self.room(index + 1, index + 1)?[index] =
             weft_value { kind: kind as u32, data: weft_value_data { s } };
         Ok(())
     }
 
     #[inline(always)]
-    fn cells(&mut self, len: usize, spare: usize) -> Option<&mut [Cell]> {
-        if cfg!(not(all(target_pointer_width = "64", target_endian = "little"))) {
-            return None;
-        }
-        let values = self.room(len, spare).ok()?;
-        // SAFETY: here a value is three aligned words, and its callers write only initialised ones.
-        Some(unsafe { std::slice::from_raw_parts_mut(values.as_mut_ptr().cast(), values.len()) })
+    fn cells(&mut self, len: usize, total: usize) -> Option<&mut [Cell]> {
+        as_cells(&mut [])?;
+        as_cells(self.room(len, total).ok()?)
     }
 }
 

@@ -84,7 +84,7 @@ fn gather_in_steps(
     later: &mut Option<Box<Wait>>,
 ) -> Result<()> {
     let gather = |reader: &mut Reader, wait: &mut Wait| {
-        while let Some(wanted) = wait.wanted(layout, reader.held()) {
+        while let Some(wanted) = wait.wanted(layout, reader.held())? {
             reader.gather(wanted)?;
             if reader.held().len() < wanted {
                 break;

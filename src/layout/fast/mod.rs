@@ -8,5 +8,10 @@ pub mod packer;
 mod rule;
 mod run;
 mod shuffle;
-mod taps;
+mod text;
 pub mod unpacker;
+
+/// Tells the compiler to lay out the code that calls it away from the usual path.
+#[cold]
+#[inline]
+fn cold_path() {}

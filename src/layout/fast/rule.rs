@@ -1,6 +1,7 @@
 //! Which arguments a number takes as they are.
 
-use crate::float::{DOUBLE, SINGLE};
+use super::cold_path;
+use crate::float::SINGLE;
 use crate::layout::number::{Fit, Number};
 use crate::value::{Argument, Kind};
 
@@ -8,7 +9,7 @@ use crate::value::{Argument, Kind};
 pub struct Rule {
     first_kind: u32,
     more_kinds: u32,
-    /// The bits that need no closer look are `least..=least + span`, which may wrap.
+    /// The bits that fit are `least..=least + span`, which may wrap.
     least: u64,
     span: u64,
 }
@@ -34,31 +35,38 @@ impl Rule {
         }
     }
 
-    /// The bits to store, for an integer or a double.
+    /// For the bits and the kind: what to take away, and the bits that the rest must not have.
+    pub fn as_masks(&self) -> ([u64; 2], [u64; 2]) {
+        ([self.least, self.first_kind.into()], [!self.span, !u64::from(self.more_kinds)])
+    }
+
+    /// This also knows that the two kinds of integer agree on what is not negative.
     #[inline(always)]
-    pub fn bits<A: Argument>(&self, arg: &A, number: &Number) -> Option<u64> {
-        match arg.bits_if(self.first_kind, self.more_kinds) {
-            Some(bits) if bits.wrapping_sub(self.least) <= self.span => Some(bits),
-            _ => encode(arg, number),
-        }
+    pub fn allows<A: Argument>(&self, arg: &A) -> bool {
+        let (kind, bits) = arg.raw();
+        let is_shared = kind.wrapping_sub(Kind::Int as u32) <= 1 && bits >> 63 == 0;
+        (kind.wrapping_sub(self.first_kind) <= self.more_kinds
+            || (is_shared && self.first_kind != Kind::Float as u32))
+            && bits.wrapping_sub(self.least) <= self.span
     }
 }
 
-/// The bits to store, for a float of fewer than 64.
+/// The bits to store for a single-precision float that is normal or zero.
 #[inline(always)]
-pub fn narrow_bits<A: Argument>(arg: &A, number: &Number, is_single: bool) -> Option<u64> {
-    match arg
-        .bits_if(Kind::Float as u32, 0)
-        .filter(|_| is_single)
-        .map(|bits| DOUBLE.convert(bits, SINGLE))
-    {
-        Some(single) if SINGLE.magnitude(single) != SINGLE.infinity() => Some(single),
-        _ => encode(arg, number),
+pub fn single_bits<A: Argument>(arg: &A) -> Option<u64> {
+    const LEAST: u64 = (1023 - 126) << 53;
+    let bits = arg.bits_if(Kind::Float as u32)?;
+    // Without its sign. The greatest exponent is left out, as rounding may overflow there.
+    let (above_least, sign) = ((bits << 1).wrapping_sub(LEAST), bits >> 32 & SINGLE.sign());
+    if above_least < 253 << 53 {
+        return Some((above_least + (1 << 53) + (1 << 29) - 1 + (bits >> 29 & 1)) >> 30 | sign);
     }
+    cold_path();
+    (bits << 1 == 0).then_some(sign)
 }
 
-#[cold]
+/// The bits to store for any argument.
 #[inline(never)]
-fn encode<A: Argument>(arg: &A, number: &Number) -> Option<u64> {
+pub fn encode<A: Argument>(arg: &A, number: &Number) -> Option<u64> {
     number.encode(arg.value().ok()?).ok()
 }

@@ -4,6 +4,7 @@ use crate::codec::Codec;
 use crate::error::{Error, Quoted, Result, error};
 use crate::layout::count::Count;
 use crate::layout::field::{Field, STAR};
+use crate::layout::pace;
 use crate::sink::{self, Sink};
 use crate::value::Kind;
 
@@ -90,6 +91,8 @@ impl<'a> Parser<'a> {
     }
 
     pub fn push(&mut self, field: Field) -> Result<()> {
+        // A field costs as much as sixteen items.
+        pace::before(self.fields.len().wrapping_mul(16))?;
         self.fields.try_reserve(1)?;
         self.fields.push(field);
         Ok(())
