@@ -16,6 +16,9 @@ pub enum Value<'a, A> {
 
 /// A caller's own form of a value. Engines read it in place, so a call converts no array.
 pub trait Argument: Sized {
+    /// Whether it is laid out as a [`Cell`].
+    const IS_CELL: bool;
+
     fn value(&self) -> Result<Value<'_, Self>>;
 
     // A hot loop knows which kind it hopes for, and these ask for that alone.

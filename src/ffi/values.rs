@@ -118,6 +118,8 @@ impl weft_value {
 }
 
 impl Argument for weft_value {
+    const IS_CELL: bool = cfg!(all(target_pointer_width = "64", target_endian = "little"));
+
     #[inline(always)]
     fn value(&self) -> Result<Value<'_, Self>> {
         // SAFETY: values reach the engines only from an export, whose caller promises that `kind`

@@ -9,7 +9,7 @@ use crate::ffi::values::{WEFT_LIST, weft_list, weft_slice, weft_value, weft_valu
 use crate::layout::{Ending, Layout};
 use crate::memory::holds;
 use crate::sink::Sink;
-use crate::value::{Cell, Collector, Kind};
+use crate::value::{Argument, Cell, Collector, Kind};
 use std::cell::RefCell;
 
 /// Unpacked values. They own their bytes, and hold until the next call that fills them. Reusing
@@ -73,7 +73,7 @@ fn among(data: &[u8], values: &[weft_value]) -> bool {
 #[inline(always)]
 fn as_cells(values: &mut [weft_value]) -> Option<&mut [Cell]> {
     // SAFETY: there a value is three aligned words, and only initialised ones are written to a cell.
-    cfg!(all(target_pointer_width = "64", target_endian = "little")).then(|| unsafe {
+    weft_value::IS_CELL.then(|| unsafe {
         std::slice::from_raw_parts_mut(values.as_mut_ptr().cast(), values.len())
     })
 }

@@ -9,6 +9,7 @@ mod rule;
 mod run;
 mod shuffle;
 mod text;
+mod triples;
 pub mod unpacker;
 
 /// Tells the compiler to lay out the code that calls it away from the usual path.

@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::layout::field::{Field, Form};
+use crate::layout::number::Number;
 use std::ops::Range;
 
 /// So that an offset fits `u32`, with room for a vector after it.
@@ -14,6 +15,14 @@ pub struct Run {
     pub len: usize,
     /// The bytes that it touches: one more if a bit field is left unfinished.
     pub reach: usize,
+}
+
+/// One number of a run, and the value that it takes or gives.
+#[derive(Clone, Copy)]
+pub struct Lone {
+    pub value: usize,
+    pub offset: usize,
+    pub number: Number,
 }
 
 impl Run {

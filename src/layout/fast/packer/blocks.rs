@@ -7,22 +7,14 @@
 
 use crate::error::Result;
 use crate::layout::fast::rule::{Rule, single_bits};
-use crate::layout::fast::run::push;
+use crate::layout::fast::run::{Lone, push};
 use crate::layout::moves::Items;
-use crate::layout::number::Number;
 use crate::memory::holds;
 use crate::simd::*;
 use crate::value::{Argument, Kind};
 use fearless_simd::{u8x16, u8x32, u64x2};
 
 const HALF: usize = 16;
-
-/// A number of the layout.
-pub struct Lone {
-    pub value: usize,
-    pub offset: usize,
-    pub number: Number,
-}
 
 /// Two stretches of the packed bytes. Where no number lies they are zeros.
 pub struct Block {
@@ -45,13 +37,6 @@ struct Step {
     shift: u32,
     is_single: bool,
     rule: Rule,
-}
-
-impl Lone {
-    /// Whether its bits are an argument's as they are.
-    pub fn is_plain(&self) -> bool {
-        self.number.is_whole_bytes() && (self.number.is_integer() || self.number.width == 64)
-    }
 }
 
 /// Blocks for all of `numbers`, which are in order and lie within `len` bytes. Says whether they cover those.
@@ -156,13 +141,13 @@ impl Block {
         let halves = [low.to_array(), high.to_array()];
         // SAFETY: the caller's contract.
         unsafe {
-            if self.len == HALF {
+            if self.len >= HALF {
                 both::<HALF>(halves, self.starts, out);
-            } else if self.len == 8 {
+            } else if self.len >= 8 {
                 both::<8>(halves, self.starts, out);
-            } else if self.len == 4 {
+            } else if self.len >= 4 {
                 both::<4>(halves, self.starts, out);
-            } else if self.len == 2 {
+            } else if self.len >= 2 {
                 both::<2>(halves, self.starts, out);
             } else {
                 both::<1>(halves, self.starts, out);

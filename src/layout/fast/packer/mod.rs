@@ -6,30 +6,32 @@ mod blocks;
 mod others;
 
 use super::cold_path;
-use super::run::{only_run, push};
+use super::run::{Lone, only_run, push};
+use super::triples;
 use crate::error::Result;
 use crate::layout::field::{Field, Form};
 use crate::layout::pace::UNPOLLED;
 use crate::limits::RESULT_SIZE;
-use crate::memory::holds;
+use crate::memory::Holds;
 use crate::simd::*;
 use crate::sink::Sink;
 use crate::value::Argument;
-use blocks::{Block, Lone};
+use blocks::Block;
 use fearless_simd::{u8x32, u64x2};
 use others::Other;
 
 /// More numbers than this in one field go through a loop of their own.
-const MOST_LONE: usize = 16;
+const MOST_LONE: usize = 40;
 /// The blocks that are kept while the rest are checked. If there are more, each is made twice.
 const MOST_KEPT: usize = 8;
-/// With more items than this in lists, a copy of the result costs less than checking them first.
-const MOST_CHECKED_TWICE: usize = 96;
+/// Up to this size, a copy of the result costs less than checking lists before they are written.
 const STAGE: usize = 2048;
 
 pub struct Packer {
     cpu: Cpu,
     blocks: Vec<Block>,
+    /// For AVX-512. If a number is not good as it is, `blocks` take a closer look.
+    wide: Vec<triples::Block>,
     others: Vec<Other>,
     value_count: usize,
     len: usize,
@@ -39,7 +41,20 @@ pub struct Packer {
     needs_zeros: bool,
     is_staged: bool,
 }
-holds!(Packer: blocks, others; each blocks);
+
+impl Holds for Packer {
+    fn held_bytes(&self) -> usize {
+        let inner = self
+            .blocks
+            .iter()
+            .map(Holds::held_bytes)
+            .chain(self.wide.iter().map(Holds::held_bytes));
+        self.blocks.held_bytes()
+            + self.wide.held_bytes()
+            + self.others.held_bytes()
+            + inner.sum::<usize>()
+    }
+}
 
 impl Packer {
     pub fn new(fields: &[Field], cpu: Cpu) -> Result<Option<Self>> {
@@ -74,14 +89,19 @@ impl Packer {
             value_count += field.value_count().unwrap_or(0);
         }
         let (blocks, cover_all) = blocks::plan(&numbers, run.len)?;
-        let is_plain = numbers.iter().all(Lone::is_plain);
+        let is_plain = numbers.iter().all(|Lone { number, .. }| {
+            number.is_whole_bytes() && (number.is_integer() || number.width == 64)
+        });
+        let wide =
+            if triples::suit(cpu) { triples::blocks(&numbers, run.len)? } else { Vec::new() };
         Ok(Some(Self {
             is_simple: is_plain && cover_all && blocks.len() == 1 && others.is_empty(),
             is_plain,
             needs_zeros: !cover_all && filled < run.len,
-            is_staged: listed > MOST_CHECKED_TWICE && run.len <= STAGE,
+            is_staged: listed > 0 && run.len <= STAGE,
             cpu,
             blocks,
+            wide,
             others,
             value_count,
             len: run.len,
@@ -114,10 +134,13 @@ impl Packer {
     ) -> Option<()> {
         self.suits(args)?;
         let room = buffer.get_mut(..self.len)?;
+        if self.others.is_empty() && self.write_wide(args, room) {
+            return Some(());
+        }
         if self.is_simple {
             // SAFETY: there is one block, and both lengths are right.
             let is_done = unsafe {
-                let block = self.blocks.get_unchecked(0);
+                let (block, room) = (self.blocks.get_unchecked(0), &mut *room);
                 vectorize!(self.cpu, [avx2, sse4], simd(block, args, room) => write_simple(simd, block, args, room))?
             };
             if is_done {
@@ -125,12 +148,37 @@ impl Packer {
             }
             cold_path();
         }
-        let room = &mut buffer[..self.len];
-        if self.is_staged {
-            self.stage(fields, args, room)
-        } else {
-            self.write(fields, args, true, room)
+        match self.len {
+            _ if !self.is_staged => self.write(fields, args, true, room),
+            ..=256 => self.stage::<256, A>(fields, args, room),
+            _ => self.stage::<STAGE, A>(fields, args, room),
         }
+    }
+
+    /// Writes nothing unless all the lone numbers are good as they are.
+    #[inline(always)]
+    fn write_wide<A: Argument>(&self, args: &[A], out: &mut [u8]) -> bool {
+        if self.wide.is_empty()
+            || !A::IS_CELL
+            || args.len() != self.value_count
+            || out.len() != self.len
+        {
+            return false;
+        }
+        x86_only! {
+            let (wide, args, out) = (&self.wide[..], args.as_ptr().cast(), out.as_mut_ptr());
+            // SAFETY: both lengths were just checked.
+            let is_done = unsafe {
+                match wide.len() {
+                    1 => vectorize!(self.cpu, [avx512], _simd(wide, args, out) => triples::avx512::pack::<true>(wide, args, out)),
+                    _ => vectorize!(self.cpu, [avx512], _simd(wide, args, out) => triples::avx512::pack::<false>(wide, args, out)),
+                }
+            };
+            if let Some(is_done) = is_done {
+                return is_done;
+            }
+        }
+        false
     }
 
     #[inline(always)]
@@ -139,8 +187,13 @@ impl Packer {
     }
 
     #[inline(never)]
-    fn stage<A: Argument>(&self, fields: &[Field], args: &[A], room: &mut [u8]) -> Option<()> {
-        let stage = &mut [0; STAGE][..self.len];
+    fn stage<const LEN: usize, A: Argument>(
+        &self,
+        fields: &[Field],
+        args: &[A],
+        room: &mut [u8],
+    ) -> Option<()> {
+        let stage = &mut [0; LEN][..self.len];
         self.write(fields, args, false, stage)?;
         room.copy_from_slice(stage);
         Some(())
@@ -181,8 +234,11 @@ impl Packer {
     }
 
     /// Writes nothing unless all their numbers are good.
-    #[inline(always)]
+    #[inline(never)]
     fn write_blocks<A: Argument>(&self, args: &[A], out: &mut [u8]) -> Option<()> {
+        if self.write_wide(args, out) {
+            return Some(());
+        }
         let packer = self;
         match (self.is_plain, self.blocks.len()) {
             (true, ..=1) => {

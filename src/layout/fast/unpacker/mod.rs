@@ -1,4 +1,4 @@
-//! Unpacks each run of fields into values: numbers four at a time, then whatever else it has.
+//! Unpacks each run of fields into values: numbers several at a time, then whatever else it has.
 //!
 //! The items of short lists, and short text and bytes, have places of their own in the cells that follow
 //! the values. So nothing has to grow, or be counted, as a run is unpacked.
@@ -20,7 +20,7 @@ use crate::simd::*;
 use crate::sink;
 use crate::value::{Cell, Collector, Kind};
 use fearless_simd::u8x16;
-use plan::{Annex, Other, Placed, Way};
+use plan::{Annex, Numbers, Other, Placed, Way};
 use quads::WINDOW;
 use std::mem::MaybeUninit;
 use std::slice;
@@ -87,9 +87,9 @@ impl Plan {
         let plan = self;
         // Numbers alone are compiled apart, as they need no call and so no saving of registers.
         if self.placed.is_empty() {
-            vectorize!(self.cpu, [avx2, sse4], simd(plan, data, cells) => plan.run::<_, C, false>(simd, data, cells))?
+            vectorize!(self.cpu, [avx512, avx2, sse4], simd(plan, data, cells) => plan.run::<_, C, false>(simd, data, cells))?
         } else {
-            vectorize!(self.cpu, [avx2, sse4], simd(plan, data, cells) => plan.run::<_, C, true>(simd, data, cells))?
+            vectorize!(self.cpu, [avx512, avx2, sse4], simd(plan, data, cells) => plan.run::<_, C, true>(simd, data, cells))?
         }
     }
 
@@ -112,7 +112,7 @@ impl Plan {
             return None;
         }
         let padded;
-        let data = if data.len() < WINDOW {
+        let data = if data.len() < WINDOW && (HAS_PLACED || width::<S>() < 64) {
             cold_path();
             padded = simd.load_block(data).to_array();
             &padded
@@ -122,8 +122,8 @@ impl Plan {
         // SAFETY: both sizes were just checked.
         let are_singles_right = unsafe {
             match self.singles.is_empty() {
-                true => quads::run::<S, false>(simd, &self.quads, data, cells),
-                false => quads::run::<S, true>(simd, &self.quads, data, cells),
+                true => self.numbers.run::<S, false>(simd, data, cells),
+                false => self.numbers.run::<S, true>(simd, data, cells),
             }
         };
         if HAS_PLACED {
@@ -132,6 +132,27 @@ impl Plan {
             }
         }
         Some(are_singles_right)
+    }
+}
+
+impl Numbers {
+    /// # Safety
+    /// That of `quads::run`, but that AVX-512 needs no whole window.
+    #[inline(always)]
+    unsafe fn run<S: Simd, const HAS_SINGLES: bool>(
+        &self,
+        simd: S,
+        data: &[u8],
+        cells: &mut [Cell],
+    ) -> bool {
+        x86_only! {
+            if width::<S>() == 64 {
+                // SAFETY: the caller's contract, and only AVX-512 is so wide.
+                return unsafe { super::triples::avx512::unpack::<HAS_SINGLES>(&self.triples, data, cells) };
+            }
+        }
+        // SAFETY: the caller's contract.
+        unsafe { quads::run::<S, HAS_SINGLES>(simd, &self.quads, data, cells) }
     }
 }
 

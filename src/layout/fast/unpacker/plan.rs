@@ -2,7 +2,8 @@
 
 use super::quads::{self, LANES, Quad, WINDOW};
 use crate::error::Result;
-use crate::layout::fast::run::{Run, push};
+use crate::layout::fast::run::{Lone, Run, push};
+use crate::layout::fast::triples::{self, Read};
 use crate::layout::field::{Field, Form};
 use crate::layout::number::Number;
 use crate::layout::pace::UNPOLLED;
@@ -24,15 +25,23 @@ pub struct Plan {
     pub(super) cells: usize,
     /// What its values take: so many whole values, and bytes.
     pub(super) memory: (usize, usize),
-    pub(super) quads: Vec<Quad>,
+    pub(super) numbers: Numbers,
     pub(super) placed: Vec<Placed>,
     /// Literals, and the fields that are left to the plain decoder.
     pub(super) others: Vec<Other>,
-    /// The single-precision floats, for when the quads meet one that is not normal or zero.
+    /// The single-precision floats, for when one is neither normal nor zero.
     pub(super) singles: Vec<Other>,
     pub(super) counters: Vec<(usize, usize, Number)>,
 }
-holds!(Plan: quads, placed, others, singles, counters);
+holds!(Plan: numbers, placed, others, singles, counters);
+
+/// What makes the values of numbers: `triples` with AVX-512, and else `quads`.
+#[derive(Default)]
+pub struct Numbers {
+    pub quads: Vec<Quad>,
+    pub triples: Vec<Read>,
+}
+holds!(Numbers: quads, triples);
 
 /// A value whose contents lie in the annex.
 pub struct Placed {
@@ -45,7 +54,7 @@ pub struct Placed {
 }
 
 pub enum Way {
-    /// The quads make its items.
+    /// Its items are made with the other numbers.
     List {
         len: usize,
     },
@@ -104,7 +113,7 @@ impl Plan {
         if u32::try_from(values_end).is_err() || run.each(fields).any(is_long) {
             return Ok(None);
         }
-        let (quads, placed, others, singles, counters) = Default::default();
+        let (numbers, placed, others, singles, counters) = Default::default();
         let mut plan = Self {
             cpu,
             fields: run.fields.clone(),
@@ -113,13 +122,13 @@ impl Plan {
             values_end,
             cells: values_end + LANES - 1,
             memory: (0, 0),
-            quads,
+            numbers,
             placed,
             others,
             singles,
             counters,
         };
-        let mut items = Vec::new();
+        let mut items = Numbers::default();
         for (index, field, offset, count) in run.each(fields) {
             let end = match field.form {
                 Form::Numbers(number) => offset + count * number.size(),
@@ -127,18 +136,18 @@ impl Plan {
             };
             plan.add(field, Other { index, bytes: offset..end, count }, annex, &mut items)?;
         }
-        plan.quads.try_reserve_exact(items.len())?;
-        plan.quads.append(&mut items);
+        items.quads.into_iter().try_for_each(|quad| push(&mut plan.numbers.quads, quad))?;
+        items.triples.into_iter().try_for_each(|read| push(&mut plan.numbers.triples, read))?;
         Ok(Some(plan))
     }
 
-    /// The quads of lists go to `items`.
+    /// The numbers of lists go to `items`.
     fn add(
         &mut self,
         field: &Field,
         whole: Other,
         annex: &mut Annex,
-        items: &mut Vec<Quad>,
+        items: &mut Numbers,
     ) -> Result<()> {
         let (value, bytes, count) = (field.first_value, whole.bytes.clone(), whole.count);
         if field.kind().is_some() {
@@ -152,14 +161,7 @@ impl Plan {
         let cells_for = |len: usize| (len + 1).div_ceil(size_of::<Cell>());
         let (way, lead, cell_count) = match field.form {
             Form::Numbers(number) if count <= MOST_LANES && quads::suits(number) => {
-                return add_numbers(
-                    &mut self.quads,
-                    &mut self.singles,
-                    value,
-                    number,
-                    whole,
-                    self.reach,
-                );
+                return self.add_numbers(None, value, number, whole);
             }
             Form::List(number) if (1..=MOST_LANES).contains(&count) && quads::suits(number) => {
                 (Way::List { len: count }, 0, count)
@@ -176,24 +178,30 @@ impl Plan {
         };
         let Some(cells) = annex.take(cell_count) else { return push(&mut self.others, whole) };
         if let Form::List(number) = field.form {
-            add_numbers(items, &mut self.singles, cells.start, number, whole, self.reach)?;
+            self.add_numbers(Some(items), cells.start, number, whole)?;
         }
         push(&mut self.placed, Placed { value, bytes, cells, lead, way })
     }
-}
 
-fn add_numbers(
-    quads: &mut Vec<Quad>,
-    singles: &mut Vec<Other>,
-    first_cell: usize,
-    mut number: Number,
-    whole: Other,
-    reach: usize,
-) -> Result<()> {
-    let mut offset = whole.bytes.start;
-    for cell in first_cell..first_cell + whole.count {
-        quads::add(quads, cell, number, offset, reach)?;
-        (offset, number) = (offset + number.span(1), number.next());
+    fn add_numbers(
+        &mut self,
+        items: Option<&mut Numbers>,
+        first_cell: usize,
+        mut number: Number,
+        whole: Other,
+    ) -> Result<()> {
+        let (numbers, mut offset) = (items.unwrap_or(&mut self.numbers), whole.bytes.start);
+        for value in first_cell..first_cell + whole.count {
+            match triples::suit(self.cpu) {
+                true => triples::add_read(&mut numbers.triples, Lone { value, offset, number })?,
+                false => quads::add(&mut numbers.quads, value, number, offset, self.reach)?,
+            }
+            (offset, number) = (offset + number.span(1), number.next());
+        }
+        if !number.is_integer() && number.width == 32 {
+            push(&mut self.singles, whole)
+        } else {
+            Ok(())
+        }
     }
-    if !number.is_integer() && number.width == 32 { push(singles, whole) } else { Ok(()) }
 }
