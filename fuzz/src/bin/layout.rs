@@ -1,4 +1,4 @@
-//! Any spec in either dialect, with any values and data: every way to pack agrees, every way to
+//! Any spec in any dialect, with any values and data: every way to pack agrees, every way to
 //! unpack agrees, and what was unpacked packs into the same values.
 
 #![no_main]
@@ -6,7 +6,7 @@
 use std::ptr::{null, null_mut};
 use weft_fuzz::*;
 
-type Input = (bool, Bytes, Bytes, Vec<Value>);
+type Input = (u8, Bytes, Bytes, Vec<Value>);
 target!(check, Input);
 
 unsafe fn unpacked(call: impl FnOnce(*mut weft_values) -> weft_status) -> Outcome<Vec<Value>> {
@@ -43,8 +43,24 @@ unsafe fn pack(layout: *const weft_layout, values: &[Value], case: &str) -> Outc
     })
 }
 
-unsafe fn check((is_tcl, spec, data, values): Input) {
-    let dialect = if is_tcl { WEFT_DIALECT_TCL } else { WEFT_DIALECT_GURA };
+/// Unpacks at a pointer, asking again after each chunk.
+unsafe fn arriving(layout: *const weft_layout, data: &Bytes, cuts: u32) -> Outcome<Vec<Value>> {
+    let binary = new_binary(b"");
+    let pointer = make(|out| weft_pointer_new(binary.0, 0, out)).unwrap();
+    let ask = || unpacked(|out| weft_pointer_unpack(pointer.0, layout, out));
+    for chunk in chunks(&data.0, cuts) {
+        match ask() {
+            Err(WEFT_NEED_MORE) => assert_eq!(weft_binary_append(binary.0, slice(&chunk)), WEFT_OK),
+            settled => return settled,
+        }
+    }
+    assert_eq!(weft_binary_freeze(binary.0), WEFT_OK);
+    ask()
+}
+
+unsafe fn check((choice, spec, data, values): Input) {
+    let dialect = u32::from(choice) % (WEFT_DIALECT_WIRE + 1);
+    let is_tcl = dialect == WEFT_DIALECT_TCL;
     let Ok(owned) = make(|out| weft_layout_new(slice(&spec), dialect, out)) else {
         return assert!(weft_last_error_offset() <= spec.0.len(), "{spec:?}: {}", last_error());
     };
@@ -66,6 +82,10 @@ unsafe fn check((is_tcl, spec, data, values): Input) {
     let streamed = unpacked(|out| weft_stream_unpack(stream.0, layout, out));
     assert!(streamed == whole || data.0.is_empty() || streamed == Err(WEFT_ERR_LIMIT), "{case}");
 
+    if dialect > WEFT_DIALECT_TCL {
+        assert_eq!(arriving(layout, &data, u32::from(choice) / 8 * 0x100), whole, "{case}");
+    }
+
     let Ok(values) = whole else { return };
     let Ok(packed) = pack(layout, &values, &case) else { return };
     // A `*` also takes the bytes that later fields pack.
@@ -73,11 +93,8 @@ unsafe fn check((is_tcl, spec, data, values): Input) {
         return;
     }
     // Moves overwrite, legacy codecs have two codes for a character, and `f` alters NaNs and infinities.
-    if !spec
-        .0
-        .iter()
-        .any(|letter| if is_tcl { b"X@frR".contains(letter) } else { b"{f".contains(letter) })
-    {
+    let altering: &[u8] = if is_tcl { b"X@frR" } else { b"{f" };
+    if !spec.0.iter().any(|letter| altering.contains(letter)) {
         let again = unpacked(|out| weft_layout_unpack(layout, slice(&packed), out, null_mut()));
         assert_eq!(again, Ok(values), "{case}");
     }
