@@ -138,9 +138,6 @@ struct Sample {
 // The usual shapes: about 16 bytes, 100 bytes and 256 KiB of English, Russian and Japanese.
 const std::vector<Sample> &samples();
 
-// About `size` bytes of whole lines of prose, in UTF-8. The same on every run.
-std::string prose(Language language, size_t size);
-
 bool add_group(const char *name, void (*run)());
 
 #define BENCH_JOIN(left, right) left##right
