@@ -70,9 +70,9 @@
 #include <stdio.h>
 
 // The version of this header. weft_version gives the running library's.
-#define WEFT_VERSION "1.0.0"
+#define WEFT_VERSION "1.1.0"
 #define WEFT_VERSION_MAJOR 1
-#define WEFT_VERSION_MINOR 0
+#define WEFT_VERSION_MINOR 1
 #define WEFT_VERSION_PATCH 0
 #define WEFT_VERSION_NUMBER (WEFT_VERSION_MAJOR * 1000000 + WEFT_VERSION_MINOR * 1000 + WEFT_VERSION_PATCH)
 
@@ -1037,8 +1037,8 @@ weft_status weft_match_named(const weft_match *match, weft_slice name, weft_slic
 // As weft_match_group, with the group's offsets in place of its text.
 weft_status weft_match_span(const weft_match *match, size_t index, weft_span *span);
 
-// Iterates over the matches in `subject`, which the items lie in and the iterator borrows. After
-// an empty match the search moves on one character; an empty match may follow one that is not.
+// Iterates over the matches in `subject`, which the iterator borrows and items lie in unless empty.
+// After an empty match the search moves on one character; an empty match may follow one that is not.
 // Under WEFT_REGEX_ANCHORED it ends at the first gap between matches, or after an empty one.
 weft_status weft_regex_find_all(const weft_regex *regex,
                                 weft_slice subject,

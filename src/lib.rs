@@ -5,7 +5,6 @@
 //! items: a Rust program that links C code using weft needs only `use weft as _;`.
 
 // A module imports only from the groups above its own.
-#[allow(dead_code, unused_macros, unused_imports)]
 mod simd;
 
 mod error;

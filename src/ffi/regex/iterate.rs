@@ -77,8 +77,8 @@ impl Items for Pieces {
     }
 }
 
-/// Iterates over the matches in `subject`, which the items lie in and the iterator borrows. After
-/// an empty match the search moves on one character; an empty match may follow one that is not.
+/// Iterates over the matches in `subject`, which the iterator borrows and items lie in unless empty.
+/// After an empty match the search moves on one character; an empty match may follow one that is not.
 /// Under WEFT_REGEX_ANCHORED it ends at the first gap between matches, or after an empty one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weft_regex_find_all(

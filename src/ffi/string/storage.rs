@@ -53,7 +53,6 @@ impl Handle for weft_string {
     }
 }
 
-#[allow(dead_code)]
 impl weft_string {
     /// Makes a string of what `write` appends, and fails if that is not UTF-8. If it is no more than
     /// `expected_len` bytes, this allocates once.
