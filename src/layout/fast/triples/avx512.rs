@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::{Block, MOST_BLOCKS, Read, WIDTH};
+use super::{Block, MOST_BLOCKS, WIDTH};
 use crate::value::Cell;
 use std::arch::x86_64::*;
 
@@ -18,55 +18,6 @@ unsafe fn vector<Word>(table: &[Word; 8]) -> __m512i {
     const { assert!(size_of::<Word>() == 8) };
     // SAFETY: the table has a vector's size.
     unsafe { _mm512_loadu_si512(table.as_ptr().cast()) }
-}
-
-/// Says whether every single-precision float came out right.
-///
-/// # Safety
-/// The processor has AVX-512, `data` has the run's reach, and `cells` has three from each that a number
-/// goes to.
-#[inline(always)]
-pub unsafe fn unpack<const HAS_SINGLES: bool>(
-    reads: &[Read],
-    data: &[u8],
-    cells: &mut [Cell],
-) -> bool {
-    let mut abnormal = 0;
-    for read in reads {
-        // SAFETY: the caller's contract.
-        unsafe {
-            let window =
-                _mm512_maskz_loadu_epi8(read.loaded, data.as_ptr().add(read.window).cast());
-            let gathered = _mm512_permutexvar_epi8(vector(&read.gather), window);
-            let unsigned = _mm512_and_si512(
-                _mm512_srlv_epi64(gathered, vector(&read.shifts)),
-                vector(&read.masks),
-            );
-            let mut words = _mm512_add_epi64(
-                _mm512_xor_si512(unsigned, vector(&read.signs)),
-                vector(&read.addends),
-            );
-            if HAS_SINGLES {
-                let magnitudes = _mm512_and_si512(words, _mm512_set1_epi64((1 << 60) - 1));
-                let nonzero = _mm512_mask_test_epi64_mask(read.singles, magnitudes, magnitudes);
-                let above_least = _mm512_sub_epi64(magnitudes, _mm512_set1_epi64(EXPONENT_ONE));
-                abnormal |= _mm512_mask_cmpge_epu64_mask(
-                    nonzero,
-                    above_least,
-                    _mm512_set1_epi64(254 * EXPONENT_ONE),
-                );
-                words = _mm512_mask_andnot_epi64(
-                    words,
-                    read.singles,
-                    _mm512_set1_epi64(7 << 60),
-                    words,
-                );
-                words = _mm512_mask_add_epi64(words, nonzero, words, _mm512_set1_epi64(BIAS));
-            }
-            _mm512_storeu_si512(cells.as_mut_ptr().add(read.first_value).cast(), words);
-        }
-    }
-    abnormal == 0
 }
 
 /// Writes nothing, and gives false, unless every number is good as it is.

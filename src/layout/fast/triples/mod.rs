@@ -1,4 +1,4 @@
-//! Tables for AVX-512, where one vector holds three values and another 64 packed bytes.
+//! Tables for packing with AVX-512, where one vector holds three values and another 64 packed bytes.
 
 #![allow(dead_code, reason = "only x86 has the kernels that read the tables")]
 
@@ -18,24 +18,6 @@ const WIDTH: usize = 64;
 /// The words in a value, and the values in a vector, which lacks the third's last word.
 const THREE: usize = 3;
 const MOST_BLOCKS: usize = 4;
-
-/// Makes three values in a row. Those that are no numbers of its own are written again later.
-#[derive(Default)]
-#[repr(C, align(64))]
-pub struct Read {
-    /// For each byte of the words, where it is in the window.
-    gather: [[u8; 8]; 8],
-    shifts: [u64; 8],
-    masks: [u64; 8],
-    /// Flipping the signs and adding these extends each sign, and supplies each kind.
-    signs: [u64; 8],
-    addends: [u64; 8],
-    window: usize,
-    /// A bit for each byte of the window that is read, and each word that is a single-precision float.
-    loaded: u64,
-    singles: u8,
-    first_value: usize,
-}
 
 /// Checks three values in a row, and adds their bytes to a block.
 #[derive(Default)]
@@ -70,32 +52,6 @@ pub fn suit(cpu: Cpu) -> bool {
 
 fn is_single(number: Number) -> bool {
     number.kind == Kind::Float && number.width == 32
-}
-
-/// Values come in rising order.
-pub fn add_read(reads: &mut Vec<Read>, Lone { value, offset, number }: Lone) -> Result<()> {
-    let packed = Items { offset, size: number.size(), order: number.order };
-    let fits = |read: &Read| {
-        value < read.first_value + THREE && offset + packed.size <= read.window + WIDTH
-    };
-    if !reads.last().is_some_and(fits) {
-        push(reads, Read { first_value: value, window: offset, ..Read::default() })?;
-    }
-    let Some(read) = reads.last_mut() else { return Ok(()) };
-    let word = THREE * (value - read.first_value) + 1;
-    // A single-precision float is put where its fraction lines up with a double's.
-    let (raised, shift, low_bit) =
-        if is_single(number) { (4, 3, 29) } else { (0, number.shift(), 0) };
-    for rank in 0..packed.size {
-        read.gather[word][raised + rank] = (packed.place(0, rank) - read.window) as u8;
-    }
-    let mask = u64::MAX >> number.spare_bits() << low_bit;
-    let sign = if is_single(number) || number.kind == Kind::Int { mask & !(mask >> 1) } else { 0 };
-    (read.shifts[word], read.masks[word], read.signs[word]) = (shift.into(), mask, sign);
-    (read.addends[word - 1], read.addends[word]) = (number.kind as u64, sign.wrapping_neg());
-    read.loaded = first_places(offset + packed.size - read.window);
-    read.singles |= u8::from(is_single(number)) << word;
-    Ok(())
 }
 
 /// Blocks for all `len` bytes, or none if those are too many or have bit fields.

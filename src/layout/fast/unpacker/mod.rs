@@ -20,7 +20,7 @@ use crate::simd::*;
 use crate::sink;
 use crate::value::{Cell, Collector, Kind};
 use fearless_simd::u8x16;
-use plan::{Annex, Numbers, Other, Placed, Way};
+use plan::{Annex, Other, Placed, Way};
 use quads::WINDOW;
 use std::mem::MaybeUninit;
 use std::slice;
@@ -112,7 +112,7 @@ impl Plan {
             return None;
         }
         let padded;
-        let data = if data.len() < WINDOW && (HAS_PLACED || width::<S>() < 64) {
+        let data = if data.len() < WINDOW {
             cold_path();
             padded = simd.load_block(data).to_array();
             &padded
@@ -122,8 +122,8 @@ impl Plan {
         // SAFETY: both sizes were just checked.
         let are_singles_right = unsafe {
             match self.singles.is_empty() {
-                true => self.numbers.run::<S, false>(simd, data, cells),
-                false => self.numbers.run::<S, true>(simd, data, cells),
+                true => quads::run::<S, false>(simd, &self.quads, data, cells),
+                false => quads::run::<S, true>(simd, &self.quads, data, cells),
             }
         };
         if HAS_PLACED {
@@ -132,27 +132,6 @@ impl Plan {
             }
         }
         Some(are_singles_right)
-    }
-}
-
-impl Numbers {
-    /// # Safety
-    /// That of `quads::run`, but that AVX-512 needs no whole window.
-    #[inline(always)]
-    unsafe fn run<S: Simd, const HAS_SINGLES: bool>(
-        &self,
-        simd: S,
-        data: &[u8],
-        cells: &mut [Cell],
-    ) -> bool {
-        x86_only! {
-            if width::<S>() == 64 {
-                // SAFETY: the caller's contract, and only AVX-512 is so wide.
-                return unsafe { super::triples::avx512::unpack::<HAS_SINGLES>(&self.triples, data, cells) };
-            }
-        }
-        // SAFETY: the caller's contract.
-        unsafe { quads::run::<S, HAS_SINGLES>(simd, &self.quads, data, cells) }
     }
 }
 

@@ -2,8 +2,7 @@
 
 use super::quads::{self, LANES, Quad, WINDOW};
 use crate::error::Result;
-use crate::layout::fast::run::{Lone, Run, push};
-use crate::layout::fast::triples::{self, Read};
+use crate::layout::fast::run::{Run, push};
 use crate::layout::field::{Field, Form};
 use crate::layout::number::Number;
 use crate::layout::pace::UNPOLLED;
@@ -25,7 +24,7 @@ pub struct Plan {
     pub(super) cells: usize,
     /// What its values take: so many whole values, and bytes.
     pub(super) memory: (usize, usize),
-    pub(super) numbers: Numbers,
+    pub(super) quads: Vec<Quad>,
     pub(super) placed: Vec<Placed>,
     /// Literals, and the fields that are left to the plain decoder.
     pub(super) others: Vec<Other>,
@@ -33,15 +32,7 @@ pub struct Plan {
     pub(super) singles: Vec<Other>,
     pub(super) counters: Vec<(usize, usize, Number)>,
 }
-holds!(Plan: numbers, placed, others, singles, counters);
-
-/// What makes the values of numbers: `triples` with AVX-512, and else `quads`.
-#[derive(Default)]
-pub struct Numbers {
-    pub quads: Vec<Quad>,
-    pub triples: Vec<Read>,
-}
-holds!(Numbers: quads, triples);
+holds!(Plan: quads, placed, others, singles, counters);
 
 /// A value whose contents lie in the annex.
 pub struct Placed {
@@ -113,7 +104,7 @@ impl Plan {
         if u32::try_from(values_end).is_err() || run.each(fields).any(is_long) {
             return Ok(None);
         }
-        let (numbers, placed, others, singles, counters) = Default::default();
+        let (quads, placed, others, singles, counters) = Default::default();
         let mut plan = Self {
             cpu,
             fields: run.fields.clone(),
@@ -122,13 +113,13 @@ impl Plan {
             values_end,
             cells: values_end + LANES - 1,
             memory: (0, 0),
-            numbers,
+            quads,
             placed,
             others,
             singles,
             counters,
         };
-        let mut items = Numbers::default();
+        let mut items = Vec::new();
         for (index, field, offset, count) in run.each(fields) {
             let end = match field.form {
                 Form::Numbers(number) => offset + count * number.size(),
@@ -136,8 +127,7 @@ impl Plan {
             };
             plan.add(field, Other { index, bytes: offset..end, count }, annex, &mut items)?;
         }
-        items.quads.into_iter().try_for_each(|quad| push(&mut plan.numbers.quads, quad))?;
-        items.triples.into_iter().try_for_each(|read| push(&mut plan.numbers.triples, read))?;
+        items.into_iter().try_for_each(|quad| push(&mut plan.quads, quad))?;
         Ok(Some(plan))
     }
 
@@ -147,7 +137,7 @@ impl Plan {
         field: &Field,
         whole: Other,
         annex: &mut Annex,
-        items: &mut Numbers,
+        items: &mut Vec<Quad>,
     ) -> Result<()> {
         let (value, bytes, count) = (field.first_value, whole.bytes.clone(), whole.count);
         if field.kind().is_some() {
@@ -185,17 +175,14 @@ impl Plan {
 
     fn add_numbers(
         &mut self,
-        items: Option<&mut Numbers>,
+        items: Option<&mut Vec<Quad>>,
         first_cell: usize,
         mut number: Number,
         whole: Other,
     ) -> Result<()> {
-        let (numbers, mut offset) = (items.unwrap_or(&mut self.numbers), whole.bytes.start);
+        let (added, mut offset) = (items.unwrap_or(&mut self.quads), whole.bytes.start);
         for value in first_cell..first_cell + whole.count {
-            match triples::suit(self.cpu) {
-                true => triples::add_read(&mut numbers.triples, Lone { value, offset, number })?,
-                false => quads::add(&mut numbers.quads, value, number, offset, self.reach)?,
-            }
+            quads::add(added, value, number, offset, self.reach)?;
             (offset, number) = (offset + number.span(1), number.next());
         }
         if !number.is_integer() && number.width == 32 {
