@@ -75,6 +75,13 @@ fn specifier(
         Some(b's') => return dialect.convert(&Spec::bare(b's'), &[], out),
         Some(b'u') => return dialect.convert(&Spec::bare(b'u'), &[], out),
         Some(b'c') => return dialect.convert(&Spec::bare(b'c'), &[], out),
+        Some(b'.') => {
+            if let [_, _, places @ b'0'..=b'9', b'f', ..] = text {
+                *len = 4;
+                let precision = Some(usize::from(places - b'0'));
+                return dialect.convert(&Spec { precision, ..Spec::bare(b'f') }, &[], out);
+            }
+        }
         _ => {}
     }
     let simple = Spec::parse_simple(text, len);
