@@ -48,8 +48,10 @@ static void text_is_bytes(void) {
 }
 
 static void numbered_arguments(void) {
+    static _Alignas(256) char aligned[8];
     PRINTS("[b 1.5 a   7 b]", "[%3$s %2$.1Lf %1$c %4$*5$lld %3$s]", 'a', 1.5L, "b", 7LL, 3);
     PRINTS("14 1", "%14$d %1$d", 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14);
+    PRINTS("text 0", "%1$s %1$hhx", (const char *)memcpy(aligned, "text", 5));
     FAILS(EINVAL, "mixed", "%d %1$d", 1);
     FAILS(EINVAL, "mixed", "%1$d %d", 1, 2);
     FAILS(EINVAL, "4097", "%4097$d", 1);

@@ -127,7 +127,10 @@ impl Survey<'_> {
             return Err(error!(Syntax, "argument {number} is past the last, {MOST_NUMBERED}"));
         }
         self.count = self.count.max(number);
-        if let Some(slot) = self.slots.get_mut(number - 1) {
+        // A string that is also shown as a number must keep all of its address.
+        if let Some(slot) = self.slots.get_mut(number - 1)
+            && !matches!(slot, Slot::Unread(Type::Pointer))
+        {
             *slot = Slot::Unread(taken);
         }
         Ok(())
