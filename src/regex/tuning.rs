@@ -63,14 +63,18 @@ impl Tuning {
         let work = self.work.load(Ordering::Relaxed).saturating_add(work);
         let is_time = work > Self::cost(program);
         self.work.store(if is_time { 0 } else { work }, Ordering::Relaxed);
-        // Without the memory for it, searches go on as they are.
-        if is_time
-            && let Err(cause) = self.tuned.get_or_try_init(|| boxed(Tuned::new(program, sample)?))
-            && cause.status() == Status::Stopped
-        {
-            return Err(cause);
-        }
-        Ok(is_time)
+        if is_time { self.tune(program, sample).map(|()| true) } else { Ok(false) }
+    }
+
+    /// Without the memory for it, searches go on as they are.
+    #[cold]
+    fn tune(&self, program: &Program, sample: &[u8]) -> Result<()> {
+        // Not a `Result`: the compiler would test its error before its tag, which alarms valgrind.
+        let mut failure = None;
+        _ = self.tuned.get_or_try_init(|| {
+            Tuned::new(program, sample).and_then(boxed).map_err(|cause| failure = Some(cause))
+        });
+        failure.filter(|cause| cause.status() == Status::Stopped).map_or(Ok(()), Err)
     }
 
     pub fn memory(&self) -> usize {
