@@ -76,7 +76,7 @@ class Docs(unittest.TestCase):
 
     def test_links_lead_to_a_file_and_a_heading(self):
         for page in PAGES:
-            prose = re.sub("`[^`]*`", "", FENCE.sub("", page.read_text("utf-8")))
+            prose = re.sub(r"(`+).*?\1", "", FENCE.sub("", page.read_text("utf-8")))
             for path, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", prose):
                 with self.subTest(f"{page.name}: {path}#{anchor}"):
                     target = page.parent / path if path else page

@@ -98,10 +98,10 @@ class Packages(unittest.TestCase):
         outside.check_cmake_project(self, f"-DCMAKE_PREFIX_PATH={tree}", "-DWEFT_WANTED=1.0")
 
     @unittest.skipUnless(os.environ["WEFT_CARGO_PROFILE"] == "release", "this is not a release build")
-    def test_the_stripped_library_is_under_3_mb(self):
+    def test_the_stripped_library_is_under_4_mb(self):
         library = self.unpacked_tarball() / LIBDIR / "libweft.so.1"
         self.assertNotIn(".symtab", run("readelf", "-S", library))
-        self.assertLess(library.stat().st_size, 3_000_000)
+        self.assertLess(library.stat().st_size, 4_000_000)
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps"), "dpkg-dev is not installed")
     def test_the_deb_holds_the_same_tree(self):

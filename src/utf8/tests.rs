@@ -28,7 +28,7 @@ fn check_validation(bytes: &[u8]) {
 
 #[test]
 fn validation_agrees_on_text_cut_or_damaged_anywhere() {
-    for text in [mixed(200), "a".repeat(400)] {
+    for text in [mixed(400), "a".repeat(400)] {
         for len in (0..200).chain([259, 260, 330, 400]) {
             let bytes = &text.as_bytes()[..len];
             at_each_alignment(bytes, check_validation);

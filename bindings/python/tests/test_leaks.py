@@ -101,21 +101,22 @@ BAD = [
 
 
 def leaks(call):
-    """What grew with the rounds. Caches fill at first, and so cannot do that in every one of several tries."""
+    """What moved one way with the rounds. Caches fill and are emptied, so cannot do that in every one of many tries."""
 
     def measure():
         gc.collect()
         return [sys.getallocatedblocks(), malloc_bytes() // 16, *map(sys.getrefcount, WATCHED)]
 
-    suspects = set(range(2 + len(WATCHED)))
-    for _ in range(6):
+    suspects = set(itertools.product(range(2 + len(WATCHED)), (1, -1)))
+    for _ in range(30):
         before = measure()
         for _ in range(ROUNDS):
             call()
-        suspects &= {index for index, (old, new) in enumerate(zip(before, measure())) if abs(new - old) >= ROUNDS // 2}
+        after = measure()
+        suspects = {(index, sign) for index, sign in suspects if sign * (after[index] - before[index]) >= ROUNDS // 2}
         if not suspects:
             break
-    return [["Python's heap", "malloc's heap", *WATCHED][index] for index in sorted(suspects)]
+    return [["Python's heap", "malloc's heap", *WATCHED][index] for index, _ in sorted(suspects)]
 
 
 @unittest.skipUnless(hasattr(LIBC, "mallinfo2"), "it needs glibc's mallinfo2")
