@@ -17,8 +17,8 @@ static void the_specifications_format_examples(void) {
     PACKS("S3", "\x00\x03\xff\xfd\x01\x02", LIST(3, -3, 258, 1));
     PACKS("i3", "\x03\x00\x00\x00\xfd\xff\xff\xff\x00\x00\x01\x00", LIST(3, -3, 65536, 1));
     PACKS("I3", "\x00\x00\x00\x03\xff\xff\xff\xfd\x00\x01\x00\x00", LIST(3, -3, 65536, 1));
-    PACKS("f2", "\xcd\xcc\xcc\x3f\x9a\x99\x59\x40", LIST(1.6, 3.4));
-    PACKS("d1", "\x9a\x99\x99\x99\x99\x99\xf9\x3f", LIST(1.6));
+    PACKS(IS_LITTLE_ENDIAN ? "f2" : "r2", "\xcd\xcc\xcc\x3f\x9a\x99\x59\x40", LIST(1.6, 3.4));
+    PACKS(IS_LITTLE_ENDIAN ? "d1" : "q1", "\x9a\x99\x99\x99\x99\x99\xf9\x3f", LIST(1.6));
     PACKS("a3xa3x2a3", "abc\0def\0\0ghi", "abc", "def", "ghi");
     PACKS("a3X*a3X2a3", "dghi", "abc", "def", "ghi");
     PACKS("a5@2a1@*a3@10a1", "abfdeghi\0\0j", "abcde", "f", "ghi", "j");
@@ -39,8 +39,8 @@ static void the_specifications_scan_examples(void) {
     UNPACKS("i2i*", "\x05\x00\x00\x00\x07\x00\x00\x00\xf0\xff\xff\xff", LIST(5, 7), LIST(-16));
     UNPACKS("I2I*", "\x00\x00\x00\x05\x00\x00\x00\x07\xff\xff\xff\xf0", LIST(5, 7), LIST(-16));
     // The specification prints these four bytes in the wrong order.
-    UNPACKS("f", "\xcd\xcc\xcc\x3f", 1.6000000238418579);
-    UNPACKS("d", "\x9a\x99\x99\x99\x99\x99\xf9\x3f", 1.6000000000000001);
+    UNPACKS(IS_LITTLE_ENDIAN ? "f" : "r", "\xcd\xcc\xcc\x3f", 1.6000000238418579);
+    UNPACKS(IS_LITTLE_ENDIAN ? "d" : "q", "\x9a\x99\x99\x99\x99\x99\xf9\x3f", 1.6000000000000001);
     UNPACKS("x2H*", "\x01\x02\x03\x04", "0304");
     UNPACKS("c2XH*", "\x01\x02\x03\x04", LIST(1, 2), "020304");
     UNPACKS("c2@1H*", "\x01\x02\x03\x04", LIST(1, 2), "020304");

@@ -126,7 +126,7 @@ static void random_records_between_guard_pages(void) {
             end += sprintf(end, "%zux%c", gap, big ? '>' : '<');
             end += is_number ? sprintf(end, "%c", "-bH-f---Q"[size]) : sprintf(end, "{binary}%zus", size);
             while (gap-- > 0) place[packed_size++] = SIZE_MAX;
-            for (size_t j = 0; j < size; j++) place[packed_size++] = members[i].offset + (big ? size - 1 - j : j);
+            for (size_t j = 0; j < size; j++) place[packed_size++] = members[i].offset + (is_number && big == IS_LITTLE_ENDIAN ? size - 1 - j : j);
         }
         weft_record *record;
         CHECK_OK(bind_record(spec, members, count, struct_size, &record));

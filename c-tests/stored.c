@@ -27,17 +27,26 @@ static void show(weft_binary *out, const weft_value *values, size_t count) {
     }
 }
 
-static void unpacks_and_packs_again(uint32_t dialect, const char *spec, weft_slice bytes, weft_slice meaning, bool is_for_this_machine) {
+static void note_letters(uint32_t dialect, const char *spec) {
     weft_layout *layout;
-    weft_values *values;
-    weft_binary *binary;
     weft_field field;
     CHECK_OK(weft_layout_new(weft_text(spec), dialect, &layout));
     for (size_t i = 0; weft_layout_field(layout, i, &field) == WEFT_OK; i++) letters_seen[dialect][(uint8_t)field.letter] = true;
-    if (!is_for_this_machine) {
-        weft_layout_free(layout);
-        return;
-    }
+    weft_layout_free(layout);
+}
+
+// The fixtures' native order is little-endian, which another machine has to name.
+static void name_the_native_order(uint32_t dialect, char *spec) {
+    if (dialect > WEFT_DIALECT_TCL) return;
+    const char *native = dialect == WEFT_DIALECT_TCL ? "tnmfd" : "=@", *little = dialect == WEFT_DIALECT_TCL ? "siwrq" : "<<";
+    for (char *at = spec; (at = strpbrk(at, native)); at++) *at = little[strchr(native, *at) - native];
+}
+
+static void unpacks_and_packs_again(uint32_t dialect, const char *spec, weft_slice bytes, weft_slice meaning) {
+    weft_layout *layout;
+    weft_values *values;
+    weft_binary *binary;
+    CHECK_OK(weft_layout_new(weft_text(spec), dialect, &layout));
     CHECK_OK(weft_values_new(&values));
     CHECK_OK(weft_layout_unpack(layout, bytes, values, NULL));
     CHECK_OK(weft_binary_new(LITERAL(""), &binary));
@@ -50,7 +59,7 @@ static void unpacks_and_packs_again(uint32_t dialect, const char *spec, weft_sli
 }
 
 static void check_line(char *line) {
-    const char *kind = strtok(line, "\t"), *name = strtok(NULL, "\t"), *hex = strtok(NULL, "\t");
+    char *kind = strtok(line, "\t"), *name = strtok(NULL, "\t"), *hex = strtok(NULL, "\t");
     weft_slice meaning = weft_text(strtok(NULL, "\n"));
     weft_binary *stored, *decoded;
     weft_string *text;
@@ -65,8 +74,10 @@ static void check_line(char *line) {
     } else {
         uint32_t dialect = 0;
         while (dialect < WEFT_DIALECT_WIRE && strncmp(kind, dialects[dialect], strlen(dialects[dialect])) != 0) dialect++;
-        bool is_lp64 = sizeof(long) == 8 && *(const char *)&(const short){1};
-        unpacks_and_packs_again(dialect, name, bytes, meaning, is_lp64 || !strstr(kind, "-lp64"));
+        note_letters(dialect, name);
+        if (!IS_LITTLE_ENDIAN) name_the_native_order(dialect, name);
+        bool is_lp64 = sizeof(long) == 8 && IS_LITTLE_ENDIAN;
+        if (is_lp64 || !strstr(kind, "-lp64")) unpacks_and_packs_again(dialect, name, bytes, meaning);
     }
     weft_binary_free(stored);
 }

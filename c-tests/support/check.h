@@ -19,6 +19,7 @@ static inline char *stpcpy(char *to, const char *from) { return strcpy(to, from)
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 // A slice of a string literal, NULs included. LITERAL_INIT is its form for static tables.
+#define IS_LITTLE_ENDIAN (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 #define LITERAL(text) weft_bytes("" text, sizeof(text) - 1)
 #define LITERAL_INIT(text) {"" text, sizeof(text) - 1}
 
