@@ -29,8 +29,9 @@ static void random_specifier(char *format, const char *length, char letter) {
 
 static void integers(void) {
     for (size_t round = rounds(200000); round > 0; round--) {
-        static const char *const lengths[] = {"ll", "l", "j", "z", "h", "hh"};
-        const char *length = lengths[random_below(COUNT(lengths))];
+        // The last two have 64 bits in weft, and in glibc only where a long does.
+        static const char *const lengths[] = {"ll", "j", "h", "hh", "l", "z"};
+        const char *length = lengths[random_below(COUNT(lengths) - (sizeof(long) < 8 ? 2 : 0))];
         char format[40], letter = "diuoxXbB"[random_below(8)];
         uint64_t bits = random_bits() >> random_below(64);
         int64_t number = (int64_t)(random_below(2) ? bits : 0 - bits);

@@ -1,5 +1,8 @@
 // Stored data stays readable: the bytes in fixtures/ still mean what they did.
 
+// Without this, readdir fails on 32 bits where a file system's offsets are larger.
+#define _FILE_OFFSET_BITS 64
+
 #include "check.h"
 
 #include <dirent.h>
