@@ -23,9 +23,13 @@ pub fn or_default<T: Default>(body: impl FnOnce() -> Result<T>) -> T {
 
 #[inline(always)]
 fn contain<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
-    super::hook::silently(|| {
-        panic::catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| Err(internal(payload)))
-    })
+    super::hook::silently(
+        #[inline(always)]
+        || {
+            panic::catch_unwind(AssertUnwindSafe(body))
+                .unwrap_or_else(|payload| Err(internal(payload)))
+        },
+    )
 }
 
 #[cold]

@@ -51,11 +51,12 @@ impl Record {
     ) -> Result<usize> {
         // An empty Rust slice may dangle, and members will point into this one.
         let data = if data.is_empty() { &b"\0"[..0] } else { data };
-        let read = |reader: &Reader| reader.read(data, ending == Ending::Open, target);
-        match self.reader.as_ref().and_then(read) {
-            Some(used) => Ok(used),
-            None => self.unpack_fields(layout, data, ending, target),
+        if let Some(reader) = &self.reader
+            && let Some(used) = reader.read(data, ending == Ending::Open, target)
+        {
+            return Ok(used);
         }
+        self.unpack_fields(layout, data, ending, target)
     }
 
     #[inline(never)]
