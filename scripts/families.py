@@ -101,6 +101,7 @@ def chart(results: Results) -> str:
         parts += [spread(x, x + 14, x + 28, 42, colour), label(x + 34, 42, escape(name))]
     for power in range(round(math.log2(LOWEST)), round(math.log2(HIGHEST)) + 1):
         x, ratio = place(2**power), f"{2**power}×" if power >= 0 else f"1/{2**-power}"
+        ratio = f"≥{ratio}" if 2**power == HIGHEST else ratio
         parts += [line(x, TOP, x, bottom, "#ddd" if power else "#666"), label(x, bottom + 14, ratio, "middle")]
     for index, runs in enumerate(rows):
         first, y = runs[0], TOP + ROW * index + ROW / 2
