@@ -85,9 +85,11 @@ static void needles_are_found_at_every_place(void) {
         weft_regex *regex;
         size_t needle_len = strlen(cases[i][1]);
         CHECK_OK(weft_regex_new(weft_text(cases[i][0]), 0, &regex));
-        for (size_t len = needle_len; len < 150; len += getenv("WEFT_TEST_BRIEF") ? 7 : 1) {
+        // From 1024 bytes on, the widest vectors are used.
+        for (size_t len = needle_len; len < 1160; len += getenv("WEFT_TEST_BRIEF") ? 7 : 1) {
+            if (len >= 150 && len < 1024) len = 1024;
             char *subject = len % 2 ? memory.start : memory.end - len;
-            for (size_t at = 0; at + needle_len <= len; at++) {
+            for (size_t at = 0; at + needle_len <= len; at += at + 300 < len ? 149 : 1) {
                 weft_span span;
                 memset(subject, '-', len);
                 if (at == 0) CHECK_STATUS(weft_regex_find(regex, weft_bytes(subject, len), 0, 0, &span, 1), WEFT_NONE);
@@ -108,7 +110,9 @@ static void runs_of_a_script_end_where_they_should(void) {
         for (size_t round = 30 + rounds(1500); round > 0; round--) {
             char text[4 * MOST_PIECES], *end = text;
             for (size_t left = random_below(MOST_PIECES); left > 0; left--) {
-                end = stpcpy(end, random_below(8) ? ONE_OF("б", "п", "р", "ю", "1") : ONE_OF("а", "я", "Ж", "҂", "é", " ", "日", "\xd0", "\xb1"));
+                const char *usual = round % 2 ? ONE_OF("б", "п", "р", "ю", "1") : ONE_OF("日", "の", "ａ", "ḁ");
+                const char *bad = ONE_OF("\xd0", "\xb1", "\xe6\x97", "\xe0\x90\xb1", "\xed\xa0\x80");
+                end = stpcpy(end, random_below(8) ? usual : ONE_OF("а", "я", "Ж", "҂", "é", " ", "日", "。", "Ａ", bad, bad));
             }
             weft_slice subject = weft_bytes(memcpy(memory.end - (end - text), text, (size_t)(end - text)), (size_t)(end - text));
             weft_regex *new = compile(patterns[i], 0);
@@ -147,7 +151,7 @@ static void a_tree_of_words_keeps_their_order(void) {
 }
 
 int main(void) {
-    memory = map_guarded(16 * MOST_PIECES);
+    memory = map_guarded(32 * MOST_PIECES);
     every_way_gives_the_same_match();
     needles_are_found_at_every_place();
     runs_of_a_script_end_where_they_should();

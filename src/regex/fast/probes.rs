@@ -6,6 +6,7 @@ use crate::regex::program::ByteSet;
 use crate::simd::*;
 
 const MOST_PROBES: usize = 4;
+const LEAST_FOR_WIDEST: usize = 1024;
 /// Costs are for each `ALWAYS` bytes, in tenths of a nanosecond or so.
 const COST_OF_A_MASK: u64 = ALWAYS / 10;
 const COST_OF_A_LOOKUP: u64 = ALWAYS / 5;
@@ -178,6 +179,9 @@ impl Finder {
     ) -> Option<usize> {
         let this = self;
         let found = match subject.len() {
+            len if len.saturating_sub(from) >= LEAST_FOR_WIDEST => {
+                vectorize!(self.cpu, [avx512, avx2, sse4], simd(this, subject, from) => this.scan::<_, COUNT, KIND>(simd, subject, from))
+            }
             32.. => {
                 vectorize!(self.cpu, [avx2, sse4], simd(this, subject, from) => this.scan::<_, COUNT, KIND>(simd, subject, from))
             }
@@ -247,7 +251,12 @@ impl Finder {
             let low = hits::<S, COUNT, KIND>(simd, &tests, window);
             let high = hits::<S, COUNT, KIND>(simd, &tests, &window[width..]);
             if low | high != 0 {
-                first_needle!(low | high << width, from);
+                if width < 64 {
+                    first_needle!(low | high << (width % 64), from);
+                } else {
+                    first_needle!(low, from);
+                    first_needle!(high, from + width);
+                }
             }
             from += 2 * width;
         }
@@ -257,7 +266,7 @@ impl Finder {
                 first_needle!(hits::<S, COUNT, KIND>(simd, &tests, &subject[from..]), from);
             } else {
                 let places = last_hits::<S, COUNT, KIND>(simd, &tests, subject, from);
-                first_needle!(places & !(u64::MAX << left), from);
+                first_needle!(places & first_places(left), from);
             }
             from += width;
         }
@@ -310,7 +319,7 @@ fn last_hits<S: Simd, const COUNT: usize, const KIND: u8>(
         let place = (from + one.0).min(last);
         let zeros = simd.places_of(test::<S, KIND>(one, simd.load(&subject[place..])), 0);
         let failed = if KIND != BY_LOOKUP { zeros ^ u64::MAX >> (64 - width) } else { zeros };
-        failures |= failed >> (from + one.0 - place);
+        failures |= failed.unbounded_shr((from + one.0 - place) as u32);
     }
     !failures & u64::MAX >> (64 - width)
 }

@@ -54,6 +54,23 @@ impl Members {
         }
     }
 
+    /// How many characters of three bytes start `text` and are known to be in `table`, up to `most`.
+    #[inline(always)]
+    pub fn count_triples(table: &Table, mut text: &[u8], most: usize) -> usize {
+        let mut count = 0;
+        while let Some(&bytes) = text.first_chunk().filter(|_| count < most) {
+            let word = u32::from_be_bytes(bytes) >> 8;
+            let code = word >> 4 & 0xf000 | word >> 2 & 0xfc0 | word & 0x3f;
+            let bits = table[code as usize / 32].load(Ordering::Relaxed);
+            let is_valid = word & 0xf0_c0_c0 == 0xe0_80_80 && code >= 0x800;
+            if !is_valid || bits == 0 || (bits ^ FLIPPED) >> (code % 32) & 1 == 0 {
+                break;
+            }
+            (text, count) = (&text[3..], count + 1);
+        }
+        count
+    }
+
     /// A bit for each of the 128 characters from `first` on, once the class keeps its answers.
     #[inline(always)]
     pub fn block(&self, class: ClassId, first: u32) -> Option<[u8; 16]> {

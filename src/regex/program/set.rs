@@ -169,7 +169,10 @@ impl Set {
                 if subject.get(at).is_some_and(|byte| !byte.is_ascii()) =>
             {
                 let table = classes.table(class);
-                self.take_while(subject, at, most, |one| classes.contains(class, table, one.into()))
+                let known = table.map_or(0, |it| Members::count_triples(it, &subject[at..], most));
+                let has = |one: char| classes.contains(class, table, one.into());
+                let (end, more) = self.take_while(subject, at + 3 * known, most - known, has);
+                (end, known + more)
             }
             _ => self.take_while(subject, at, most, |one| self.has_wide(classes, one)),
         }
