@@ -131,6 +131,7 @@ struct Sample {
     // Such as "16 B of Russian".
     std::string name;
     Language language;
+    // Its size in the usual set.
     size_t size;
     std::vector<std::string> texts;
 };

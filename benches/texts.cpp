@@ -20,10 +20,12 @@ std::string real_file(std::string name, size_t size) {
     return text.substr(0, text.find('\n', size - 1) + 1);
 }
 
-std::string real_text(Language language, size_t size) {
+static std::string chosen_set() {
     const char *set = getenv("TEXTS");
-    return real_file(std::string(set && *set ? set : "faq") + "/" + name_of(language), size);
+    return set && *set ? set : "faq";
 }
+
+std::string real_text(Language language, size_t size) { return real_file(chosen_set() + "/" + name_of(language), size); }
 
 namespace {
 
@@ -48,11 +50,14 @@ std::vector<std::string> pieces(const std::string &text, size_t size, size_t cou
 const std::vector<Sample> &samples() {
     static std::vector<Sample> all;
     if (!all.empty()) return all;
+    // The other set shows what was not tuned on, so it has other lengths too.
+    bool is_usual = chosen_set() == "faq";
+    size_t least = is_usual ? 16 : 40, middle = is_usual ? 100 : 400, kibibytes = is_usual ? 256 : 16;
     for (Language language : {Language::english, Language::russian, Language::japanese}) {
         std::string text = real_text(language, 256 << 10), of = std::string(" of ") + name_of(language);
-        all.push_back({"16 B" + of, language, 16, pieces(text, 16, 4000)});
-        all.push_back({"100 B" + of, language, 100, pieces(text, 100, 2000)});
-        all.push_back({"256 KiB" + of, language, 256 << 10, {text}});
+        all.push_back({std::to_string(least) + " B" + of, language, 16, pieces(text, least, 4000)});
+        all.push_back({std::to_string(middle) + " B" + of, language, 100, pieces(text, middle, 2000)});
+        all.push_back({std::to_string(kibibytes) + " KiB" + of, language, 256 << 10, {real_text(language, kibibytes << 10)}});
     }
     return all;
 }
