@@ -54,7 +54,7 @@ inline std::vector<Request> requests() {
 // Calls `print(buffer, capacity, arguments...)`, which returns a length, with what `spread` makes of each item.
 template <class Item, class Spread, class Print> auto printing(const std::vector<Item> &items, Spread spread, Print print) {
     return [&items, spread, print](auto &results) {
-        char buffer[400];
+        char buffer[1024];
         for (const Item &item : items) {
             auto len = std::apply([&](auto... arguments) { return print(buffer, sizeof buffer, arguments...); }, spread(item));
             results.bytes(buffer, size_t(len));
