@@ -76,3 +76,8 @@ list(TRANSFORM link_options PREPEND -Clink-arg=)
 if(CMAKE_CROSSCOMPILING AND NOT MSVC)
   list(APPEND link_options -Clinker=${CMAKE_C_COMPILER})
 endif()
+
+if(APPLE AND NOT CMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG)
+  # Older CMakes set this only after asking a real Mac for its version.
+  set(CMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG -Wl,-rpath,)
+endif()
