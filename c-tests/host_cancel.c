@@ -20,16 +20,22 @@ static void *cancelled_thread(void *work) {
     return NULL;
 }
 
+// No CHECK here, as its count would race with the new thread's.
+static void start(pthread_t *thread, void *(*body)(void *), void *argument) {
+    if (pthread_create(thread, NULL, body, argument) != 0) abort();
+}
+
 static void check_goes_after_returning(pthread_t thread) {
     void *result;
-    CHECK(pthread_join(thread, &result) == 0 && result == PTHREAD_CANCELED && has_returned);
+    bool has_joined = pthread_join(thread, &result) == 0;
+    CHECK(has_joined && result == PTHREAD_CANCELED && has_returned);
     has_returned = false;
 }
 
 // With the request pending from the start, any cancellation point in `work` would act on it.
 static void run_cancelled(void (*work)(void)) {
     pthread_t thread;
-    CHECK(pthread_create(&thread, NULL, cancelled_thread, &work) == 0);
+    start(&thread, cancelled_thread, &work);
     check_goes_after_returning(thread);
 }
 
@@ -105,7 +111,7 @@ static void cancel_a_waiting_thread(void) {
     weft_stream *stream;
     pthread_t thread;
     CHECK_OK(weft_stream_from_file(file, "utf-8", 0, &stream));
-    CHECK(pthread_create(&thread, NULL, wait_for_a_line, stream) == 0);
+    start(&thread, wait_for_a_line, stream);
     sem_wait(&has_started);
     usleep(10000);
     pthread_cancel(thread);
